@@ -1,0 +1,51 @@
+/** What the commands share. */
+import { InvalidArgumentError } from 'commander'
+import type { Progress } from '../../src-shared/api/method'
+import type { FileContent } from '../../src-shared/api/report'
+import { inlineRunner } from '../jobs/runner'
+import { createService, type Service } from '../service'
+import { saveFile } from '../service/project-file'
+
+/** `workers` left out is one for each core; 0 computes on this thread, which starts sooner and needs less memory. */
+export async function withService<T>(workers: number | undefined, use: (service: Service) => Promise<T>): Promise<T> {
+  const runner = workers === 0 ? inlineRunner() : (await import('../jobs/pool')).workerPool({ workers })
+  try {
+    return await use(createService({ runner, host: { fetch } }))
+  } finally {
+    await runner.close()
+  }
+}
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text)
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`)
+  }
+}
+
+/** Text from a project must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ')
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`)
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2))
+}
+
+/** Prints to standard error, at most once a second. */
+export function progressPrinter(): (progress: Progress) => void {
+  let last = performance.now()
+  return ({ fraction, message = '' }) => {
+    if (performance.now() - last < 1000) return
+    last = performance.now()
+    console.error(`${String(Math.round(fraction * 100)).padStart(3)}% ${message}`)
+  }
+}
+
+export function saveContent(path: string, { base64 }: FileContent): Promise<void> {
+  return saveFile(path, Buffer.from(base64, 'base64'))
+}

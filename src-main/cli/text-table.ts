@@ -1,0 +1,18 @@
+import { formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
+import { printable } from './shell'
+
+export function printTable(table: ReportTable): void {
+  const { title, note, columns, rows, rowFormats } = table
+  const lines = [
+    columns.map(headerText),
+    ...rows.map((row, r) => row.map((cell, c) => formatCell(cell, rowFormats?.[r] ?? columns[c].format, 'en-US'))),
+  ]
+  const widths = columns.map((_, c) => Math.max(...lines.map((line) => line[c]?.length ?? 0)))
+  const aligned = lines.map((line) =>
+    line
+      .map((text, c) => (columns[c].format === 'text' ? text.padEnd(widths[c]) : text.padStart(widths[c])))
+      .join('  ')
+      .trimEnd(),
+  )
+  console.log(printable(['', title, ...aligned, ...(note ? [note] : [])].join('\n')))
+}

@@ -1,0 +1,120 @@
+/** The parts of a simulation, and the state that they share. Hours and days count from the start of operation. */
+import type { FlowName } from '../../../src-shared/flows'
+import type { Efficiencies } from '../../../src-shared/plant'
+import type { RevenueReport } from '../../../src-shared/results/revenue'
+import { ENERGY_TOTALS, MONEY_TOTALS, type TotalName } from '../../../src-shared/results/simulation'
+import type { SiteReport } from '../../../src-shared/results/site'
+import type { Project } from '../../../src-shared/schema/project'
+import type { Install } from '../../../src-shared/schema/storage'
+import type { Calendar } from '../calendar/calendar'
+import type { PvOutput } from '../pv/output'
+
+/** What holds for every design. */
+export interface Plant {
+  project: Project
+  calendar: Calendar
+  efficiencies: Efficiencies
+  solar: PvOutput | null
+  /** For each hour, after degradation, at a PV scale of 1. */
+  pvKw: Float64Array
+  /** Its sum in each year. */
+  pvKwhByYear: Float64Array
+}
+
+/** All installs together, for each day. */
+export interface Fleet {
+  usableKwh: Float64Array
+  nameplateKwh: Float64Array
+  roundTrip: Float64Array
+}
+
+/** Fills the fleet as the installs age. */
+export interface AgeingModel {
+  /** The months simulated between calls of `afterSpan`: a divisor of 12. */
+  monthsPerSpan: number
+  /** Fills the fleet for the first span, and at least provisionally as far beyond as a dispatch looks ahead. */
+  begin: (run: Run) => void
+  /** Learns from the span that was just settled, and fills the next in the same way. */
+  afterSpan: (run: Run, fromMonth: number, toMonth: number) => void
+  /** After a run, for each install: its usable energy on the first day of each month, and on the last of the life. */
+  usableByInstall: (run: Run) => number[][]
+  warnings: (run: Run) => string[]
+}
+
+/**
+ * Writes `run.cellsKw` for every hour of the days from `fromDay` up to `toDay`, starting from `run.storedKwh`.
+ * The flows must be possible with the true auxiliary loads: see `limits.ts`.
+ */
+export type Dispatch = (run: Run, fromDay: number, toDay: number) => void
+
+/** How a plant is run and paid: for the grid, or behind a meter. */
+export interface Operation {
+  /** Per kWh that the plant puts out or takes in, for each hour, in the money of its year. */
+  sellPrice: Float64Array
+  buyPrice: Float64Array
+  /**
+   * For each hour, the most that the plant puts out; PV is curtailed to keep to it. A dispatch may set it lower:
+   * to 0 where selling loses money, or below 0 to prefer that much import to PV.
+   */
+  ceilingKw: Float64Array
+  importLimitKw: Float64Array
+  dispatch: Dispatch
+  /** Completes a settled year's totals, `netRevenue` among them, and its flows if they are recorded. */
+  closeYear: (run: Run, year: number) => void
+  /** Given a run that recorded its flows. */
+  report: (run: Run) => { revenue: RevenueReport | null; site: SiteReport | null; warnings: string[] }
+  estimate: boolean
+}
+
+export type Totals = Record<TotalName, Float64Array>
+export type Flows = Record<FlowName, Float64Array>
+
+/** One simulation. Its arrays are made once and used again by the next, so copy what must last. */
+export interface Run {
+  readonly plant: Plant
+  readonly operation: Operation
+  readonly ageing: AgeingModel
+  plan: readonly Install[]
+  pvScale: number
+  powerKw: number
+  readonly fleet: Fleet
+  /** In the cells, at the end of the last hour settled. */
+  storedKwh: number
+  /** For each hour: into the cells, or out of them if negative. */
+  readonly cellsKw: Float64Array
+  /** For each settled hour: what the plant puts out, or takes in if negative. */
+  readonly netKw: Float64Array
+  /** By year. */
+  readonly totals: Totals
+  /** By hour; null unless they are recorded. */
+  flows: Flows | null
+}
+
+export const TOTAL_NAMES: readonly TotalName[] = [...ENERGY_TOTALS, ...MONEY_TOTALS]
+
+export function arraysFor<K extends string>(names: readonly K[], length: number): Record<K, Float64Array> {
+  return Object.fromEntries(names.map((name) => [name, new Float64Array(length)])) as Record<K, Float64Array>
+}
+
+export function createRun(plant: Plant, operation: Operation, ageing: AgeingModel): Run {
+  const { days, hours, years } = plant.calendar
+  return {
+    plant,
+    operation,
+    ageing,
+    plan: [],
+    pvScale: 1,
+    powerKw: 0,
+    fleet: arraysFor(['usableKwh', 'nameplateKwh', 'roundTrip'], days),
+    storedKwh: 0,
+    cellsKw: new Float64Array(hours),
+    netKw: new Float64Array(hours),
+    totals: arraysFor(TOTAL_NAMES, years),
+    flows: null,
+  }
+}
+
+export function recordedFlows({ flows }: Run): Flows {
+  if (!flows) throw new Error('This run did not record its flows.')
+  return flows
+}

@@ -1,0 +1,48 @@
+import { formatEnergy } from '../../../src-shared/format'
+import { valueAt } from '../../../src-shared/paths'
+import { atYear } from '../../../src-shared/plant'
+import { listInputs } from '../../../src-shared/schema/describe'
+import { sumOf } from '../sums'
+import type { Run } from './run'
+
+function importWarnings({ plant }: Run): string[] {
+  return listInputs(plant.project).flatMap(({ spec, value }) => {
+    const warnings = spec.type === 'data' ? (valueAt(value, 'origin.warnings') as string[] | undefined) : undefined
+    return (warnings ?? []).map((warning) => `${spec.label}: ${warning}`)
+  })
+}
+
+function unservedWarnings({ totals, plant }: Run): string[] {
+  const unservedKwh = sumOf(totals.unservedKwh)
+  // Behind a meter this is part of an outage, and reported with it.
+  if (unservedKwh < 1 || plant.project.load) return []
+  return [
+    `The import limit is too low for the plant's own consumption: ${formatEnergy(unservedKwh, 'en-US')} over its life is neither served nor paid for. Raise the import limit.`,
+  ]
+}
+
+function guaranteeWarnings({ totals, plant }: Run): string[] {
+  const { storage, site } = plant.project
+  if (!storage?.guarantee) return []
+  const required = [storage.guarantee.usableKwh].flat()
+  const { years } = storage.guarantee
+  const year = totals.usableKwhMin.findIndex(
+    (usableKwh, i) => i < years && usableKwh < atYear(required, i) * (1 - 1e-9),
+  )
+  if (year < 0) return []
+  const [has, needs] = [totals.usableKwhMin[year], atYear(required, year)].map((kwh) => formatEnergy(kwh, 'en-US'))
+  return [
+    `The plan breaks the capacity guarantee in ${site.startYear + year}: usable energy falls to ${has}, and ${needs} is guaranteed.`,
+  ]
+}
+
+function idleBatteryWarnings({ plan, totals }: Run): string[] {
+  if (plan.length === 0 || sumOf(totals.batteryDrawKwh) > 0) return []
+  return [
+    'The battery is never used. Check its power, the grid limits, the prices, and whether it may charge from the grid.',
+  ]
+}
+
+export function plantWarnings(run: Run): string[] {
+  return [importWarnings, unservedWarnings, guaranteeWarnings, idleBatteryWarnings].flatMap((find) => find(run))
+}

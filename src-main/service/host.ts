@@ -1,0 +1,7 @@
+/** What a shell lends to the service. */
+export interface Host {
+  /** On the desktop this is Electron's, so that company proxies work. */
+  fetch: typeof fetch
+  /** Replaces the address of the PVGIS service. */
+  pvgisUrl?: string
+}

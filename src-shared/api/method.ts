@@ -1,0 +1,34 @@
+import { z } from 'zod'
+import { parseProject } from '../schema/parse'
+import type { Project } from '../schema/project'
+
+export interface Progress {
+  /** 0 to 1. */
+  fraction: number
+  message?: string
+}
+
+/** A call of the API. Inputs, results and progress are plain JSON, so that every transport carries them alike. */
+export interface Method<In = unknown, Out = unknown, P = unknown> {
+  input: z.ZodType<In>
+  /** Never set: it only carries the types. */
+  types?: { output: Out; progress: P }
+}
+
+/** `method(input).returns<Result>()` */
+export function method<In>(input: z.ZodType<In>): { returns: <Out, P = Progress>() => Method<In, Out, P> } {
+  return { returns: () => ({ input }) }
+}
+
+/** A whole project. A fault in it is thrown as an `InputError` with its own message. */
+export const projectInput: z.ZodType<Project> = z.unknown().transform(parseProject)
+
+export interface CallOptions<P = Progress> {
+  onProgress?: (progress: P) => void
+  /** A cancelled call rejects with `CancelledError`, or resolves with its best so far where it says so. */
+  signal?: AbortSignal
+}
+
+export type InputOf<M> = M extends Method<infer In> ? In : never
+export type OutputOf<M> = M extends Method<unknown, infer Out> ? Out : never
+export type ProgressOf<M> = M extends Method<unknown, unknown, infer P> ? P : never

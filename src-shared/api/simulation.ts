@@ -1,0 +1,27 @@
+import { z } from 'zod'
+import { FLOW_NAMES, type FlowName } from '../flows'
+import type { SimulationResult } from '../results/simulation'
+import { method, projectInput } from './method'
+
+const flow = z.enum(FLOW_NAMES)
+const index = z.int().min(0)
+
+/** `quick` allows an estimate where the full run is too slow for live figures; the result says if it is one. */
+const run = z.strictObject({ project: projectInput, quick: z.boolean().optional() })
+
+export interface FlowWindow {
+  /** The start of each hour in the site's standard time, in ISO 8601. */
+  time: string[]
+  flows: Record<FlowName, number[]>
+  usableKwh: number[]
+}
+
+export const simulationMethods = {
+  simulate: method(run).returns<SimulationResult>(),
+  /** Every flow, hour by hour, for days counted from the start of operation. */
+  flowWindow: method(run.extend({ firstDay: index, days: z.int().min(1).max(31) })).returns<FlowWindow>(),
+  /** Means by month and then hour of standard time, over years counted from 0, both ends included. */
+  monthHourMeans: method(run.extend({ flow, firstYear: index, lastYear: index })).returns<number[][]>(),
+  /** For each month of the life: the flow's sum, or the mean of a level. */
+  monthlyFlow: method(run.extend({ flow })).returns<number[]>(),
+}

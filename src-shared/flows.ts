@@ -1,0 +1,49 @@
+/** The hourly quantities that a simulation records. Powers are means over the hour, and so also its kWh. */
+export interface FlowInfo {
+  label: string
+  unit: string
+  help: string
+  /** `level`: a state or a price, which cannot be summed. `site`: exists only behind a meter. */
+  role: 'energy' | 'loss' | 'level' | 'site'
+}
+
+function power(role: FlowInfo['role'], label: string, help: string): FlowInfo {
+  return { label, unit: 'kW', help, role }
+}
+
+export const FLOWS = {
+  pvKw: power('energy', 'PV output', 'At its own terminals, before curtailment. Negative at night.'),
+  exportKw: power('energy', 'Export', 'To the grid, at the connection.'),
+  importKw: power('energy', 'Import', 'From the grid, at the connection.'),
+  curtailedKw: power('loss', 'Curtailed', 'PV output that was not used.'),
+  chargeKw: power('energy', 'Charge', 'Into the cells.'),
+  drawKw: power('energy', 'Discharge', 'Out of the cells.'),
+  storedKwh: { label: 'Stored energy', unit: 'kWh', help: 'At the end of the hour.', role: 'level' },
+  price: { label: 'Selling price', unit: '{currency}/kWh', help: 'In the money of its year.', role: 'level' },
+  buyPrice: { label: 'Buying price', unit: '{currency}/kWh', help: 'In the money of its year.', role: 'level' },
+  pvExportKw: power('energy', 'PV delivered', "PV's direct share of what the plant delivers."),
+  batteryExportKw: power('energy', 'Battery delivered', "The battery's share of what the plant delivers."),
+  pvToBatteryKw: power('energy', 'PV to battery', 'For charging and auxiliary load, at the PV terminals.'),
+  gridToBatteryKw: power('energy', 'Grid to battery', 'For charging and auxiliary load, at the connection.'),
+  auxKw: power('loss', 'Auxiliary load', "The battery's cooling and controls."),
+  pvLossKw: power('loss', 'PV conversion loss', 'Between the PV terminals and the connection.'),
+  chargeLossKw: power('loss', 'Charging loss', 'In converters and transformers, on the way to the cells.'),
+  roundTripLossKw: power('loss', 'Round-trip loss', 'In the cells.'),
+  dischargeLossKw: power('loss', 'Discharging loss', 'In converters and transformers, on the way from the cells.'),
+  fadeLossKw: power(
+    'loss',
+    'Lost with capacity',
+    'Stored energy that a fading or retired install could no longer hold.',
+  ),
+  unservedKw: power('energy', 'Own use not served', "The plant's own consumption beyond the import limit."),
+  loadKw: power('site', 'Site load', 'What the site would consume.'),
+  unmetKw: power('site', 'Unmet load', 'Load that neither the grid nor the plant could serve.'),
+} as const satisfies Record<string, FlowInfo>
+
+export type FlowName = keyof typeof FLOWS
+export const FLOW_NAMES = Object.keys(FLOWS) as FlowName[]
+
+/** The flows that a project has. */
+export function flowNamesFor({ load }: { load: object | null }): FlowName[] {
+  return FLOW_NAMES.filter((name) => load !== null || FLOWS[name].role !== 'site')
+}

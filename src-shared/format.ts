@@ -1,0 +1,56 @@
+/** Numbers for people. `locale` left out is the user's own. */
+export const NO_VALUE = '–'
+export const MONTH_NAMES = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec']
+
+type Value = number | null | undefined
+
+function shown(value: Value, options: Intl.NumberFormatOptions, locale?: string): string {
+  if (value === null || value === undefined) return NO_VALUE
+  const text = value.toLocaleString(locale, options)
+  // A value that rounds to nothing has no sign.
+  return /[1-9]/.test(text) ? text : text.replace(/[-−]/, '')
+}
+
+export function formatNumber(value: Value, decimals = 0, locale?: string): string {
+  return shown(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals }, locale)
+}
+
+export function formatSignificant(value: Value, digits = 4, locale?: string): string {
+  return shown(value, { maximumSignificantDigits: digits }, locale)
+}
+
+export function formatPercent(fraction: Value, decimals = 2, locale?: string): string {
+  return shown(fraction, { style: 'percent', minimumFractionDigits: decimals, maximumFractionDigits: decimals }, locale)
+}
+
+function scaled(value: Value, suffixes: string[], locale?: string): string {
+  if (value === null || value === undefined) return NO_VALUE
+  const step = Math.max(0, Math.min(suffixes.length - 1, Math.floor(Math.log10(Math.abs(value)) / 3)))
+  return formatSignificant(value / 1000 ** step, 4, locale) + suffixes[step]
+}
+
+/** `24.76M USD` */
+export function formatMoney(value: Value, currency: string, locale?: string): string {
+  return scaled(
+    value,
+    ['', 'k', 'M', 'bn'].map((suffix) => `${suffix} ${currency}`.trimEnd()),
+    locale,
+  )
+}
+
+export function formatEnergy(kwh: Value, locale?: string): string {
+  return scaled(kwh, [' kWh', ' MWh', ' GWh', ' TWh'], locale)
+}
+
+export function formatPower(kw: Value, locale?: string): string {
+  return scaled(kw, [' kW', ' MW', ' GW'], locale)
+}
+
+export function formatPrice(perKwh: Value, currency: string, locale?: string): string {
+  return perKwh === null || perKwh === undefined ? NO_VALUE : `${formatSignificant(perKwh, 4, locale)} ${currency}/kWh`
+}
+
+/** A month of the plan as a date: `Jan 2035`. */
+export function formatMonth(startYear: number, month: number): string {
+  return `${MONTH_NAMES[month % 12]} ${startYear + Math.floor(month / 12)}`
+}

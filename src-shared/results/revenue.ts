@@ -1,0 +1,3 @@
+export interface RevenueReport {
+  capturedPrice: number | null
+}

@@ -1,0 +1,82 @@
+import type { FlowName } from '../flows'
+import type { Install } from '../schema/storage'
+import type { FinanceReport, Metrics } from './finance'
+import type { RevenueReport } from './revenue'
+import type { SiteReport } from './site'
+import type { SolarReport } from './solar'
+
+export const ENERGY_TOTALS = [
+  'pvKwh',
+  'exportKwh',
+  'importKwh',
+  /** What the plant puts out: the export, or behind a meter the export and the load it serves. */
+  'deliveredKwh',
+  'batteryExportKwh',
+  'batteryDrawKwh',
+  'curtailedKwh',
+  /** Into the cells, by source. */
+  'pvStoredKwh',
+  'gridStoredKwh',
+  'unservedKwh',
+  'unmetKwh',
+  'usableKwhMin',
+] as const
+
+/** In the money of each year. */
+export const MONEY_TOTALS = [
+  /** The sum of the revenue streams, each with its sign. */
+  'netRevenue',
+  'sales',
+  'purchases',
+  /** Grid energy bought for charging, and what the PV that was stored would have earned. */
+  'chargingCost',
+  'ppaSales',
+  'firmSales',
+  'capacityPayments',
+  'shortfallCost',
+  'billWithout',
+  'billWith',
+  /** The cost of unmet load that the plant avoids. It is not cash. */
+  'outageSavings',
+] as const
+
+export type TotalName = (typeof ENERGY_TOTALS)[number] | (typeof MONEY_TOTALS)[number]
+
+export type YearResult = Record<TotalName, number> & {
+  /** The calendar year. */
+  year: number
+  /** Opex and what is bought in the year; the first holds construction. */
+  cost: number
+}
+
+export interface InstallReport extends Install {
+  nameplateKwh: number
+  /** On the first day of each month of the life, and last on its final day. */
+  usableKwh: number[]
+}
+
+export interface SimulationResult {
+  plan: Install[]
+  pvScale: number
+  /** The size as built, with the scale and "auto" worked out. */
+  pvPeakKw: number
+  batteryPowerKw: number
+  metrics: Metrics
+  years: YearResult[]
+  /** By period, before tax and debt. */
+  cashFlow: number[]
+  installs: InstallReport[]
+  /** By year: the sum of each flow, or the mean of a level. */
+  flowsByYear: Record<FlowName, number[]>
+  /** The first year's, by month. */
+  monthlyPvKwh: number[]
+  /** The first year's mean selling price, by month and then hour of the local clock. */
+  priceMap: number[][]
+  finance: FinanceReport
+  solar: SolarReport | null
+  revenue: RevenueReport | null
+  site: SiteReport | null
+  /** True when a short cut stood in for the full dispatch. */
+  estimate: boolean
+  warnings: string[]
+}

@@ -1,0 +1,3 @@
+export interface SiteReport {
+  selfSufficiency: number
+}

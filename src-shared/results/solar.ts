@@ -1,0 +1,3 @@
+export interface SolarReport {
+  specificYieldKwhPerKw: number
+}

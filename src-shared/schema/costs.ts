@@ -1,0 +1,101 @@
+import { group, type Input, list, number, optional, percent } from './field'
+
+function cost(label: string, help: string, unit: string, amount: number): Input<number> {
+  return number({ label, help, unit, min: 0, max: 1e15, default: amount })
+}
+
+/** Defaults: PV from NREL's ATB 2024, battery and converter from NREL/TP-6A40-93281. */
+export const costs = group(
+  { label: 'Costs', help: 'All in first-year money.' },
+  {
+    land: group(
+      { label: 'Land', help: 'Does not change with the PV scale.' },
+      {
+        area: number({
+          label: 'Land area',
+          help: 'In any unit: hectares, acres or dunams.',
+          unit: 'units',
+          min: 0,
+          max: 1e9,
+          default: 0,
+        }),
+        capexPerUnit: cost('Land capex', 'To buy or prepare one unit of area.', '{currency}/unit', 0),
+        opexPerUnit: cost('Land opex', 'Yearly rent and upkeep.', '{currency}/unit/yr', 0),
+      },
+    ),
+    pv: group(
+      { label: 'PV', help: 'By peak power.' },
+      {
+        capexPerKw: cost(
+          'PV capex',
+          'Modules, inverters, mounts and their installation.',
+          '{equipmentCurrency}/kWp',
+          1239,
+        ),
+        opexPerKw: cost('PV opex', 'Yearly operation and maintenance.', '{equipmentCurrency}/kWp/yr', 17),
+      },
+    ),
+    battery: group(
+      { label: 'Battery', help: 'By nameplate energy.' },
+      {
+        capexPerKwh: cost('Battery capex', 'Installed, if bought in the first year.', '{equipmentCurrency}/kWh', 241),
+        opexPerKwh: cost(
+          'Battery opex',
+          'Yearly, from the month of each install. Leave augmentation out.',
+          '{equipmentCurrency}/kWh/yr',
+          5,
+        ),
+        priceDecline: percent({
+          label: 'Yearly price decline',
+          help: 'Of battery blocks, before inflation.',
+          min: -0.5,
+          max: 0.5,
+          default: 0.03,
+        }),
+        capexByYear: optional(
+          list(
+            {
+              label: 'Battery capex by year',
+              help: 'Replaces the capex and its decline; the last value holds from then on.',
+              unit: '{equipmentCurrency}/kWh',
+              min: 1,
+              max: 50,
+            },
+            number({
+              label: 'Battery capex',
+              help: 'In first-year money.',
+              unit: '{equipmentCurrency}/kWh',
+              min: 0,
+              max: 1e15,
+            }),
+          ),
+        ),
+        visitCost: cost(
+          'Cost of a site visit',
+          'Crane, crew and commissioning, for each install after month 0.',
+          '{equipmentCurrency}',
+          0,
+        ),
+      },
+    ),
+    pcs: group(
+      { label: 'Converter (PCS)', help: 'By battery power.' },
+      {
+        capexPerKw: cost(
+          'Converter capex',
+          "The battery's converter and its connection.",
+          '{equipmentCurrency}/kW',
+          372,
+        ),
+        opexPerKw: cost('Converter opex', 'Yearly operation and maintenance.', '{equipmentCurrency}/kW/yr', 7),
+      },
+    ),
+    fixed: group(
+      { label: 'Fixed', help: 'Does not change with size.' },
+      {
+        capex: cost('Fixed capex', 'Development, permits and the grid connection.', '{currency}', 0),
+        opex: cost('Fixed opex', 'Yearly administration.', '{currency}/yr', 0),
+      },
+    ),
+  },
+)

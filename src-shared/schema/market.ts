@@ -1,0 +1,108 @@
+import { checked, choice, group, integer, list, number, optional, percent, text, type ValueOf, variant } from './field'
+
+export const WEEKDAYS = { sun: 'Sun', mon: 'Mon', tue: 'Tue', wed: 'Wed', thu: 'Thu', fri: 'Fri', sat: 'Sat' }
+
+const price = { unit: '{currency}/kWh', min: -1e6, max: 1e6 }
+
+/** The hours that something applies in. Each part left out means all. */
+export const timeWindow = {
+  months: optional(
+    list(
+      { label: 'Months', help: '1 is January.', min: 1, max: 12 },
+      integer({ label: 'Month', help: '1 is January.', min: 1, max: 12 }),
+    ),
+  ),
+  days: optional(
+    list(
+      { label: 'Days', help: 'Days of the week.', min: 1, max: 7 },
+      choice({ label: 'Day', help: 'A day of the week.', options: WEEKDAYS }),
+    ),
+  ),
+  hours: optional(
+    checked(
+      list(
+        { label: 'Hours', help: '[17, 22] is from 17:00 up to 22:00; [22, 6] runs through the night.', min: 2, max: 2 },
+        integer({ label: 'Hour', help: 'On the local clock.', min: 0, max: 24 }),
+      ),
+      ([from, to]) => (from === to ? 'The start and the end are the same. Use 0 to 24 for the whole day.' : undefined),
+    ),
+  ),
+}
+
+export const period = group(
+  { label: 'Period', help: 'A time with its own price.' },
+  {
+    name: text({ label: 'Name', help: 'For the report.', default: '' }),
+    ...timeWindow,
+    factor: number({
+      label: 'Factor',
+      help: 'Multiplies the base price.',
+      unit: '×',
+      min: -1000,
+      max: 1000,
+      default: 1,
+    }),
+  },
+)
+export type Period = ValueOf<typeof period>
+
+const terms = {
+  priceFactor: percent({
+    label: 'Price level',
+    help: 'Scales every price, for a high or a low case.',
+    max: 100,
+    default: 1,
+  }),
+  buyFactor: number({
+    label: 'Buying factor',
+    help: 'Imports cost the price times this, plus the adder.',
+    unit: '×',
+    min: 0,
+    max: 100,
+    default: 1,
+  }),
+  buyAdder: number({ ...price, label: 'Buying adder', help: 'Grid fees and levies on each kWh imported.', default: 0 }),
+}
+
+const timeOfUse = variant(
+  'time-of-use',
+  { label: 'Time of use', help: 'A base price, with a factor for each period.' },
+  {
+    basePrice: number({
+      ...price,
+      label: 'Base price',
+      help: 'In first-year money. Holds where no period does.',
+      default: 0.09,
+    }),
+    periods: list(
+      { label: 'Periods', help: 'The first that matches an hour sets its price.', max: 300, default: [] },
+      period,
+    ),
+    ...terms,
+  },
+)
+
+const table = variant(
+  'table',
+  { label: 'Month by hour', help: 'A price for each hour of the day in each month.' },
+  {
+    prices: list(
+      {
+        label: 'Price table',
+        help: 'Twelve months of 24 clock hours, in first-year money.',
+        unit: price.unit,
+        min: 12,
+        max: 12,
+        default: Array.from({ length: 12 }, () => Array(24).fill(0.09)),
+      },
+      list(
+        { label: 'Month', help: 'From 0:00 to 23:00.', min: 24, max: 24 },
+        number({ ...price, label: 'Price', help: 'For one hour.' }),
+      ),
+    ),
+    ...terms,
+  },
+)
+
+/** The first is the default. */
+export const gridMarkets = [timeOfUse, table] as const

@@ -1,0 +1,53 @@
+import type { Issue } from '../errors'
+import { contractRules, contracts } from './contracts'
+import { costs } from './costs'
+import { dispatchRules, gridDispatches } from './dispatch'
+import { group, integer, nullable, optional, text, type ValueOf, variants } from './field'
+import { finance, financeRules } from './finance'
+import { load, loadRules, retailMarket, siteDispatches } from './load'
+import { gridMarkets } from './market'
+import { optimizer, optimizerRules } from './optimizer'
+import { pv, pvRules } from './pv'
+import { grid, losses, site } from './site'
+import { storage, storageRules } from './storage'
+import { study } from './study'
+
+export const FORMAT = 1
+
+export const projectSchema = group(
+  { label: 'Project', help: 'A plant, how it is run and what it costs.' },
+  {
+    format: integer({ label: 'Format', help: 'The version of the file format.', min: 1, max: FORMAT }),
+    name: text({ label: 'Project name', help: 'Heads the results and the report.', default: 'Untitled project' }),
+    notes: text({ label: 'Notes', help: 'Anything a reader of the report should know.', default: '', maxLength: 5000 }),
+    site,
+    grid,
+    load: optional(load),
+    pv: nullable(pv),
+    storage: nullable(storage),
+    losses,
+    dispatch: variants({ label: 'Dispatch', help: 'How the battery decides when to charge and discharge.' }, [
+      ...gridDispatches,
+      ...siteDispatches,
+    ]),
+    market: variants({ label: 'Prices', help: 'What energy sells and buys for.' }, [...gridMarkets, retailMarket]),
+    contracts,
+    costs,
+    finance,
+    optimizer,
+    study,
+  },
+)
+
+export type Project = ValueOf<typeof projectSchema>
+
+/** Faults that no single input shows. */
+export const projectRules: ((project: Project) => Issue[])[] = [
+  pvRules,
+  storageRules,
+  loadRules,
+  dispatchRules,
+  contractRules,
+  financeRules,
+  optimizerRules,
+]

@@ -1,0 +1,79 @@
+import { isTimeZone } from '../time-zones'
+import { checked, group, type Input, integer, number, optional, percent, text, type ValueOf } from './field'
+
+export const MAX_YEARS = 50
+
+export const site = group(
+  { label: 'Site', help: 'Where and when the plant runs.' },
+  {
+    place: text({ label: 'Place', help: 'The name of the location, for the report.', default: '' }),
+    latitude: optional(number({ label: 'Latitude', help: 'North is positive.', unit: '°', min: -90, max: 90 })),
+    longitude: optional(number({ label: 'Longitude', help: 'East is positive.', unit: '°', min: -180, max: 180 })),
+    timeZone: checked(
+      text({
+        label: 'Time zone',
+        help: 'Tariffs and schedules follow its clock, with daylight saving.',
+        default: 'America/Phoenix',
+      }),
+      (zone) =>
+        isTimeZone(zone) ? undefined : `"${zone}" is not a known time zone. Use an IANA name such as Europe/Rome.`,
+    ),
+    startYear: integer({
+      label: 'First year of operation',
+      help: 'The plant starts on 1 January.',
+      min: 1990,
+      max: 2100,
+      default: 2027,
+    }),
+    years: integer({
+      label: 'Life',
+      help: 'Every hour of these years is simulated.',
+      unit: 'years',
+      min: 1,
+      max: MAX_YEARS,
+      default: 25,
+    }),
+  },
+)
+export type Site = ValueOf<typeof site>
+
+export const grid = group(
+  { label: 'Grid', help: 'The limits of the connection.' },
+  {
+    exportKw: number({
+      label: 'Export limit',
+      help: 'The most that may flow to the grid.',
+      unit: 'kW',
+      min: 0,
+      max: 1e8,
+      default: 5000,
+    }),
+    importKw: number({
+      label: 'Import limit',
+      help: 'The most that may be drawn from the grid.',
+      unit: 'kW',
+      min: 0,
+      max: 1e8,
+      default: 5000,
+    }),
+  },
+)
+
+function loss(label: string, help: string, fraction: number): Input<number> {
+  return percent({ label, help, max: 0.5, default: fraction })
+}
+
+export const losses = group(
+  { label: 'Losses', help: 'The share of the energy that each device loses.' },
+  {
+    pvTransformer: loss('PV transformer loss', 'Between the inverters and the AC bus. AC coupling only.', 0.01),
+    batteryTransformer: loss(
+      'Battery transformer loss',
+      'Between the converter and the AC bus. AC coupling only.',
+      0.01,
+    ),
+    gridTransformer: loss('Grid transformer loss', 'Between the AC bus and the connection.', 0.01),
+    pcs: loss('Converter (PCS) loss', 'Each way between DC and AC.', 0.015),
+    dcDc: loss('DC/DC converter loss', 'Each way between the DC bus and the cells. DC coupling only.', 0.015),
+  },
+)

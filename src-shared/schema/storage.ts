@@ -1,0 +1,137 @@
+import type { Issue } from '../errors'
+import { ageing } from './ageing'
+import { choice, either, flag, group, integer, list, number, optional, percent, type ValueOf } from './field'
+import { guarantee } from './optimizer'
+import type { Project } from './project'
+import { MAX_YEARS } from './site'
+
+/** OptiBESS's default table for lithium cells. */
+const ROUND_TRIP = [
+  0.95, 0.95, 0.948, 0.948, 0.948, 0.945, 0.945, 0.945, 0.945, 0.943, 0.943, 0.943, 0.943, 0.94, 0.94, 0.94, 0.937,
+  0.937, 0.937, 0.937, 0.935, 0.935, 0.935, 0.935, 0.935, 0.935, 0.933,
+]
+
+export const install = group(
+  { label: 'Install', help: 'Blocks added on one date. They age from then.' },
+  {
+    month: integer({
+      label: 'Month',
+      help: 'Counted from the start of operation, which is month 0.',
+      min: 0,
+      max: MAX_YEARS * 12 - 1,
+    }),
+    blocks: integer({ label: 'Blocks', help: 'The number of blocks added.', min: 0, max: 1e6 }),
+  },
+)
+export type Install = ValueOf<typeof install>
+
+const sizing = group(
+  { label: 'Size by hours', help: 'Derives the installs from the export limit.' },
+  {
+    hours: number({
+      label: 'Duration',
+      help: 'How long the new battery can fill the export limit.',
+      unit: 'h',
+      min: 0,
+      max: 100,
+      default: 4,
+    }),
+    augment: flag({
+      label: 'Top up after 8 and 16 years',
+      help: 'Adds blocks that make up for the fade so far.',
+      default: true,
+    }),
+  },
+)
+
+const powerInfo = {
+  label: 'Battery power',
+  help: 'Limits the flow into and out of the cells. "auto" fills the export limit.',
+  unit: 'kW',
+}
+const byAge = {
+  help: 'By whole years of age; the last value holds from then on.',
+  unit: '%',
+  min: 1,
+  max: MAX_YEARS + 1,
+}
+
+export const storage = group(
+  { label: 'Storage', help: 'The battery. `null` makes a plain PV plant.' },
+  {
+    coupling: choice({
+      label: 'Coupling',
+      help: 'With DC coupling, PV and battery share one converter.',
+      options: { ac: 'AC', dc: 'DC' },
+      default: 'ac',
+    }),
+    blockKwh: number({
+      label: 'Block size',
+      help: 'The nameplate energy of one block.',
+      unit: 'kWh',
+      min: 0.1,
+      max: 1e6,
+      default: 372.736,
+    }),
+    powerKw: either(
+      { ...powerInfo, default: 'auto', isFirst: (value) => value === 'auto' },
+      choice({ ...powerInfo, unit: undefined, options: { auto: 'Automatic' } }),
+      number({ ...powerInfo, min: 0, max: 1e8 }),
+    ),
+    plan: either(
+      {
+        label: 'Plan',
+        help: 'A list of installs, or a size in hours.',
+        default: { hours: 4, augment: true },
+        isFirst: Array.isArray,
+      },
+      list({ label: 'Installs', help: 'When blocks are added, and how many.', max: 100 }, install),
+      sizing,
+    ),
+    ageing,
+    fadeFactor: percent({
+      label: 'Fade adjustment',
+      help: 'Scales all loss of health: 120% fades a fifth faster.',
+      max: 5,
+      default: 1,
+    }),
+    retireAtHealth: percent({
+      label: 'Retire at health',
+      help: 'An install is switched off once its health is below this.',
+      max: 0.99,
+      default: 0,
+    }),
+    depthOfDischarge: list(
+      { ...byAge, label: 'Depth of discharge', default: [0.9] },
+      percent({ label: 'Depth of discharge', help: 'The share of the capacity that may be used.', min: 0.01 }),
+    ),
+    roundTrip: list(
+      { ...byAge, label: 'Round-trip efficiency', default: ROUND_TRIP },
+      percent({ label: 'Round-trip efficiency', help: 'Of the cells alone.', min: 0.1 }),
+    ),
+    auxIdle: percent({
+      label: 'Auxiliary load, idle',
+      help: 'Share of nameplate used in each idle hour.',
+      max: 0.1,
+      default: 0.002,
+    }),
+    auxActive: percent({
+      label: 'Auxiliary load, active',
+      help: 'Share of nameplate used in each hour of charging or discharging.',
+      max: 0.1,
+      default: 0.004,
+    }),
+    guarantee: optional(guarantee),
+  },
+)
+export type Storage = ValueOf<typeof storage>
+
+export function storageRules({ pv, storage, site }: Project): Issue[] {
+  if (!storage) return pv ? [] : [{ path: ['storage'], message: 'A project needs solar, storage or both.' }]
+  if (!Array.isArray(storage.plan)) return []
+  const lastMonth = site.years * 12 - 1
+  const message = `The plant's last month is ${lastMonth}. Move or remove this install, or lengthen the life.`
+  return storage.plan.flatMap(({ month }, i) =>
+    month > lastMonth ? [{ path: ['storage', 'plan', i, 'month'], message }] : [],
+  )
+}

@@ -1,0 +1,3 @@
+import { group } from './field'
+
+export const study = group({ label: 'Risk', help: 'Sensitivities, uncertainty and scenarios.' }, {})

@@ -1,0 +1,32 @@
+import { expect } from 'vitest'
+import { inlineRunner } from '../../src-main/jobs/runner'
+import { createService } from '../../src-main/service'
+import { parseProject } from '../../src-shared/schema/parse'
+
+export const projectWith = (fields) => parseProject({ format: 1, ...fields })
+
+/** The service on the test's own thread, without a network. */
+export const testService = (host = {}) =>
+  createService({
+    runner: inlineRunner(),
+    host: { fetch: () => Promise.reject(new Error('No network in tests.')), ...host },
+  })
+
+/** A typical year of hourly values from `valueAt(hourOfDay, dayOfYear)`. */
+export const hourlyYear = (valueAt) => ({
+  values: Array.from({ length: 8760 }, (_, hour) => valueAt(hour % 24, Math.floor(hour / 24))),
+})
+
+/** A PV plant with half a sine wave of output from 06:00 to 18:00, and `nightKw` otherwise. */
+export function sinePv(peakKw, nightKw = 0) {
+  const series = hourlyYear((hour) =>
+    hour > 6 && hour < 18 ? peakKw * Math.sin(((hour - 6) * Math.PI) / 12) : nightKw,
+  )
+  return { peakKw, source: { kind: 'profile', series } }
+}
+
+export function expectWithin(actual, expected, relative, what = 'value') {
+  expect(Math.abs(actual - expected), `${what}: ${actual} against ${expected}`).toBeLessThanOrEqual(
+    relative * Math.abs(expected),
+  )
+}
