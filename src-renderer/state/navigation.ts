@@ -1,0 +1,20 @@
+import { create } from 'zustand'
+
+export type StepId = 'site' | 'load' | 'solar' | 'storage' | 'operation' | 'revenue' | 'costs' | 'finance' | 'review'
+export type ResultId =
+  | 'overview'
+  | 'energy'
+  | 'solar-results'
+  | 'storage-results'
+  | 'revenue-results'
+  | 'bill'
+  | 'cash-flow'
+  | 'optimizer'
+  | 'risk'
+export type PageId = StepId | ResultId
+
+export const useNavigation = create<{ page: PageId }>(() => ({ page: 'site' }))
+
+export function goTo(page: PageId): void {
+  useNavigation.setState({ page })
+}

@@ -1,0 +1,162 @@
+/** The open project, its faults and its undo history. Every edit goes through here. */
+import { temporal } from 'zundo'
+import { create, useStore } from 'zustand'
+import type { Issue, Path } from '../../src-shared/errors'
+import { toPath, valueAt, withValueAt } from '../../src-shared/paths'
+import { inputAt } from '../../src-shared/schema/describe'
+import { checkProject } from '../../src-shared/schema/parse'
+import type { Project } from '../../src-shared/schema/project'
+import { goTo, type PageId } from './navigation'
+
+/** Typed text that its field cannot take. It stays in the field, and out of the project, until it is corrected. */
+export interface Rejected extends Issue {
+  text: string
+}
+
+/** What undo restores. */
+interface Edits {
+  /** As edited: it may break a rule between inputs, or lack an import. `null` shows the first screen. */
+  project: Project | null
+  /** The latest project that had no issue. It is `project` itself while `issues` is empty. */
+  valid: Project | null
+  rejected: Rejected[]
+  issues: Issue[]
+}
+
+export interface ProjectState extends Edits {
+  /** The project as it was opened or last saved; `null` when it is nowhere on disk. */
+  saved: Project | null
+  /** Counts the projects opened, so that nothing of one is shown with the next. */
+  opened: number
+}
+
+const NOTHING: Edits = { project: null, valid: null, rejected: [], issues: [] }
+const UNDO_STEPS = 200
+/** Keystrokes in one field that are no further apart than this are one step of undo. */
+const TYPING_PAUSE_MS = 1500
+
+export const useProjectStore = create<ProjectState>()(
+  temporal((): ProjectState => ({ ...NOTHING, saved: null, opened: 0 }), {
+    limit: UNDO_STEPS,
+    partialize: ({ project, valid, rejected, issues }): Edits => ({ project, valid, rejected, issues }),
+    equality: (a, b) => a.project === b.project && a.rejected === b.rejected,
+  }),
+)
+
+const history = useProjectStore.temporal
+let lastTyped: { key: string; at: number } | null = null
+
+export function isWithin(path: Path, outer: Path): boolean {
+  return outer.every((key, i) => key === path[i])
+}
+
+function commit(project: Project, rejected: Rejected[], typedAt?: Path): void {
+  const typed = typedAt ? { key: typedAt.join('.'), at: Date.now() } : null
+  const continues = typed && lastTyped?.key === typed.key && typed.at - lastTyped.at < TYPING_PAUSE_MS
+  lastTyped = typed
+  // A switch of variant can take away the field that held rejected text.
+  const kept = rejected.filter(({ path }) => inputAt(project, path) && valueAt(project, path.slice(0, -1)) !== null)
+  const issues = [...kept, ...checkProject(project).issues]
+  if (continues) history.getState().pause()
+  useProjectStore.setState(({ valid }) => ({ project, rejected: kept, issues, valid: issues.length ? valid : project }))
+  history.getState().resume()
+}
+
+function openProject(): Project {
+  const { project } = useProjectStore.getState()
+  if (!project) throw new Error('No project is open.')
+  return project
+}
+
+function rejectedOutside(path: Path): Rejected[] {
+  return useProjectStore.getState().rejected.filter((entry) => !isWithin(entry.path, path))
+}
+
+/** Sets one input. Defaults are filled in, so `{ kind: 'table' }` will do for a variant. */
+export function setValue(path: string | Path, value: unknown, options: { typing?: boolean } = {}): void {
+  const keys = toPath(path)
+  const project = openProject()
+  const rejected = rejectedOutside(keys)
+  const parsed = inputAt(project, keys)?.safeParse(value)
+  const filled = parsed?.success ? parsed.data : value
+  const same = Object.is(filled, valueAt(project, keys))
+  if (same && rejected.length === useProjectStore.getState().rejected.length) return
+  commit(same ? project : withValueAt(project, keys, filled), rejected, options.typing ? keys : undefined)
+}
+
+/** Changes several inputs as one step of undo. `change` returns a new project, with no field left out. */
+export function updateProject(change: (project: Project) => Project): void {
+  const before = openProject()
+  const project = change(before)
+  if (project === before) return
+  const { rejected } = useProjectStore.getState()
+  commit(
+    project,
+    rejected.filter(({ path }) => valueAt(project, path) === valueAt(before, path)),
+  )
+}
+
+export function rejectText(path: Path, text: string, message: string): void {
+  commit(openProject(), [...rejectedOutside(path), { path, text, message }], path)
+}
+
+function reset(edits: Edits, saved: Project | null): void {
+  useProjectStore.setState(({ opened }) => ({ ...edits, saved, opened: opened + 1 }))
+  history.getState().clear()
+  lastTyped = null
+}
+
+/** Replaces the open project and forgets its history. `unsaved` is for recovered work, which may have issues. */
+export function loadProject(project: Project, options: { page?: PageId; unsaved?: boolean } = {}): void {
+  const { issues } = checkProject(project)
+  goTo(options.page ?? 'overview')
+  reset({ project, valid: issues.length ? null : project, rejected: [], issues }, options.unsaved ? null : project)
+}
+
+export function closeProject(): void {
+  reset(NOTHING, null)
+}
+
+/** Takes the project that was written, so that an edit made during the save still counts as unsaved. */
+export function markSaved(project: Project): void {
+  useProjectStore.setState({ saved: project })
+}
+
+export function isDirty({ project, saved }: ProjectState): boolean {
+  return project !== null && project !== saved
+}
+
+export function undo(): void {
+  lastTyped = null
+  history.getState().undo()
+}
+
+export function redo(): void {
+  lastTyped = null
+  history.getState().redo()
+}
+
+export function useHistory(): { canUndo: boolean; canRedo: boolean } {
+  return {
+    canUndo: useStore(history, ({ pastStates }) => pastStates.length > 0),
+    canRedo: useStore(history, ({ futureStates }) => futureStates.length > 0),
+  }
+}
+
+/** The project as edited. Only for pages, which exist only while one is open. */
+export function useProject(): Project {
+  return useProjectStore(({ project }) => project as Project)
+}
+
+/** The project to compute with: `null` while it has an issue. */
+export function useValidProject(): Project | null {
+  return useProjectStore(({ project, issues }) => (issues.length === 0 ? project : null))
+}
+
+export function useValue<T = unknown>(path: string | Path): T {
+  return useProjectStore(({ project }) => valueAt(project, path) as T)
+}
+
+export function useIssues(): Issue[] {
+  return useProjectStore(({ issues }) => issues)
+}
