@@ -26,8 +26,17 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   const auxActive = project.storage?.auxActive ?? 0
 
   let storedKwh = run.storedKwh
-  let [exportKwh, importKwh, batteryExportKwh, curtailedKwh, unservedKwh] = [0, 0, 0, 0, 0]
-  let [chargeKwh, gridStoredKwh, drawKwh, sales, purchases, chargingCost] = [0, 0, 0, 0, 0, 0]
+  let exportKwh = 0
+  let importKwh = 0
+  let batteryExportKwh = 0
+  let curtailedKwh = 0
+  let unservedKwh = 0
+  let chargeKwh = 0
+  let gridStoredKwh = 0
+  let drawKwh = 0
+  let sales = 0
+  let purchases = 0
+  let chargingCost = 0
 
   for (let day = fromDay; day < toDay; day++) {
     const idleKw = fleet.nameplateKwh[day] * auxIdle

@@ -56,7 +56,11 @@ export function tableAgeing(storage: Storage, healthTable: readonly number[], ca
   function begin({ plan, fleet }: Run): void {
     const installs = plan.map(({ month }) => blockFrom(month))
     for (let month = 0; month < calendar.years * 12; month++) {
-      let [nameplate, usable, change, weighted, weightedChange] = [0, 0, 0, 0, 0]
+      let nameplate = 0
+      let usable = 0
+      let change = 0
+      let weighted = 0
+      let weightedChange = 0
       for (let i = 0; i < plan.length; i++) {
         const block = installs[i][month]
         const { blocks } = plan[i]
