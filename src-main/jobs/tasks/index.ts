@@ -1,6 +1,7 @@
 /** All that runs in a worker. A task loads a heavy library with `await import`, so that workers start fast. */
 import type { TaskContext } from '../task'
 import { dispatchTasks } from './dispatch'
+import { fileTasks } from './files'
 import { financeTasks } from './finance'
 import { importTasks } from './imports'
 import { plannerTasks } from './planner'
@@ -12,6 +13,7 @@ import { studyTasks } from './study'
 
 const tasks = {
   ...simulationTasks,
+  ...fileTasks,
   ...importTasks,
   ...solarTasks,
   ...dispatchTasks,
