@@ -1,53 +1,145 @@
 import { z } from 'zod'
-import { data, type Info, type Input } from './field'
+import { InputError } from '../errors'
+import { isRecord } from '../paths'
+import { type FileKind, findUnit, type SeriesKind, unknownUnitText } from '../series-units'
+import { parseZone, unknownZoneText } from '../source-zones'
+import { data, type Info, type Input, type Spec } from './field'
 
-export type SeriesKind = 'pv' | 'price' | 'load'
+export type { FileKind, SeriesKind }
 
-/** How to read a file. What is left out is recognised from the file. */
+const words = z.string({ error: 'Enter text.' })
+const year = z.int({ error: 'Enter a year, such as 2023.' })
+const oneOf = <const T extends readonly [string, ...string[]]>(values: T): z.ZodType<T[number]> =>
+  z.enum(values, { error: `Choose one of: ${values.join(', ')}.` })
+
+export const STEP_MINUTES = [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60]
+const stepError = `Choose one of: ${STEP_MINUTES.join(', ')}.`
+
+/** How to read a file. What is left out is recognised from the file, or else asked. */
 export const readOptions = z.strictObject({
-  column: z.string().optional(),
-  where: z.record(z.string(), z.string()).optional(),
-  unit: z.string().optional(),
-  timeZone: z.string().optional(),
+  column: words.optional(),
+  where: z
+    .record(z.string(), z.union([z.string(), z.number().transform(String)], { error: 'Enter text.' }), {
+      error: 'Give columns with the value to keep, as in {"Node": "North"}.',
+    })
+    .optional(),
+  unit: words.optional(),
+  timeZone: words
+    .refine((zone) => parseZone(zone) !== undefined, { error: ({ input }) => unknownZoneText(String(input)) })
+    .optional(),
+  year: year.optional(),
+  sheet: words.optional(),
+  stepMinutes: z
+    .number({ error: stepError })
+    .refine((step) => STEP_MINUTES.includes(step), { error: stepError })
+    .optional(),
+  stamps: oneOf(['start', 'end']).optional(),
+  dateOrder: oneOf(['day-first', 'month-first']).optional(),
+  decimal: oneOf(['point', 'comma']).optional(),
+  /** Weather only, where `column` is the global irradiance. An empty name leaves an optional quantity out. */
+  temperatureColumn: words.optional(),
+  dniColumn: words.optional(),
+  dhiColumn: words.optional(),
+  windColumn: words.optional(),
 })
 
-/** `file` is relative to the project file. */
-export const fileReference = readOptions.extend({ file: z.string().min(1), year: z.int().optional() })
+const fileError = 'Give the path of the file, relative to the project file.'
+export const fileReference = readOptions.extend({ file: z.string({ error: fileError }).min(1, fileError) })
 
-export const origin = z.strictObject({
-  name: z.string(),
-  format: z.string().optional(),
-  column: z.string().optional(),
-  unit: z.string().optional(),
+const origin = z.strictObject({
+  name: words,
+  format: words.optional(),
+  column: words.optional(),
+  unit: words.optional(),
   /** Repairs and doubts from the import, repeated with the results. */
-  warnings: z.array(z.string()).optional(),
+  warnings: z.array(words).optional(),
 })
 
 /**
  * The start of the first hour. With an offset (`2018-01-01T00:00Z`) it is an instant; without one it is the
  * site's standard time. Left out, the values are a typical year from 1 January, with no weekdays of its own.
  */
-export const start = z.string().regex(/^\d{4}-\d\d-\d\dT\d\d:\d\d(Z|[+-]\d\d:\d\d)?$/, 'Write it as 2018-01-01T00:00.')
+const start = words.refine(
+  (text) =>
+    /^\d{4}-\d\d-\d\dT\d\d:\d\d(Z|[+-]\d\d:\d\d)?$/.test(text) &&
+    !Number.isNaN(Date.parse(text)) &&
+    new Date(`${text.slice(0, 10)}T00:00Z`).toISOString().startsWith(text.slice(0, 10)),
+  'Write a date and time as 2018-01-01T00:00, with Z or an offset such as +01:00 if it has one.',
+)
 
-const embeddedSeries = z.strictObject({
-  /** One for each hour, without gaps: kW, or currency per kWh. */
-  values: z.array(z.number()).min(8760, 'Give at least a whole year of hourly values (8,760).'),
-  start: start.optional(),
-  /** The one year to use of several. Left out, they run in turn. */
-  year: z.int().optional(),
-  origin: origin.optional(),
-})
+/** What every embedded series has besides its values. `year` is the one to use of several; left out, they run in turn. */
+export const placement = { start: start.optional(), year: year.optional(), origin: origin.optional() }
 
+export const MAX_SERIES_HOURS = 50 * 8784
+/** Far above any plant or price, and low enough that no sum over a life overflows. */
+export const MAX_SERIES_VALUE = 1e12
+
+/** One value for each hour, without gaps. Checked in place, because a project is checked at every edit. */
+export function hourlyValues(min = -MAX_SERIES_VALUE, max = MAX_SERIES_VALUE): z.ZodType<number[]> {
+  return z.custom<number[]>().superRefine((values, context) => {
+    const fault = (message: string, path: number[] = []): void =>
+      context.addIssue({ code: 'custom', message, path, continue: false })
+    if (!Array.isArray(values)) return fault('Give a list of numbers, one for each hour.')
+    if (values.length < 8760 || values.length > MAX_SERIES_HOURS) {
+      return fault(`There are ${values.length} values. Give one for each hour of 1 to 50 years, 8,760 a year.`)
+    }
+    const wrong = values.findIndex((value) => !(typeof value === 'number' && value >= min && value <= max))
+    if (wrong >= 0) fault(`Enter a number${max < MAX_SERIES_VALUE ? ` from ${min} to ${max}` : ''}.`, [wrong])
+  })
+}
+
+/** The values are kW, currency per kWh, kg of CO₂ per kWh, or plain factors. */
+const embeddedSeries = z.strictObject(
+  { values: hourlyValues(), ...placement },
+  { error: 'Give a series: an object with "file" or with "values".' },
+)
+
+export type ReadOptions = z.output<typeof readOptions>
 export type FileReference = z.output<typeof fileReference>
 export type EmbeddedSeries = z.output<typeof embeddedSeries>
 export type Series = FileReference | EmbeddedSeries
 
-export function series(_kind: SeriesKind, info: Info): Input<Series> {
-  return data(info, z.union([fileReference, embeddedSeries]))
+/** A file reference or embedded data, each with its own messages. */
+export function imported<T>(kind: FileKind, info: Info, embeddedData: z.ZodType<T>): Input<FileReference | T> {
+  const reference = fileReference.superRefine(({ unit }, context) => {
+    if (unit === undefined || findUnit(kind, unit)) return
+    context.addIssue({ code: 'custom', path: ['unit'], message: unknownUnitText(kind, unit) })
+  })
+  const either = z.unknown().transform((value, context) => {
+    const parsed = (isRecord(value) && 'file' in value ? reference : embeddedData).safeParse(value)
+    if (parsed.success) return parsed.data
+    for (const issue of parsed.error.issues) context.addIssue({ ...issue })
+    return z.NEVER
+  })
+  const tagged = { ...info, holds: kind }
+  return data(tagged, either)
+}
+
+/** A `unit` beside embedded values is applied as the project is read, so nothing after that sees one. */
+export function series(kind: SeriesKind, info: Info): Input<Series> {
+  const converted = embeddedSeries.extend({ unit: words.optional() }).transform(({ unit, ...rest }, context) => {
+    if (unit === undefined) return rest
+    const found = findUnit(kind, unit)
+    if (found) return { ...rest, values: rest.values.map((value) => value * found.factor) }
+    context.addIssue({ code: 'custom', path: ['unit'], message: unknownUnitText(kind, unit) })
+    return z.NEVER
+  })
+  return imported<EmbeddedSeries>(kind, info, converted)
+}
+
+/** What an input holds, if it was declared with `series` or `weather`. */
+export function fileKindOf(spec: Spec): FileKind | undefined {
+  return (spec as { holds?: FileKind }).holds
+}
+
+export function isFileReference(source: unknown): source is FileReference {
+  return isRecord(source) && typeof source.file === 'string'
 }
 
 /** The engine reads no files: references are resolved before a project reaches it. */
 export function embedded<T extends object>(source: T | FileReference): T {
-  if ('file' in source) throw new Error(`The file ${source.file} has not been read into the project.`)
+  if ('file' in source) {
+    throw new InputError(`The file ${source.file} has not been read into the project. Choose it again in its step.`)
+  }
   return source
 }

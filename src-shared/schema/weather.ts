@@ -1,29 +1,55 @@
 import { z } from 'zod'
-import { data, type Info, type Input } from './field'
-import { type FileReference, fileReference, origin, start } from './series'
+import type { Info, Input } from './field'
+import { type FileReference, hourlyValues, imported, placement } from './series'
 
-const hourly = z.array(z.number()).min(8760)
+/** What each quantity can be on Earth, with room for sensor noise: W/m², °C and m/s. */
+export const WEATHER_RANGES = {
+  ghi: [-50, 2000],
+  dni: [-50, 2000],
+  dhi: [-50, 2000],
+  temperature: [-90, 70],
+  windSpeed: [0, 90],
+} as const
+export type Quantity = keyof typeof WEATHER_RANGES
 
-/** Hourly means, all of one length: irradiance in W/m², air temperature in °C, wind in m/s. */
-const embeddedWeather = z.strictObject({
-  ghi: hourly,
-  dni: hourly.optional(),
-  dhi: hourly.optional(),
-  temperature: hourly,
-  windSpeed: hourly.optional(),
-  start: start.optional(),
-  year: z.int().optional(),
-  /** The moment in each hour that the irradiance stands for, and so where the sun is placed. 30 if left out. */
-  sunMinute: z.number().min(-60).max(120).optional(),
-  latitude: z.number().min(-90).max(90).optional(),
-  longitude: z.number().min(-180).max(180).optional(),
-  elevationM: z.number().optional(),
-  origin: origin.optional(),
-})
+const hourly = (quantity: Quantity): z.ZodType<number[]> =>
+  hourlyValues(WEATHER_RANGES[quantity][0], WEATHER_RANGES[quantity][1])
+
+function within(min: number, max: number): z.ZodOptional<z.ZodNumber> {
+  const error = `Enter a number from ${min} to ${max}.`
+  return z.number({ error }).min(min, error).max(max, error).optional()
+}
+
+/** Hourly means, all of one length. */
+const embeddedWeather = z
+  .strictObject(
+    {
+      ghi: hourly('ghi'),
+      dni: hourly('dni').optional(),
+      dhi: hourly('dhi').optional(),
+      temperature: hourly('temperature'),
+      windSpeed: hourly('windSpeed').optional(),
+      /** The moment in each hour that the irradiance stands for, and so where the sun is placed. 30 if left out. */
+      sunMinute: within(-60, 120),
+      latitude: within(-90, 90),
+      longitude: within(-180, 180),
+      elevationM: within(-500, 9000),
+      ...placement,
+    },
+    { error: 'Give weather: an object with "file", or with "ghi" and "temperature".' },
+  )
+  .superRefine((weather, context) => {
+    for (const quantity of Object.keys(WEATHER_RANGES) as Quantity[]) {
+      const { length } = weather[quantity] ?? weather.ghi
+      if (length === weather.ghi.length) continue
+      const message = `There are ${length} values. Give as many as in ghi, ${weather.ghi.length}.`
+      context.addIssue({ code: 'custom', path: [quantity], message })
+    }
+  })
 
 export type EmbeddedWeather = z.output<typeof embeddedWeather>
 export type Weather = FileReference | EmbeddedWeather
 
 export function weather(info: Info): Input<Weather> {
-  return data(info, z.union([fileReference, embeddedWeather]))
+  return imported('weather', info, embeddedWeather)
 }

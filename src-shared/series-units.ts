@@ -1,0 +1,92 @@
+/** The units that a series may come in, and how each becomes the one that the engine uses. */
+
+/** `power` is any other series in kW, `carbon` is CO₂ for each kWh, and `factor` is taken as it is written. */
+export const SERIES_KINDS = ['pv', 'price', 'load', 'power', 'carbon', 'factor'] as const
+export type SeriesKind = (typeof SERIES_KINDS)[number]
+export const FILE_KINDS = [...SERIES_KINDS, 'weather'] as const
+export type FileKind = (typeof FILE_KINDS)[number]
+
+export interface Unit {
+  name: string
+  /** To kW, currency per kWh, kg per kWh or W/m². */
+  factor: number
+  /** The value is the energy of one step, not a rate. */
+  perStep?: boolean
+  /** As the source wrote it, where it did. */
+  currency?: string
+}
+
+const POWER: Unit[] = [
+  { name: 'W', factor: 1e-3 },
+  { name: 'kW', factor: 1 },
+  { name: 'MW', factor: 1e3 },
+  { name: 'GW', factor: 1e6 },
+  { name: 'Wh', factor: 1e-3, perStep: true },
+  { name: 'kWh', factor: 1, perStep: true },
+  { name: 'MWh', factor: 1e3, perStep: true },
+  { name: 'GWh', factor: 1e6, perStep: true },
+  { name: 'J', factor: 1 / 3.6e6, perStep: true },
+]
+
+export const UNITS: Record<FileKind, Unit[]> = {
+  pv: POWER,
+  load: POWER,
+  power: POWER,
+  price: [
+    { name: '/MWh', factor: 1e-3 },
+    { name: '/kWh', factor: 1 },
+    { name: 'ct/kWh', factor: 0.01 },
+  ],
+  carbon: [
+    { name: 'kg/kWh', factor: 1 },
+    { name: 'g/kWh', factor: 1e-3 },
+    { name: 'kg/MWh', factor: 1e-3 },
+    { name: 't/MWh', factor: 1 },
+    { name: 'lb/MWh', factor: 0.45359237e-3 },
+    { name: 'lb/kWh', factor: 0.45359237 },
+  ],
+  factor: [{ name: '1', factor: 1 }],
+  weather: [
+    { name: 'W/m²', factor: 1 },
+    { name: 'kW/m²', factor: 1e3 },
+    { name: 'Wh/m²', factor: 1, perStep: true },
+    { name: 'kWh/m²', factor: 1e3, perStep: true },
+    { name: 'J/cm²', factor: 1e4 / 3600, perStep: true },
+    { name: 'kJ/m²', factor: 1e3 / 3600, perStep: true },
+    { name: 'MJ/m²', factor: 1e6 / 3600, perStep: true },
+  ],
+}
+
+const CENTS = /^(c|ct|cts|cents?|¢|p|pence|öre|øre|ore|rp|gr|agorot|paise|(eur|euro|€|us|usd|\$)-?(c|ct|cents?))\.?$/
+const CURRENCY = /^(|[a-z]{3}|euros?|dollars?|kr\.?|zł|kč|ft|rs\.?|r|[a-z]{0,2}\p{Sc})$/u
+const SIGNS: Record<string, string> = { '€': 'EUR', EURO: 'EUR', EUROS: 'EUR', '£': 'GBP', '₪': 'ILS', NIS: 'ILS' }
+
+function priceUnit(text: string): Unit | undefined {
+  const [, money, energy] = /^(.*)\/([km]wh)$/.exec(text) ?? []
+  if (!energy) return undefined
+  const [perMwh, perKwh, cents] = UNITS.price
+  if (CENTS.test(money)) return energy === 'kwh' ? cents : undefined
+  if (!CURRENCY.test(money)) return undefined
+  const code = SIGNS[money.toUpperCase()] ?? money.toUpperCase()
+  return { ...(energy === 'mwh' ? perMwh : perKwh), ...(/^[A-Z]{3}$/.test(code) ? { currency: code } : {}) }
+}
+
+function plain(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/\sper\s/, '/')
+    .replace(/\s|co[2₂](-?eq?)?/g, '')
+    .replace(/\^?2|\uFFFD/g, '²')
+    .replace(/^lbs/, 'lb')
+    .replace(/^([km]?wh?)_?(ac|dc|el?)$/, '$1')
+}
+
+/** The unit that a text such as `kWh`, `EUR/MWh` or `w/m^2` names, if it is one of this kind. */
+export function findUnit(kind: FileKind, text: string): Unit | undefined {
+  const wanted = plain(text)
+  return kind === 'price' ? priceUnit(wanted) : UNITS[kind].find(({ name }) => plain(name) === wanted)
+}
+
+export function unknownUnitText(kind: FileKind, text: string): string {
+  return `"${text}" is not a unit for this series. Use one of: ${UNITS[kind].map(({ name }) => name).join(', ')}.`
+}
