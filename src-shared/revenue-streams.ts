@@ -16,15 +16,27 @@ export function revenueEscalationOf({ finance }: Project): number {
 }
 
 /** The yearly totals that add up to this project's net revenue. */
-export function revenueStreamsOf({ load }: Project): RevenueStream[] {
-  if (load) {
+export function revenueStreamsOf({ load, market, contracts }: Project): RevenueStream[] {
+  if (load || market.kind === 'retail') {
     return [
       { total: 'billWithout', label: 'Bill without the plant', sign: 1, escalation: 'revenue' },
       { total: 'billWith', label: 'Bill with the plant', sign: -1, escalation: 'revenue' },
     ]
   }
-  return [
-    { total: 'sales', label: 'Energy sales', sign: 1, escalation: 'revenue' },
-    { total: 'purchases', label: 'Energy purchases', sign: -1, escalation: 'revenue' },
+  const escalation = market.escalation === null ? 'revenue' : 'own'
+  const { ppa, capacity, firm } = contracts
+  const streams: (RevenueStream | null)[] = [
+    { total: 'sales', label: ppa || firm ? 'Merchant sales' : 'Energy sales', sign: 1, escalation },
+    ppa && { total: 'ppaSales', label: 'PPA sales', sign: 1, escalation: 'own' },
+    firm && { total: 'firmSales', label: 'Firm block sales', sign: 1, escalation: 'own' },
+    capacity && {
+      total: 'capacityPayments',
+      label: capacity.type === 'tolling' ? 'Tolling payments' : 'Capacity payments',
+      sign: 1,
+      escalation: 'own',
+    },
+    firm && { total: 'shortfallCost', label: 'Shortfall charges', sign: -1, escalation: 'own' },
+    { total: 'purchases', label: 'Energy purchases', sign: -1, escalation },
   ]
+  return streams.filter((stream) => stream !== null)
 }

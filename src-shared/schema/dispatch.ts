@@ -1,6 +1,44 @@
 import type { Issue } from '../errors'
-import { flag, integer, variant } from './field'
+import { choice, flag, integer, number, optional, type ValueOf, variant } from './field'
 import type { Project } from './project'
+
+const gridCharging = flag({
+  label: 'Charge from the grid',
+  help: 'Lets the battery buy energy as well as store PV.',
+  default: false,
+})
+
+const optimal = variant(
+  'optimal',
+  { label: 'Optimal', help: 'Follows the prices, for the most revenue that the limits allow.' },
+  {
+    foresight: choice({
+      label: 'Foresight',
+      help: "Day-ahead knows prices through tomorrow and expects yesterday's sun. Lenders discount perfect foresight.",
+      options: { perfect: 'Perfect', 'day-ahead': 'Day-ahead' },
+      default: 'perfect',
+    }),
+    gridCharging,
+    wearCostPerKwh: number({
+      label: 'Wear cost',
+      help: 'The margin that a kWh drawn from the cells must earn. It steers the dispatch and is no cash flow.',
+      unit: '{currency}/kWh',
+      min: 0,
+      max: 1e6,
+      default: 0,
+    }),
+    maxCyclesPerYear: optional(
+      number({
+        label: 'Cycle limit',
+        help: "The warranty's limit on the energy drawn in a year, in multiples of the usable energy.",
+        unit: 'a year',
+        min: 0,
+        max: 5000,
+      }),
+    ),
+  },
+)
+export type OptimalDispatch = ValueOf<typeof optimal>
 
 const schedule = variant(
   'schedule',
@@ -14,17 +52,17 @@ const schedule = variant(
       max: 23,
       default: 17,
     }),
-    gridCharging: flag({
-      label: 'Charge from the grid',
-      help: 'Lets the battery buy energy as well as store PV.',
-      default: false,
-    }),
+    gridCharging,
   },
 )
 
 /** The first is the default. */
-export const gridDispatches = [schedule] as const
+export const gridDispatches = [optimal, schedule] as const
+export type GridDispatch = ValueOf<(typeof gridDispatches)[number]>
 
-export function dispatchRules(_project: Project): Issue[] {
-  return []
+export function dispatchRules({ dispatch, storage }: Project): Issue[] {
+  if (storage || dispatch.kind !== 'optimal' || dispatch.maxCyclesPerYear === null) return []
+  return [
+    { path: ['dispatch', 'maxCyclesPerYear'], message: 'There is no battery to limit. Clear this, or add storage.' },
+  ]
 }

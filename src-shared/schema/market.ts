@@ -1,8 +1,10 @@
 import { checked, choice, group, integer, list, number, optional, percent, text, type ValueOf, variant } from './field'
+import { series } from './series'
+import { MAX_YEARS } from './site'
 
 export const WEEKDAYS = { sun: 'Sun', mon: 'Mon', tue: 'Tue', wed: 'Wed', thu: 'Thu', fri: 'Fri', sat: 'Sat' }
 
-const price = { unit: '{currency}/kWh', min: -1e6, max: 1e6 }
+export const perKwh = { unit: '{currency}/kWh', min: -1e6, max: 1e6 }
 
 /** The hours that something applies in. Each part left out means all. */
 export const timeWindow = {
@@ -61,7 +63,33 @@ const terms = {
     max: 100,
     default: 1,
   }),
-  buyAdder: number({ ...price, label: 'Buying adder', help: 'Grid fees and levies on each kWh imported.', default: 0 }),
+  buyAdder: number({
+    ...perKwh,
+    label: 'Buying adder',
+    help: 'Grid fees and levies on each kWh imported.',
+    default: 0,
+  }),
+  escalation: optional(
+    percent({
+      label: 'Price escalation',
+      help: 'The yearly rise of these prices, in place of inflation or the revenue escalation.',
+      min: -0.2,
+      max: 1,
+    }),
+  ),
+  yearlyFactors: optional(
+    list(
+      {
+        label: 'Price curve',
+        help: "Multiplies each year's prices, on top of the escalation; the last value holds from then on.",
+        unit: '%',
+        min: 1,
+        max: MAX_YEARS,
+        default: [1],
+      },
+      percent({ label: 'Price curve', help: 'The level of one year.', max: 100 }),
+    ),
+  ),
 }
 
 const timeOfUse = variant(
@@ -69,7 +97,7 @@ const timeOfUse = variant(
   { label: 'Time of use', help: 'A base price, with a factor for each period.' },
   {
     basePrice: number({
-      ...price,
+      ...perKwh,
       label: 'Base price',
       help: 'In first-year money. Holds where no period does.',
       default: 0.09,
@@ -90,19 +118,29 @@ const table = variant(
       {
         label: 'Price table',
         help: 'Twelve months of 24 clock hours, in first-year money.',
-        unit: price.unit,
+        unit: perKwh.unit,
         min: 12,
         max: 12,
         default: Array.from({ length: 12 }, () => Array(24).fill(0.09)),
       },
       list(
         { label: 'Month', help: 'From 0:00 to 23:00.', min: 24, max: 24 },
-        number({ ...price, label: 'Price', help: 'For one hour.' }),
+        number({ ...perKwh, label: 'Price', help: 'For one hour.' }),
       ),
     ),
     ...terms,
   },
 )
 
+const hourly = variant(
+  'series',
+  { label: 'Hourly prices', help: 'Market prices from a file: one year repeated, or several in turn.' },
+  {
+    series: series('price', { label: 'Price series', help: 'Taken as first-year money. Prices may be negative.' }),
+    ...terms,
+  },
+)
+
 /** The first is the default. */
-export const gridMarkets = [timeOfUse, table] as const
+export const gridMarkets = [timeOfUse, table, hourly] as const
+export type GridMarket = ValueOf<(typeof gridMarkets)[number]>

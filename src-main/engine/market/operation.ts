@@ -1,31 +1,35 @@
-import { revenueEscalationOf } from '../../../src-shared/revenue-streams'
-import { slotParts } from '../calendar/calendar'
+import type { GridDispatch } from '../../../src-shared/schema/dispatch'
+import type { GridMarket } from '../../../src-shared/schema/market'
+import type { Project } from '../../../src-shared/schema/project'
 import { scaleByYear } from '../calendar/repeat'
+import { optimalDispatch } from '../dispatch/optimal'
 import { scheduledDispatch } from '../dispatch/schedule'
 import type { Operation, Plant } from '../simulation/run'
-import { byClock, timeOfUsePrices } from './time-of-use'
+import { pricesOf } from './prices'
+import { yearCloser } from './streams'
+
+export function gridTermsOf({ market, dispatch }: Project): { market: GridMarket; dispatch: GridDispatch } {
+  if (market.kind === 'retail' || (dispatch.kind !== 'optimal' && dispatch.kind !== 'schedule')) {
+    throw new Error('These inputs are for a site behind a meter.')
+  }
+  return { market, dispatch }
+}
 
 /** A plant that sells to the grid. */
-export async function marketOperation({ project, calendar }: Plant): Promise<Operation> {
-  const { market, dispatch, grid } = project
-  if (market.kind === 'retail' || dispatch.kind !== 'schedule')
-    throw new Error('These inputs are for a site behind a meter.')
-  const prices =
-    market.kind === 'table'
-      ? byClock(calendar, (slot) => market.prices[slotParts(slot).month][slot % 24])
-      : timeOfUsePrices(calendar, market.basePrice, market.periods)
-  const index = (year: number): number => (1 + revenueEscalationOf(project)) ** year
-  const buy = prices.map((price) => price * market.priceFactor * market.buyFactor + market.buyAdder)
+export async function marketOperation({ project, calendar }: Plant, quick = false): Promise<Operation> {
+  const { market, dispatch } = gridTermsOf(project)
+  const prices = pricesOf(project, market, calendar)
+  const { sell, buy } = prices.forDispatch
+  const sellPrice = scaleByYear(sell.slice(), calendar, prices.index)
+  const isOptimal = dispatch.kind === 'optimal'
   return {
-    sellPrice: scaleByYear(prices, calendar, (year) => market.priceFactor * index(year)),
-    buyPrice: scaleByYear(buy, calendar, index),
-    ceilingKw: new Float64Array(calendar.hours).fill(grid.exportKw),
-    importLimitKw: new Float64Array(calendar.hours).fill(grid.importKw),
-    dispatch: scheduledDispatch(calendar, dispatch),
-    closeYear: ({ totals }, year) => {
-      totals.netRevenue[year] = totals.sales[year] - totals.purchases[year]
-    },
+    sellPrice,
+    buyPrice: buy === sell ? sellPrice : scaleByYear(buy.slice(), calendar, prices.index),
+    ceilingKw: new Float64Array(calendar.hours).fill(project.grid.exportKw),
+    importLimitKw: new Float64Array(calendar.hours).fill(project.grid.importKw),
+    dispatch: isOptimal ? optimalDispatch(prices.forDispatch, dispatch, quick) : scheduledDispatch(calendar, dispatch),
+    closeYear: yearCloser(project, prices),
     report: () => ({ revenue: null, site: null, warnings: [] }),
-    estimate: false,
+    estimate: quick && isOptimal && dispatch.maxCyclesPerYear !== null,
   }
 }

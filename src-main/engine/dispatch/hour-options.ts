@@ -1,0 +1,31 @@
+/** More corners than any hour has. */
+export const MAX_POINTS = 16
+
+/**
+ * What one hour earns for each flow into the cells (out of them if negative): corners joined by straight lines,
+ * from the greatest charge to the greatest draw, with the idle point between. It need not be concave.
+ */
+export class HourOptions {
+  readonly flowKw = new Float64Array(MAX_POINTS)
+  readonly gain = new Float64Array(MAX_POINTS)
+  count = 0
+  /** The index of the point without flow. */
+  idle = 0
+  /** Waking the battery has a cost, so the lines start beside the idle point: at no charge, and at `leastDrawKw`. */
+  leastChargeGain = 0
+  leastDrawGain = 0
+  leastDrawKw = 0
+
+  add(flowKw: number, gain: number): void {
+    this.flowKw[this.count] = flowKw
+    this.gain[this.count++] = gain
+  }
+}
+
+/** Tells the planner what each hour offers. */
+export interface HourModel {
+  /** Called before the hours of a day are described. */
+  setDay: (day: number) => void
+  /** Fills `options` for `hour`, as if the sun shone as in `sunHour`. */
+  describe: (hour: number, sunHour: number, options: HourOptions) => void
+}

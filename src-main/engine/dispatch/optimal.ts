@@ -1,0 +1,77 @@
+/** The dispatch that follows prices. */
+import type { OptimalDispatch } from '../../../src-shared/schema/dispatch'
+import type { DispatchPrices } from '../market/prices'
+import type { Dispatch, Run } from '../simulation/run'
+import { maxOf } from '../sums'
+import { type PlanSpan, withinCycleLimit } from './cycle-limit'
+import { MarketHours } from './market-hours'
+import { StoragePlanner } from './storage-planner'
+
+/** As a share of the typical price: enough to settle a tie, and too little to cost anything. */
+const TIE_BREAK = 1e-9
+/** The most that a dispatch looks beyond the end of a span. */
+export const MAX_LOOK_AHEAD_DAYS = 60
+
+/** Far enough for the battery to fill and empty twice, and to see over a weekend. */
+function horizonDay({ fleet, powerKw, plant }: Run, toDay: number): number {
+  const hours = fleet.usableKwh[toDay - 1] / Math.min(powerKw, plant.project.grid.exportKw || powerKw)
+  return Math.min(plant.calendar.days, toDay + Math.min(MAX_LOOK_AHEAD_DAYS, 4 + Math.ceil(hours / 6)))
+}
+
+/** Only hours with a negative price differ from the export limit. */
+function curtail(run: Run, hours: MarketHours, negativeHours: Int32Array, fromDay: number, toDay: number): void {
+  let [at, above] = [0, negativeHours.length]
+  while (at < above) {
+    const middle = (at + above) >> 1
+    if (negativeHours[middle] < fromDay * 24) at = middle + 1
+    else above = middle
+  }
+  for (; at < negativeHours.length && negativeHours[at] < toDay * 24; at++) {
+    const hour = negativeHours[at]
+    hours.setDay((hour / 24) | 0)
+    run.operation.ceilingKw[hour] = hours.ceilingKw(hour)
+  }
+}
+
+/** One for each thread: planning never pauses, and its buffers are large. */
+const planner = new StoragePlanner()
+
+function dispatchFor(run: Run, prices: DispatchPrices, settings: OptimalDispatch, quick: boolean): Dispatch {
+  const { foresight, gridCharging, wearCostPerKwh, maxCyclesPerYear } = settings
+  const { cellsKw, fleet, plant } = run
+  const tieBreak = TIE_BREAK * prices.typical
+  const hours = new MarketHours(run, prices, gridCharging)
+  const forecast = new MarketHours(run, prices, gridCharging)
+  // Of two equal chances to charge, the one in hand beats the one that is forecast.
+  forecast.chargeCost = tieBreak
+
+  const plan: PlanSpan = (fromDay, toDay, hurdle) => {
+    hours.drawCost = wearCostPerKwh + hurdle + tieBreak
+    forecast.drawCost = hours.drawCost
+    planner.storedKwh = run.storedKwh
+    planner.gain = 0
+    if (foresight === 'day-ahead') {
+      planner.planDayAhead(hours, forecast, fleet.usableKwh, plant.pvKw, cellsKw, fromDay, toDay)
+    } else planner.planPerfect(hours, fleet.usableKwh, cellsKw, fromDay, toDay, horizonDay(run, toDay))
+    return planner.gain
+  }
+  const limited =
+    maxCyclesPerYear === null ? null : withinCycleLimit(run, plan, maxCyclesPerYear, prices.typical, quick)
+
+  return (_run, fromDay, toDay) => {
+    if (run.powerKw === 0 || maxOf(fleet.usableKwh, fromDay, toDay) === 0) cellsKw.fill(0, fromDay * 24, toDay * 24)
+    else if (limited) limited(fromDay, toDay)
+    else plan(fromDay, toDay, 0)
+    curtail(run, hours, prices.negativeHours, fromDay, toDay)
+  }
+}
+
+/** With `quick`, a cycle limit is met a little short of the best way. */
+export function optimalDispatch(prices: DispatchPrices, settings: OptimalDispatch, quick: boolean): Dispatch {
+  // An operation serves one run, which is made after it.
+  let dispatch: Dispatch | undefined
+  return (run, fromDay, toDay) => {
+    dispatch ??= dispatchFor(run, prices, settings, quick)
+    dispatch(run, fromDay, toDay)
+  }
+}

@@ -1,0 +1,145 @@
+/** Chooses each hour's flow for the most gain now plus worth of what is left in the cells. It knows no market. */
+import { TINY_KWH } from '../simulation/limits'
+import { type HourModel, HourOptions } from './hour-options'
+import { CORNER_SIZE, ValueCurves } from './value-curves'
+
+/** Gains that differ by less than this share are equal. */
+const ROUNDING = 1e-13
+
+export class StoragePlanner {
+  /** Set it before planning; afterwards it is what the last hour leaves. */
+  storedKwh = 0
+  /** Grows by the gain of each hour planned. */
+  gain = 0
+  private readonly curves = new ValueCurves()
+  private readonly options = new HourOptions()
+  private capacityKwh = 0
+  private flowKw = 0
+  private flowGain = 0
+  private bestTotal = 0
+
+  /** Writes `cellsKw` from `fromDay` up to `toDay`, knowing everything up to `horizonDay`. */
+  planPerfect(
+    model: HourModel,
+    usableKwh: Float64Array,
+    cellsKw: Float64Array,
+    fromDay: number,
+    toDay: number,
+    horizonDay: number,
+  ): void {
+    this.curves.build(model, usableKwh, fromDay, horizonDay)
+    for (let day = fromDay; day < toDay; day++) {
+      this.beginDay(model, usableKwh, day)
+      for (let hour = day * 24; hour < day * 24 + 24; hour++) {
+        if (!this.chooseCorner(hour)) this.chooseFromOptions(model, hour)
+        this.commit(cellsKw, hour)
+      }
+    }
+  }
+
+  /**
+   * Plans each midnight for two days, with yesterday's sun. Each hour then meets the sun that it really has.
+   * `forecast` describes the hours while they are planned, and `model` when they come.
+   */
+  planDayAhead(
+    model: HourModel,
+    forecast: HourModel,
+    usableKwh: Float64Array,
+    sunKw: Float64Array,
+    cellsKw: Float64Array,
+    fromDay: number,
+    toDay: number,
+  ): void {
+    for (let day = fromDay; day < toDay; day++) {
+      this.curves.build(forecast, usableKwh, day, Math.min(day + 2, usableKwh.length), Math.max(0, day - 1))
+      this.beginDay(model, usableKwh, day)
+      for (let hour = day * 24; hour < day * 24 + 24; hour++) {
+        const asForecast = day === 0 || sunKw[hour] === sunKw[hour - 24]
+        if (!asForecast || !this.chooseCorner(hour)) this.chooseFromOptions(model, hour)
+        this.commit(cellsKw, hour)
+      }
+    }
+  }
+
+  private beginDay(model: HourModel, usableKwh: Float64Array, day: number): void {
+    model.setDay(day)
+    this.capacityKwh = usableKwh[day]
+    if (this.storedKwh > this.capacityKwh) this.storedKwh = this.capacityKwh
+  }
+
+  private commit(cellsKw: Float64Array, hour: number): void {
+    cellsKw[hour] = this.flowKw
+    this.gain += this.flowGain
+    const storedKwh = this.storedKwh + this.flowKw
+    this.storedKwh = storedKwh > 0 ? storedKwh : 0
+  }
+
+  /** Most hours end on a corner of their hull, where it is exact. False if this one falls between two. */
+  private chooseCorner(hour: number): boolean {
+    const { corners, cornerAt, lastHour } = this.curves
+    let at = cornerAt[lastHour - hour]
+    while (this.storedKwh > corners[at + 2] + TINY_KWH) {
+      if (this.storedKwh < corners[at + 2] + corners[at] - corners[at + CORNER_SIZE] - TINY_KWH) return false
+      at += CORNER_SIZE
+    }
+    this.flowKw = corners[at]
+    this.flowGain = corners[at + 1]
+    return true
+  }
+
+  /** Weighs the hour's true options, with the cost of waking, against the worth of stored energy. */
+  private chooseFromOptions(model: HourModel, hour: number): void {
+    const { options } = this
+    model.describe(hour, hour, options)
+    this.flowKw = 0
+    this.flowGain = options.gain[options.idle]
+    this.bestTotal = this.flowGain
+    const step = this.curves.lastHour - hour
+    if (options.idle > 0) this.sweep(step, 1)
+    if (options.idle < options.count - 1) this.sweep(step, -1)
+  }
+
+  /** Tries every corner of the options and of the curve, upwards (1) or downwards (-1) from the energy now stored. */
+  private sweep(step: number, direction: number): void {
+    const { pieces, pieceAt } = this.curves
+    const { options, storedKwh } = this
+    const first = pieceAt[step]
+    const end = pieceAt[step + 1]
+    let at = first
+    let pieceTopKwh = pieces[at + 1]
+    while (pieceTopKwh < storedKwh && at + 2 < end) {
+      at += 2
+      pieceTopKwh += pieces[at + 1]
+    }
+    // Distances count from the energy now stored, in the direction of the sweep.
+    let pieceEndKwh = direction > 0 ? pieceTopKwh - storedKwh : storedKwh - pieceTopKwh + pieces[at + 1]
+    let distanceKwh = 0
+    let worth = 0
+    const leastKw = direction > 0 ? 0 : options.leastDrawKw
+    let lineKw = leastKw
+    let lineGain = direction > 0 ? options.leastChargeGain : options.leastDrawGain
+    for (let point = options.idle - direction; point >= 0 && point < options.count; point -= direction) {
+      const pointKw = direction * options.flowKw[point]
+      const slope = (options.gain[point] - lineGain) / (pointKw - lineKw)
+      while (distanceKwh < pointKw) {
+        if (at < first || at >= end) return
+        const nextKwh = pieceEndKwh < pointKw ? pieceEndKwh : pointKw
+        worth += direction * pieces[at] * (nextKwh - distanceKwh)
+        distanceKwh = nextKwh
+        const gain = lineGain + slope * (distanceKwh - lineKw)
+        const margin = ROUNDING * (Math.abs(gain) + Math.abs(worth))
+        if (gain + worth > this.bestTotal + margin && distanceKwh > leastKw + 10 * TINY_KWH) {
+          this.bestTotal = gain + worth
+          this.flowKw = direction * distanceKwh
+          this.flowGain = gain
+        }
+        if (pieceEndKwh <= pointKw) {
+          at += 2 * direction
+          if (at >= first) pieceEndKwh += pieces[at + 1]
+        }
+      }
+      lineKw = pointKw
+      lineGain = options.gain[point]
+    }
+  }
+}
