@@ -37,24 +37,23 @@ export const guarantee = group(
       kwh,
       list({ ...energy, min: 1, max: MAX_YEARS }, kwh),
     ),
-    years: optional(
-      integer({
-        label: 'Term',
-        help: 'From the start of operation. Left empty, it is the whole life.',
-        unit: 'years',
-        min: 1,
-        max: MAX_YEARS,
-      }),
-    ),
+    years: integer({
+      label: 'Term',
+      help: "From the start of operation, and at most to the end of the plant's life.",
+      unit: 'years',
+      min: 1,
+      max: MAX_YEARS,
+      default: MAX_YEARS,
+    }),
   },
 )
 
 /** The guaranteed energy in each year of the life: 0 after the term, and without a guarantee. */
 export function guaranteeByYear({ storage, site }: Project): number[] {
-  const { usableKwh = 0, years = null } = storage?.guarantee ?? {}
+  const { usableKwh = 0, years = 0 } = storage?.guarantee ?? {}
   const profile = [usableKwh].flat()
   return Array.from({ length: site.years }, (_, year) =>
-    year < (years ?? site.years) ? profile[Math.min(year, profile.length - 1)] : 0,
+    year < years ? profile[Math.min(year, profile.length - 1)] : 0,
   )
 }
 
