@@ -149,8 +149,12 @@ export function useProject(): Project {
 }
 
 /** The project to compute with: `null` while it has an issue. */
+export function soundProject({ project, issues }: ProjectState): Project | null {
+  return issues.length === 0 ? project : null
+}
+
 export function useValidProject(): Project | null {
-  return useProjectStore(({ project, issues }) => (issues.length === 0 ? project : null))
+  return useProjectStore(soundProject)
 }
 
 export function useValue<T = unknown>(path: string | Path): T {

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+import { formatMonth } from '../../../src-shared/format'
+import { atYear } from '../../../src-shared/plant'
+import type { InstallReport } from '../../../src-shared/results/simulation'
+import type { Project } from '../../../src-shared/schema/project'
+import { Chart, type Series } from './Chart'
+import { COLORS } from './colors'
+
+const SHADES = [100, 52, 78, 34]
+/** More installs than this would crowd the legend, so the later ones are drawn as one. */
+const MOST_LAYERS = 8
+
+/** The usable energy that is guaranteed in a year of operation, if any is. */
+export function guaranteedKwh({ storage, site }: Project, year: number): number | null {
+  const guarantee = storage?.guarantee
+  return guarantee && year < (guarantee.years ?? site.years) ? atYear([guarantee.usableKwh].flat(), year) : null
+}
+
+interface CapacityChartProps {
+  installs: readonly Pick<InstallReport, 'month' | 'usableKwh'>[]
+  /** Gives the years and the guarantee. */
+  project: Project
+  /** More lines, with a value for each month and one for the last day. */
+  extra?: Series[]
+  height?: number | string
+}
+
+/** Usable energy by install over the life, against any guarantee. */
+export function CapacityChart({ installs, project, extra = [], height }: CapacityChartProps): ReactNode {
+  const { startYear, years } = project.site
+  const end = years * 12
+  const months = Array.from({ length: end + 1 }, (_, month) => month)
+  const layers = installs.slice(0, MOST_LAYERS).map(({ month }, i): Series => {
+    const members = installs.slice(i, i === MOST_LAYERS - 1 ? undefined : i + 1)
+    return {
+      label: formatMonth(startYear, month) + (members.length > 1 ? ' and later' : ''),
+      values: months.map((at) => members.reduce((sum, { usableKwh }) => sum + usableKwh[at], 0)),
+      color: `color-mix(in oklab, ${COLORS.battery} ${SHADES[i % SHADES.length]}%, var(--surface))`,
+      kind: 'area',
+      stepped: true,
+    }
+  })
+  const guaranteed = months.map((month) => guaranteedKwh(project, Math.floor(Math.min(month, end - 1) / 12)))
+  return (
+    <Chart
+      label="Usable energy by install"
+      unit="kWh"
+      x={months}
+      xTicks={months.filter((month) => month % 12 === 0 && month < end)}
+      tickText={(month: number) => String(startYear + month / 12)}
+      xText={(month: number) => (month === end ? `End of ${startYear + years - 1}` : formatMonth(startYear, month))}
+      height={height}
+      series={[
+        ...layers,
+        guaranteed[0] !== null && {
+          label: 'Guarantee',
+          values: guaranteed,
+          color: COLORS.ink,
+          kind: 'line',
+          stepped: true,
+          dashed: true,
+        },
+        ...extra,
+      ]}
+    />
+  )
+}

@@ -1,0 +1,81 @@
+import { type ReactNode, useState } from 'react'
+import { MONTH_NAMES } from '../../../src-shared/format'
+import { COLORS } from './colors'
+import { largestOf, scaleFor } from './scale'
+
+interface HeatMapProps {
+  label: string
+  /** Twelve months of 24 hours. */
+  values: readonly (readonly number[])[]
+  unit: string
+  color?: string
+}
+
+const HOURS = Array.from({ length: 24 }, (_, hour) => hour)
+
+function tint(color: string, share: number): string {
+  return `color-mix(in oklab, ${color} ${Math.round(6 + 94 * share)}%, var(--surface))`
+}
+
+/** Month by hour. The colour deepens from the lowest value to the highest; negative values have their own. */
+export function HeatMap({ label, values, unit, color = COLORS.price }: HeatMapProps): ReactNode {
+  const [pointed, setPointed] = useState<[number, number] | null>(null)
+  const all = values.flat()
+  const [low, high] = [Math.min(...all), Math.max(...all)]
+  const largest = largestOf(all)
+  const scale = scaleFor(unit, largest)
+  const floor = Math.max(0, low)
+  const shade = (value: number): string => {
+    if (value < 0) return tint(color === COLORS.loss ? COLORS.grid : COLORS.loss, -value / largest)
+    return tint(color, high - floor > largest * 1e-9 ? (value - floor) / (high - floor) : value > 0 ? 0.4 : 0)
+  }
+  const text = (month: number, hour: number): string => `${scale.text(values[month][hour])} ${scale.unit}`
+  const ramp = [low, ...(low < 0 && high > 0 ? [0] : []), high].map(
+    (value) => `${shade(value)} ${(100 * (value - low)) / (high - low || 1)}%`,
+  )
+  return (
+    <figure className="heat-map">
+      <table aria-label={label} onPointerLeave={() => setPointed(null)}>
+        <thead>
+          <tr>
+            <td />
+            {HOURS.map((hour) => (
+              <th key={hour} data-minor={hour % 3 !== 0 || undefined}>
+                {hour}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {MONTH_NAMES.map((name, month) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              {HOURS.map((hour) => (
+                <td
+                  key={hour}
+                  style={{ background: shade(values[month][hour]) }}
+                  aria-label={text(month, hour)}
+                  onPointerEnter={() => setPointed([month, hour])}
+                />
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <figcaption>
+        <span>
+          {pointed ? (
+            <strong>{`${MONTH_NAMES[pointed[0]]}, ${pointed[1]}:00–${pointed[1] + 1}:00: ${text(...pointed)}`}</strong>
+          ) : (
+            'Hour of the day'
+          )}
+        </span>
+        <span>
+          {scale.text(low)}
+          <span className="ramp" style={{ background: `linear-gradient(to right, ${ramp})` }} />
+          {scale.text(high)} {scale.unit}
+        </span>
+      </figcaption>
+    </figure>
+  )
+}

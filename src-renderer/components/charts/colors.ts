@@ -1,0 +1,54 @@
+/** One colour for each thing, in every chart. The values, light and dark, are in styles/tokens.css. */
+import type { FlowName } from '../../../src-shared/flows'
+import type { CostGroup } from '../../../src-shared/results/finance'
+
+export const COLORS = {
+  solar: 'var(--solar)',
+  solarSoft: 'var(--solar-soft)',
+  battery: 'var(--battery)',
+  batterySoft: 'var(--battery-soft)',
+  grid: 'var(--grid)',
+  gridSoft: 'var(--grid-soft)',
+  curtailed: 'var(--curtailed)',
+  price: 'var(--price)',
+  load: 'var(--ink)',
+  gain: 'var(--gain)',
+  loss: 'var(--loss)',
+  ink: 'var(--ink)',
+}
+
+const SERIES = [COLORS.gain, COLORS.solar, COLORS.battery, COLORS.price, COLORS.grid, COLORS.loss, COLORS.curtailed]
+
+/** For things that have no colour of their own. */
+export function seriesColor(i: number): string {
+  return SERIES[i % SERIES.length]
+}
+
+const FLOW_COLORS: Partial<Record<FlowName, string>> = {
+  pvKw: COLORS.solar,
+  pvExportKw: COLORS.solar,
+  pvToBatteryKw: COLORS.solarSoft,
+  exportKw: COLORS.grid,
+  importKw: COLORS.gridSoft,
+  gridToBatteryKw: COLORS.gridSoft,
+  curtailedKw: COLORS.curtailed,
+  chargeKw: COLORS.batterySoft,
+  drawKw: COLORS.battery,
+  storedKwh: COLORS.battery,
+  batteryExportKw: COLORS.battery,
+  price: COLORS.price,
+  buyPrice: COLORS.price,
+  loadKw: COLORS.load,
+}
+
+export function flowColor(flow: FlowName): string {
+  return FLOW_COLORS[flow] ?? COLORS.loss
+}
+
+export const COST_COLORS: Record<CostGroup, string> = {
+  land: COLORS.curtailed,
+  pv: COLORS.solar,
+  battery: COLORS.battery,
+  pcs: COLORS.batterySoft,
+  fixed: COLORS.grid,
+}

@@ -1,0 +1,33 @@
+import { formatSignificant } from '../../../src-shared/format'
+
+export interface Scale {
+  unit: string
+  /** A value in that unit, without the unit. */
+  text: (value: number) => string
+}
+
+/** The unit in which values up to `largest` read well: MWh for kWh, `M USD` for money, percent for fractions. */
+export function scaleFor(unit: string, largest: number, money = false): Scale {
+  const by = (divisor: number, shown: string): Scale => ({
+    unit: shown,
+    text: (value) => formatSignificant(value / divisor),
+  })
+  if (unit === '%') return by(0.01, unit)
+  const step = Math.max(0, Math.min(3, Math.floor(Math.log10(largest / 2) / 3)))
+  if (/^kW/.test(unit)) return by(1000 ** step, 'kMGT'[step] + unit.slice(1))
+  return money ? by(1000 ** step, ['', 'k ', 'M ', 'bn '][step] + unit) : by(1, unit)
+}
+
+export function largestOf(values: readonly (number | null)[]): number {
+  return values.reduce<number>((largest, value) => Math.max(largest, Math.abs(value ?? 0)), 0)
+}
+
+/** About five round ticks that span the values. */
+export function roundTicks(low: number, high: number): number[] {
+  const span = high - low || Math.abs(high) || 1
+  const power = 10 ** Math.floor(Math.log10(span / 5))
+  const step = power * ([1, 2, 2.5, 5].find((factor) => span / (factor * power) <= 6) ?? 10)
+  const first = Math.floor(low / step + 1e-9)
+  const last = Math.max(first + 1, Math.ceil(high / step - 1e-9))
+  return Array.from({ length: last - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(12)))
+}

@@ -1,0 +1,104 @@
+import { Tooltip } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { type Input, specOf } from '../../../src-shared/schema/field'
+import { Control, isPlain } from './Control'
+import { AddRow, itemName, type ListOptions, RowActions, useRows } from './list-actions'
+import { pasteTable, type TableRow } from './paste'
+import { Row } from './Row'
+import { sheetHandlers } from './sheet'
+import { starterOf } from './starter'
+import { TimeWindowButton } from './TimeWindowField'
+import { isWindowPart } from './time-window'
+import { type Bound, bind, useFault, useUnit } from './use-input'
+
+export interface TableOptions extends ListOptions {
+  /** Columns that follow from a row and cannot be edited. */
+  derived?: { header: string; cell: (row: never, i: number) => ReactNode }[]
+}
+
+/** Whether each field of a list's items fits in a cell. */
+export function fitsTable(item: Input): boolean {
+  const spec = specOf(item)
+  if (spec.type !== 'group') return false
+  return Object.entries(spec.fields).every(([key, field]) => isPlain(specOf(field)) || isWindowPart(key, field))
+}
+
+function Header({ input }: { input: Input }): ReactNode {
+  const spec = specOf(input)
+  const unit = useUnit(spec)
+  return (
+    <th data-number={spec.type === 'number' || undefined}>
+      <Tooltip label={spec.help}>
+        <span>{unit ? `${spec.label} (${unit})` : spec.label}</span>
+      </Tooltip>
+    </th>
+  )
+}
+
+/** A list of groups, one to a row. Months, days and hours share one column. */
+export function EditableTable({ bound, derived = [], ...options }: { bound: Bound<'list'> } & TableOptions): ReactNode {
+  const { path, spec } = bound
+  const rows = useRows(bound)
+  const item = specOf(spec.item)
+  const fields = Object.entries(item.type === 'group' ? item.fields : {})
+  const columns = fields.filter(([key, field]) => !isWindowPart(key, field))
+  const hasWindow = columns.length < fields.length
+  const table = { spec, columns, rows, newRow: () => starterOf(spec.item) as TableRow }
+  return (
+    <Row
+      stacked
+      label={spec.label}
+      help={`${spec.help} Takes rows pasted from a spreadsheet.`}
+      fault={useFault([path], true)}
+      actions={<AddRow bound={bound} {...options} />}
+    >
+      {rows.length === 0 ? (
+        <div className="empty-list">None</div>
+      ) : (
+        <table className="edit-table" {...sheetHandlers(path, (cells, at, mark) => pasteTable(cells, table, at, mark))}>
+          <thead>
+            <tr>
+              {columns.map(([key, input]) => (
+                <Header key={key} input={input} />
+              ))}
+              {hasWindow && <th data-window>When</th>}
+              {derived.map(({ header }) => (
+                <th key={header} data-number>
+                  {header}
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, r) => (
+              <tr key={itemName(bound, r)}>
+                {columns.map(([key, input], c) => (
+                  <td key={key} data-at={`${r},${c}`}>
+                    <Control
+                      cell
+                      bound={bind([...path, r, key], input, { label: `${itemName(bound, r)}: ${specOf(input).label}` })}
+                    />
+                  </td>
+                ))}
+                {hasWindow && (
+                  <td>
+                    <TimeWindowButton path={[...path, r]} label={`${itemName(bound, r)}: When`} />
+                  </td>
+                )}
+                {derived.map(({ header, cell }) => (
+                  <td key={header} data-number>
+                    {cell(row as never, r)}
+                  </td>
+                ))}
+                <td data-actions>
+                  <RowActions bound={bound} i={r} {...options} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </Row>
+  )
+}

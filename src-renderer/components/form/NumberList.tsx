@@ -1,0 +1,120 @@
+import { ActionIcon, Group } from '@mantine/core'
+import { IconMinus, IconPlus } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { MONTH_NAMES } from '../../../src-shared/format'
+import { specOf } from '../../../src-shared/schema/field'
+import { setValue, useValue } from '../../state/project'
+import { Entry } from './Entry'
+import { pasteGrid, pasteList } from './paste'
+import { Row } from './Row'
+import { sheetHandlers } from './sheet'
+import { starterOf } from './starter'
+import { type Bound, bind, useFault, useUnit } from './use-input'
+
+/** What the places of a list stand for: calendar years, years of age, months, hours, or their own names. */
+export type ListIndex = 'year' | 'age' | 'month' | 'hour' | 'number' | string[]
+
+function guessedIndex({ min, max, help }: Bound<'list'>['spec']): ListIndex {
+  if (min === max) return max === 12 ? 'month' : max === 24 ? 'hour' : max === 2 ? ['From', 'To'] : 'number'
+  return /\bage\b/.test(help) ? 'age' : max === 50 || max === 51 ? 'year' : 'number'
+}
+
+function placeName(index: ListIndex, i: number, startYear: number): string {
+  if (Array.isArray(index)) return index[i]
+  const names = { year: startYear + i, age: `Age ${i}`, month: MONTH_NAMES[i], hour: `${i}:00`, number: i + 1 }
+  return String(names[index])
+}
+
+function useHeading({ spec }: Bound<'list'>): string {
+  const unit = useUnit({ unit: spec.unit ?? specOf(spec.item).unit })
+  return unit ? `${spec.label} (${unit})` : spec.label
+}
+
+export function NumberList({ bound, index }: { bound: Bound<'list'>; index?: ListIndex }): ReactNode {
+  const { path, spec } = bound
+  const list = useValue<unknown[] | null>(path) ?? []
+  const startYear = useValue<number>('site.startYear')
+  const places = index ?? guessedIndex(spec)
+  const names = list.map((_, i) => placeName(places, i, startYear))
+  const holdsOn = spec.min < spec.max && (places === 'year' || places === 'age')
+  const actions = spec.min < spec.max && (
+    <Group gap={2}>
+      <ActionIcon
+        aria-label={`Remove the last value of ${spec.label}`}
+        disabled={list.length <= spec.min}
+        onClick={() => setValue(path, list.slice(0, -1))}
+      >
+        <IconMinus size={14} />
+      </ActionIcon>
+      <ActionIcon
+        aria-label={`Add a value to ${spec.label}`}
+        disabled={list.length >= spec.max}
+        onClick={() => setValue(path, [...list, list.at(-1) ?? starterOf(spec.item)])}
+      >
+        <IconPlus size={14} />
+      </ActionIcon>
+    </Group>
+  )
+  const help = `${spec.help} Takes a row or a column pasted from a spreadsheet.`
+  return (
+    <Row stacked label={useHeading(bound)} help={help} fault={useFault([path], true)} actions={actions}>
+      <div
+        className="number-list"
+        {...sheetHandlers(path, (cells, [, at], mark) => pasteList(cells, spec, list, at, mark))}
+      >
+        {names.map((name, i) => (
+          <div key={name} data-at={`0,${i}`}>
+            <span>{holdsOn && i === list.length - 1 ? `${name} on` : name}</span>
+            <Entry cell bound={bind([...path, i], spec.item)} aria-label={`${spec.label}, ${name}`} />
+          </div>
+        ))}
+      </div>
+    </Row>
+  )
+}
+
+/** A list of lists, such as twelve months of 24 hours. The longer side runs down, so that it fits beside a preview. */
+export function NumberGrid({ bound, row }: { bound: Bound<'list'>; row: Bound<'list'>['spec'] }): ReactNode {
+  const { path, spec } = bound
+  const grid = useValue<unknown[][] | null>(path) ?? [[]]
+  const outer = grid.map((_, i) => placeName(guessedIndex(spec), i, 1))
+  const inner = grid[0].map((_, i) => placeName(guessedIndex(row), i, 1))
+  const shown = inner.map((_, i) => grid.map((line) => line[i]))
+  const handlers = sheetHandlers(path, (cells, at, mark) => {
+    const { value, notes } = pasteGrid(cells, row.item, shown, at, mark)
+    return { value: outer.map((_, o) => value.map((line) => line[o])), notes }
+  })
+  const help = `${spec.help} Takes cells pasted from a spreadsheet, either way round.`
+  return (
+    <Row stacked label={useHeading(bound)} help={help} fault={useFault([path], true)}>
+      <div className="scroll-x">
+        <table className="number-grid" {...handlers}>
+          <thead>
+            <tr>
+              <td />
+              {outer.map((name) => (
+                <th key={name}>{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {inner.map((rowName, i) => (
+              <tr key={rowName}>
+                <th scope="row">{rowName}</th>
+                {outer.map((name, o) => (
+                  <td key={name} data-at={`${i},${o}`}>
+                    <Entry
+                      cell
+                      bound={bind([...path, o, i], row.item)}
+                      aria-label={`${spec.label}, ${name} ${rowName}`}
+                    />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </Row>
+  )
+}

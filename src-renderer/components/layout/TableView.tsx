@@ -1,0 +1,88 @@
+import { Button } from '@mantine/core'
+import { IconCheck, IconCopy } from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import { type CellFormat, formatCell, type ReportTable } from '../../../src-shared/report-table'
+import { Panel } from './Panel'
+import { copyText, tableText } from './table-text'
+
+function formatAt({ columns, rowFormats }: ReportTable, row: number, column: number): CellFormat {
+  const { format } = columns[column]
+  return format === 'text' ? format : (rowFormats?.[row] ?? format)
+}
+
+/** The table alone. Its header and first column stay in view. */
+export function TableView({ table, maxHeight }: { table: ReportTable; maxHeight?: number | string }): ReactNode {
+  const isNumber = table.columns.map(
+    ({ format }, c) => (format !== 'text' && (c > 0 || format !== 'year')) || undefined,
+  )
+  const columns = table.columns.map((column, c) => ({ ...column, c }))
+  const rows = table.rows.map((cells, r) => ({ cells, r }))
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <div className="table-view" style={{ maxHeight }} tabIndex={0}>
+      <table aria-label={table.title}>
+        <thead>
+          <tr>
+            {columns.map(({ header, unit, c }) => (
+              <th key={c} data-number={isNumber[c]}>
+                {header}
+                {unit && <small>{unit}</small>}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ cells, r }) => (
+            <tr key={r}>
+              {columns.map(({ c }) => (
+                <td key={c} data-number={isNumber[c]}>
+                  {formatCell(cells[c] ?? null, formatAt(table, r, c))}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  )
+}
+
+interface TablePanelProps {
+  table: ReportTable
+  half?: boolean
+  maxHeight?: number | string
+  actions?: ReactNode
+}
+
+/** The table under its title, with a button that copies it for a spreadsheet. */
+export function TablePanel({ table, half, maxHeight, actions }: TablePanelProps): ReactNode {
+  const [copied, setCopied] = useState(false)
+  const copy = (
+    <Button
+      variant="subtle"
+      color="gray"
+      size="compact-xs"
+      aria-label={`Copy ${table.title}`}
+      leftSection={copied ? <IconCheck size={13} /> : <IconCopy size={13} />}
+      onClick={() => setCopied(copyText(tableText(table)))}
+      onBlur={() => setCopied(false)}
+    >
+      {copied ? 'Copied' : 'Copy'}
+    </Button>
+  )
+  return (
+    <Panel
+      title={table.title}
+      note={table.note}
+      half={half}
+      actions={
+        <>
+          {actions}
+          {copy}
+        </>
+      }
+    >
+      <TableView table={table} maxHeight={maxHeight} />
+    </Panel>
+  )
+}

@@ -1,0 +1,77 @@
+/** Keeps a simulation in step with the edits. */
+import type { StoreApi } from 'zustand'
+import type { Call } from '../../src-shared/api'
+import type { Progress } from '../../src-shared/api/method'
+import { type Failure, type Outcome, toOutcome } from '../../src-shared/errors'
+import type { SimulationResult } from '../../src-shared/results/simulation'
+import type { Project } from '../../src-shared/schema/project'
+import { coalescing } from './latest'
+
+export interface Results {
+  /** The latest that there is, which may be out of date. */
+  result: SimulationResult | null
+  /** What `result` was computed from. Show it with this project's currency and years, not the edited one's. */
+  project: Project | null
+  /** True unless `result` is that of the inputs on screen. */
+  stale: boolean
+  /** Why the inputs on screen gave no result, or why an estimate was not confirmed. */
+  failure: Failure | null
+  /** Of the full run that confirms an estimate. */
+  progress: Progress | null
+}
+
+export const NO_RESULTS: Results = { result: null, project: null, stale: true, failure: null, progress: null }
+
+/** Starting a full run that the next keystroke aborts would only cost a worker. */
+export const CONFIRM_AFTER_MS = 600
+
+/** `project` is `null` while the inputs have an issue. `opened` tells one document from the next. */
+interface Request {
+  project: Project | null
+  opened: number
+}
+
+/** Returns the function to tell of each edit. */
+export function liveResults(call: Call, store: StoreApi<Results>): (request: Request) => void {
+  let current: Request = { project: null, opened: 0 }
+  let stopConfirming = (): void => {}
+
+  function confirm(project: Project): void {
+    const controller = new AbortController()
+    const { signal } = controller
+    const onProgress = (progress: Progress): void => {
+      if (!signal.aborted) store.setState({ progress })
+    }
+    const timer = setTimeout(async () => {
+      const outcome = await toOutcome(() => call('simulate', { project }, { signal, onProgress }))
+      if (signal.aborted) return
+      store.setState({ progress: null, ...(outcome.ok ? { result: outcome.value } : { failure: outcome.failure }) })
+    }, CONFIRM_AFTER_MS)
+    onProgress({ fraction: 0 })
+    stopConfirming = () => {
+      clearTimeout(timer)
+      controller.abort()
+    }
+  }
+
+  function answer(request: Request & { project: Project }, outcome: Outcome<SimulationResult>): void {
+    if (request.opened !== current.opened) return
+    const stale = request !== current
+    if (!outcome.ok) {
+      if (!stale) store.setState({ failure: outcome.failure })
+      return
+    }
+    store.setState({ result: outcome.value, project: request.project, stale })
+    if (!stale && outcome.value.estimate) confirm(request.project)
+  }
+
+  const simulate = coalescing(({ project }) => call('simulate', { project, quick: true }), answer)
+
+  return ({ project, opened }) => {
+    stopConfirming()
+    store.setState(opened === current.opened ? { stale: true, failure: null, progress: null } : NO_RESULTS)
+    const request = project && { project, opened }
+    current = request ?? { project, opened }
+    if (request) simulate(request)
+  }
+}
