@@ -1,24 +1,108 @@
 /** Rates are fractions and levelized costs are currency per kWh. `null` is undefined for this project. */
 export interface Metrics {
+  /** Before tax and debt, as are all figures down to `storageCost`. */
   irr: number | null
+  mirr: number | null
   npv: number
+  paybackYears: number | null
+  discountedPaybackYears: number | null
   lcoe: number | null
   lcoePvOnly: number | null
   lcos: number | null
-  paybackYears: number | null
-  equityIrr: number | null
-  minDscr: number | null
+  lcoeReal: number | null
+  lcoePvOnlyReal: number | null
+  lcosReal: number | null
   /** Present value of all battery and converter costs. */
   storageCost: number
+  /** After tax, before debt. */
+  irrAfterTax: number | null
+  npvAfterTax: number
+  /** After tax and debt. */
+  equityIrr: number | null
+  equityMirr: number | null
+  equityNpv: number
+  debtSize: number
+  gearing: number | null
+  minDscr: number | null
+  averageDscr: number | null
+  llcr: number | null
 }
 
-export type CostGroup = 'land' | 'pv' | 'battery' | 'pcs' | 'fixed'
+export const COST_GROUPS = { land: 'Land', pv: 'PV', battery: 'Battery', pcs: 'Converter', fixed: 'Fixed' } as const
+export type CostGroup = keyof typeof COST_GROUPS
+export const COST_GROUP_NAMES = Object.keys(COST_GROUPS) as CostGroup[]
+
+/** The lines of the accounts. Costs and payments are positive; the cash flows have their own sign. */
+export const LINE_NAMES = [
+  'netRevenue',
+  'landOpex',
+  'pvOpex',
+  'batteryOpex',
+  'pcsOpex',
+  'fixedOpex',
+  'insurance',
+  'ebitda',
+  'landCapex',
+  'pvCapex',
+  'batteryCapex',
+  'pcsCapex',
+  'fixedCapex',
+  'contingency',
+  'constructionInterest',
+  'replacements',
+  'decommissioning',
+  'salvage',
+  'grant',
+  'cashFlow',
+  /** Installs and replacements after construction. */
+  'laterCapex',
+  'reserveDeposit',
+  'reserveRelease',
+  'cfads',
+  'drawdown',
+  'fee',
+  'interest',
+  'principal',
+  'debtService',
+  'debtBalance',
+  'serviceReserve',
+  'serviceReserveChange',
+  'depreciation',
+  'feeDepreciation',
+  'investmentCredit',
+  'productionCredit',
+  /** As if there were no debt. */
+  'projectTax',
+  'afterTaxCashFlow',
+  'taxableIncome',
+  'lossesCarried',
+  'creditsCarried',
+  /** Net of credits. */
+  'tax',
+  'equityCashFlow',
+] as const
+export type LineName = (typeof LINE_NAMES)[number]
+
+export type LevelizedName = 'lcoe' | 'lcoePvOnly' | 'lcos'
+export type CostPart = CostGroup | 'purchases' | 'charging'
 
 export interface FinanceReport {
   /** Why a metric is `null`. */
   reasons: Partial<Record<keyof Metrics, string>>
-  /** What is bought for the start of operation. */
+  /** What is bought in the first year, before contingency and interest. */
   initialCapex: Record<CostGroup, number>
+  /** All that is spent in period 0 on building the plant. */
+  constructionCost: number
   /** What each install of the plan costs, in the money of its year. */
   installCosts: number[]
+  /** For each install: the month from which it no longer runs, at the latest the end of the life. */
+  endMonths: number[]
+  /** By period, in the money of each. */
+  lines: Record<LineName, number[]>
+  /** By period; `null` where nothing is due. */
+  dscr: (number | null)[]
+  /** The nominal levelized costs, by what causes them. */
+  levelizedParts: Record<LevelizedName, Partial<Record<CostPart, number>>>
+  /** True when a cash flow has another IRR worth knowing of. */
+  severalRoots: boolean
 }

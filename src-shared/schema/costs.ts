@@ -1,4 +1,4 @@
-import { group, type Input, list, number, optional, percent } from './field'
+import { group, type Input, integer, list, number, optional, percent } from './field'
 
 function cost(label: string, help: string, unit: string, amount: number): Input<number> {
   return number({ label, help, unit, min: 0, max: 1e15, default: amount })
@@ -97,5 +97,39 @@ export const costs = group(
         opex: cost('Fixed opex', 'Yearly administration.', '{currency}/yr', 0),
       },
     ),
+    contingency: percent({ label: 'Contingency', help: 'Added to all that is bought in the first year.', default: 0 }),
+    insurance: percent({
+      label: 'Insurance',
+      help: 'Yearly, on the price of the PV, battery and converter in service.',
+      max: 0.2,
+      default: 0,
+    }),
+    replacement: optional(
+      group(
+        { label: 'Inverter replacement', help: 'Bought again at a fixed interval.' },
+        {
+          everyYears: integer({
+            label: 'Replace every',
+            help: 'Counted from the year of purchase.',
+            unit: 'years',
+            min: 1,
+            max: 50,
+            default: 15,
+          }),
+          pvPerKw: cost('PV inverter replacement', 'By peak power.', '{equipmentCurrency}/kWp', 60),
+          pcsPerKw: cost('Converter replacement', 'By battery power.', '{equipmentCurrency}/kW', 60),
+        },
+      ),
+    ),
+    decommissioning: percent({
+      label: 'Decommissioning',
+      help: 'Paid in the last year, on the price of all PV, battery and converter bought.',
+      default: 0,
+    }),
+    salvage: percent({
+      label: 'Salvage value',
+      help: 'Received in the last year, on the price of all PV, battery and converter bought.',
+      default: 0,
+    }),
   },
 )

@@ -1,9 +1,22 @@
-import type { FinanceReport, Metrics } from '../../../src-shared/results/finance'
+/** From a simulation's yearly totals to the accounts and the headline figures. */
+import { levelizedPartsOf } from '../../../src-shared/finance-terms'
+import {
+  COST_GROUP_NAMES,
+  type FinanceReport,
+  type LevelizedName,
+  LINE_NAMES,
+  type Metrics,
+} from '../../../src-shared/results/finance'
 import type { Project } from '../../../src-shared/schema/project'
-import type { Run } from '../simulation/run'
+import { assetsOf, bookCashFlow, bookCosts, installCost } from './costs'
+import { bookDebt, NO_COVER } from './debt'
+import { type Built, type Ledger, ledgerOf, type Operated } from './ledger'
+import { levelizedCosts, perKwh, presentEnergy, presentParts } from './levelized'
+import { inputWarnings, reasonsOf, rootWarnings } from './remarks'
+import { irr, mirr, npv, payback } from './returns'
+import { bookTax } from './tax'
 
-/** What finance needs of a simulation. A search may make one up from sampled years. */
-export type Operated = Pick<Run, 'plan' | 'pvScale' | 'powerKw' | 'totals'>
+export { type Built, installCost, type Operated }
 
 export interface FinanceDetail {
   report: FinanceReport
@@ -13,68 +26,113 @@ export interface FinanceDetail {
   warnings: string[]
 }
 
-/** What an install costs, in the money of its year. */
-export function installCost({ costs, finance, storage }: Project, month: number, blocks: number): number {
-  const year = Math.floor(month / 12)
-  const perKwh = costs.battery.capexPerKwh * (1 - costs.battery.priceDecline) ** year
-  return blocks * (storage?.blockKwh ?? 0) * perKwh * finance.exchangeRate * (1 + finance.inflation) ** year
+/** The cash flow by period before tax and debt, alone. */
+export function preTaxCashFlow(project: Project, operated: Operated): Float64Array {
+  const ledger = ledgerOf(project)
+  bookCosts(ledger, assetsOf(ledger, operated))
+  bookCashFlow(ledger, operated)
+  return ledger.lines.cashFlow.slice()
 }
 
-export function financeDetail(project: Project, { plan, pvScale, powerKw, totals }: Operated): FinanceDetail {
-  const { costs, finance, pv, storage, site } = project
-  const lag = finance.conventions === 'standard' ? 1 : 0
-  const rate = finance.exchangeRate
-  const peakKw = (pv?.peakKw ?? 0) * pvScale
-  const pcsMonth = lag ? (plan[0]?.month ?? 0) : 0
-  const cashFlow = Array<number>(site.years + lag).fill(0)
-  const initialCapex = {
-    land: costs.land.area * costs.land.capexPerUnit,
-    pv: peakKw * costs.pv.capexPerKw * rate,
-    fixed: costs.fixed.capex,
-    battery: 0,
-    pcs: 0,
+/** `Metrics.storageCost` without a simulation. It is linear in power and in each install's blocks, plus its visit. */
+export function storageCostOf(project: Project, built: Built): number {
+  const ledger = ledgerOf(project)
+  bookCosts(ledger, assetsOf(ledger, built))
+  return ledger.presentCost.battery + ledger.presentCost.pcs
+}
+
+function bookOwnersCashFlows({ periods, lines }: Ledger): void {
+  const { cashFlow, projectTax, afterTaxCashFlow, equityCashFlow, tax, drawdown, fee, debtService } = lines
+  const { serviceReserveChange, reserveDeposit, reserveRelease } = lines
+  for (let p = 0; p < periods; p++) {
+    const reserved = serviceReserveChange[p] + reserveDeposit[p] - reserveRelease[p]
+    const equity = cashFlow[p] - tax[p] + drawdown[p] - fee[p] - debtService[p] - reserved
+    afterTaxCashFlow[p] = cashFlow[p] - projectTax[p]
+    // Where the loan pays for everything, rounding must not pass for a tiny investment with a huge return.
+    equityCashFlow[p] = Math.abs(equity) > 1e-12 * Math.abs(cashFlow[p]) ? equity : 0
   }
-  const costByYear = Array.from({ length: site.years }, (_, year) => {
-    const index = (1 + finance.inflation) ** year
-    const share = (month: number): number => Math.max(0, Math.min(1, year + 1 - month / 12))
-    let capex = year === 0 ? initialCapex.land + initialCapex.pv + initialCapex.fixed : 0
-    if (year === Math.floor(pcsMonth / 12)) capex += powerKw * costs.pcs.capexPerKw * rate * index
-    let opex =
-      costs.land.area * costs.land.opexPerUnit +
-      costs.fixed.opex +
-      (peakKw * costs.pv.opexPerKw + powerKw * costs.pcs.opexPerKw * share(pcsMonth)) * rate
-    for (const { month, blocks } of plan) {
-      if (Math.floor(month / 12) === year) capex += installCost(project, month, blocks)
-      opex += blocks * (storage?.blockKwh ?? 0) * costs.battery.opexPerKwh * rate * share(month)
-    }
-    cashFlow[year] -= capex
-    cashFlow[year + lag] += totals.netRevenue[year] - opex * index
-    return capex + opex * index
-  })
-  const installCosts = plan.map(({ month, blocks }) => installCost(project, month, blocks))
-  return { report: { reasons: {}, initialCapex, installCosts }, cashFlow, costByYear, warnings: [] }
 }
 
 /** The headline figures alone, for the hot path. */
 export function appraise(project: Project, operated: Operated): Metrics {
-  const { cashFlow } = financeDetail(project, operated)
-  const npvAt = (rate: number): number => cashFlow.reduceRight((later, flow) => flow + later / (1 + rate), 0)
-  let [low, high] = [-0.5, 2]
-  const bracketed = npvAt(low) > 0 && npvAt(high) < 0
-  while (high - low > 1e-12) {
-    if (npvAt((low + high) / 2) > 0) low = (low + high) / 2
-    else high = (low + high) / 2
-  }
-  const npv = npvAt(project.finance.discountRate)
+  const { discountRate, debt, tax } = project.finance
+  const ledger = ledgerOf(project)
+  const assets = assetsOf(ledger, operated)
+  bookCosts(ledger, assets)
+  bookCashFlow(ledger, operated)
+  const cover = debt ? bookDebt(ledger, debt) : NO_COVER
+  if (tax) bookTax(ledger, tax, assets, operated.totals)
+  bookOwnersCashFlows(ledger)
+
+  const { cashFlow, afterTaxCashFlow, equityCashFlow, grant } = ledger.lines
+  const outlay = ledger.constructionCost - grant[0]
+  const levelized = levelizedCosts(ledger, operated.totals)
+  const projectIrr = irr(cashFlow)
+  const irrAfterTax = tax ? irr(afterTaxCashFlow) : projectIrr
   return {
-    irr: bracketed ? low : null,
-    npv,
-    lcoe: null,
-    lcoePvOnly: null,
-    lcos: null,
-    paybackYears: null,
-    equityIrr: null,
-    minDscr: null,
-    storageCost: 0,
+    irr: projectIrr,
+    mirr: mirr(cashFlow, discountRate),
+    npv: npv(cashFlow, discountRate),
+    paybackYears: payback(cashFlow, 0, ledger.lag, outlay),
+    discountedPaybackYears: payback(cashFlow, discountRate, ledger.lag, outlay),
+    lcoe: levelized.lcoe,
+    lcoePvOnly: levelized.lcoePvOnly,
+    lcos: levelized.lcos,
+    lcoeReal: levelized.lcoeReal,
+    lcoePvOnlyReal: levelized.lcoePvOnlyReal,
+    lcosReal: levelized.lcosReal,
+    storageCost: ledger.presentCost.battery + ledger.presentCost.pcs,
+    irrAfterTax,
+    npvAfterTax: npv(afterTaxCashFlow, discountRate),
+    equityIrr: debt ? irr(equityCashFlow) : irrAfterTax,
+    equityMirr: mirr(equityCashFlow, discountRate),
+    equityNpv: npv(equityCashFlow, discountRate),
+    debtSize: cover.debtSize,
+    gearing: cover.gearing,
+    minDscr: cover.minDscr,
+    averageDscr: cover.averageDscr,
+    llcr: cover.llcr,
   }
+}
+
+function recordOf<K extends string, V>(keys: readonly K[], valueFor: (key: K) => V): Record<K, V> {
+  return Object.fromEntries(keys.map((key) => [key, valueFor(key)])) as Record<K, V>
+}
+
+function costByYear({ years, lag, lines, constructionCost }: Ledger): number[] {
+  return Array.from({ length: years }, (_, year) => {
+    const p = year + lag
+    const opex = COST_GROUP_NAMES.reduce((sum, group) => sum + lines[`${group}Opex`][p], lines.insurance[p])
+    return opex + (year === 0 ? constructionCost : lines.laterCapex[year]) + lines.decommissioning[p] - lines.salvage[p]
+  })
+}
+
+function levelizedParts(ledger: Ledger, { totals }: Operated): FinanceReport['levelizedParts'] {
+  const costs = presentParts(ledger, totals)
+  const energy = presentEnergy(ledger, totals, ledger.discount)
+  const counted = levelizedPartsOf(ledger.project)
+  return recordOf(Object.keys(counted) as LevelizedName[], (name) =>
+    perKwh(0, energy[name]) === null ? {} : recordOf(counted[name], (part) => costs[part] / energy[name]),
+  )
+}
+
+/** The accounts behind `appraise`, as plain data. */
+export function financeDetail(project: Project, operated: Operated): FinanceDetail {
+  const metrics = appraise(project, operated)
+  const ledger = ledgerOf(project)
+  const lines = recordOf(LINE_NAMES, (name) => Array.from(ledger.lines[name]))
+  const ambiguities = rootWarnings(ledger, metrics)
+  const report: FinanceReport = {
+    reasons: reasonsOf(ledger, metrics),
+    initialCapex: recordOf(COST_GROUP_NAMES, (group) => lines[`${group}Capex`][0]),
+    constructionCost: ledger.constructionCost,
+    installCosts: operated.plan.map(({ month, blocks }) => installCost(project, month, blocks)),
+    endMonths: operated.plan.map((_, i) => Math.min(operated.endMonths?.[i] ?? Infinity, ledger.years * 12)),
+    lines,
+    dscr: lines.debtService.map((service, p) => (service > 0 ? lines.cfads[p] / service : null)),
+    levelizedParts: levelizedParts(ledger, operated),
+    severalRoots: ambiguities.length > 0,
+  }
+  const warnings = [...ambiguities, ...inputWarnings(ledger, metrics)]
+  return { report, cashFlow: lines.cashFlow, costByYear: costByYear(ledger), warnings }
 }

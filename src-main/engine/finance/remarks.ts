@@ -1,0 +1,140 @@
+/** What an appraisal has to say in words: why a figure is missing, and what deserves a second look. */
+import { formatMoney, formatNumber, formatPercent } from '../../../src-shared/format'
+import type { FinanceReport, Metrics } from '../../../src-shared/results/finance'
+import type { Project } from '../../../src-shared/schema/project'
+import type { Ledger } from './ledger'
+import { irrRoots } from './returns'
+
+/** A late outlay adds a root near -100%, which nobody would take for the return. */
+const LEAST_NOTABLE_ROOT = -0.9
+
+function whyNoReturn(flow: Float64Array): string {
+  if (flow.every((amount) => amount >= 0))
+    return 'No period has a net outlay, so there is no investment to earn a return on.'
+  if (flow.every((amount) => amount <= 0)) return 'No period has a positive cash flow.'
+  if ((flow.find((amount) => amount !== 0) ?? 0) > 0)
+    return 'Money comes in before it goes out, so no rate measures a return. Go by NPV.'
+  return 'NPV is negative at every rate.'
+}
+
+export function reasonsOf({ project, lines }: Ledger, metrics: Metrics): FinanceReport['reasons'] {
+  const noDebt = project.finance.debt ? 'No debt is drawn.' : 'The project has no debt.'
+  const noEnergy = 'The plant delivers none of the energy that this cost is spread over.'
+  const noPv = project.pv ? noEnergy : 'The project has no PV.'
+  const noBattery = project.storage ? 'The battery delivers no energy.' : 'The project has no battery.'
+  const reasons: FinanceReport['reasons'] = {
+    irr: whyNoReturn(lines.cashFlow),
+    mirr: whyNoReturn(lines.cashFlow),
+    irrAfterTax: whyNoReturn(lines.afterTaxCashFlow),
+    equityIrr: whyNoReturn(lines.equityCashFlow),
+    equityMirr: whyNoReturn(lines.equityCashFlow),
+    paybackYears: "The costs are not recovered within the plant's life.",
+    discountedPaybackYears: "At the discount rate, the costs are not recovered within the plant's life.",
+    lcoe: noEnergy,
+    lcoeReal: noEnergy,
+    lcoePvOnly: noPv,
+    lcoePvOnlyReal: noPv,
+    lcos: noBattery,
+    lcosReal: noBattery,
+    gearing: noDebt,
+    minDscr: noDebt,
+    averageDscr: noDebt,
+    llcr: noDebt,
+  }
+  return Object.fromEntries(Object.entries(reasons).filter(([name]) => metrics[name as keyof Metrics] === null))
+}
+
+export function rootWarnings({ project, lines }: Ledger, metrics: Metrics): string[] {
+  const { tax, debt } = project.finance
+  const flows: [string, Float64Array, number | null, number | null][] = [
+    ['cash flow', lines.cashFlow, metrics.irr, metrics.mirr],
+  ]
+  if (tax && debt) flows.push(['after-tax cash flow', lines.afterTaxCashFlow, metrics.irrAfterTax, null])
+  if (tax || debt) flows.push(['equity cash flow', lines.equityCashFlow, metrics.equityIrr, metrics.equityMirr])
+  return flows.flatMap(([name, flow, chosen, modified]) => {
+    const roots = irrRoots(flow).filter((root) => root === chosen || root > LEAST_NOTABLE_ROOT)
+    if (chosen === null || roots.length < 2) return []
+    const all = roots.map((root) => formatPercent(root)).join(', ')
+    const advice = modified === null ? 'Go by NPV.' : `Go by NPV, or by MIRR, which is ${formatPercent(modified)}.`
+    return [
+      `The ${name} changes sign more than once and has several IRRs (${all}); ${formatPercent(chosen)} is shown. ${advice}`,
+    ]
+  })
+}
+
+function currencyWarnings({ finance: { currency, equipmentCurrency, exchangeRate } }: Project): string[] {
+  const same = (equipmentCurrency?.trim() || currency).trim().toUpperCase() === currency.trim().toUpperCase()
+  if (same && exchangeRate !== 1) {
+    return [
+      `PV, battery and converter costs are multiplied by an exchange rate of ${exchangeRate}, though they are in ${currency} too. Set the rate to 1, or name the equipment currency.`,
+    ]
+  }
+  if (same || exchangeRate !== 1) return []
+  return [
+    `The exchange rate is 1, though equipment is priced in ${equipmentCurrency} and all else in ${currency}. Check the rate.`,
+  ]
+}
+
+function debtWarnings({ project, years, lag, lines }: Ledger, { debtSize, minDscr }: Metrics): string[] {
+  const { debt } = project.finance
+  if (!debt) return []
+  if (debtSize === 0)
+    return [
+      'No debt is drawn: there is nothing to fund or no cash to repay it, or its fee and reserve would use all of it.',
+    ]
+  const warnings: string[] = []
+  const yearsWhere = (holds: (period: number) => boolean): string =>
+    Array.from({ length: Math.min(years, debt.termYears) }, (_, year) => year)
+      .filter((year) => holds(year + lag))
+      .map((year) => project.site.startYear + year)
+      .join(', ')
+  const remedy = (period: (p: number) => boolean): string =>
+    !debt.augmentationReserve && yearsWhere((p) => period(p) && lines.laterCapex[p] > 0)
+      ? ' An augmentation reserve would spread the cost of later purchases.'
+      : ''
+  if (debt.termYears > years)
+    warnings.push(
+      `The debt's term of ${debt.termYears} years is longer than the plant's life, so it is repaid in ${years}.`,
+    )
+  const isShort = (p: number): boolean => lines.cfads[p] < lines.debtService[p] * (1 - 1e-9)
+  const isGrowing = (p: number): boolean => lines.principal[p] < -1e-9 * debtSize
+  if (yearsWhere(isShort)) {
+    const lowest = minDscr !== null && minDscr < 1 ? ` (lowest DSCR ${formatNumber(minDscr, 2)})` : ''
+    warnings.push(
+      `Cash flow does not cover costs and debt service in ${yearsWhere(isShort)}${lowest}; the owners pay the rest.${remedy(isShort)}`,
+    )
+  }
+  if (yearsWhere(isGrowing)) {
+    warnings.push(
+      `The sculpted payment is less than the interest in ${yearsWhere(isGrowing)}, so the debt grows then.${remedy(isGrowing)}`,
+    )
+  }
+  return warnings
+}
+
+/** Inputs that have no effect, or less than they seem to. */
+function idleInputWarnings({ project, years, periods, lines, constructionCost }: Ledger): string[] {
+  const { costs, finance, pv } = project
+  const { grant, tax, currency } = finance
+  const warnings: string[] = []
+  if (costs.replacement && costs.replacement.everyYears >= years)
+    warnings.push(
+      `No inverter is replaced: the interval of ${costs.replacement.everyYears} years is not shorter than the plant's life.`,
+    )
+  if (grant && constructionCost * grant.share + grant.amount > constructionCost)
+    warnings.push(`The grant is cut to the construction cost, ${formatMoney(constructionCost, currency)}.`)
+  if (tax?.productionCredit && !pv)
+    warnings.push('The production credit is paid on PV energy, and the project has no PV.')
+  if (tax?.productionCredit && tax.investmentCredit)
+    warnings.push(
+      'Both an investment credit and a production credit are counted in full. Check that the plant may claim both.',
+    )
+  const unused = lines.creditsCarried[periods - 1]
+  if (unused > 0)
+    warnings.push(`Tax credits of ${formatMoney(unused, currency)} are never used: the project owes too little tax.`)
+  return warnings
+}
+
+export function inputWarnings(ledger: Ledger, metrics: Metrics): string[] {
+  return [...currencyWarnings(ledger.project), ...debtWarnings(ledger, metrics), ...idleInputWarnings(ledger)]
+}

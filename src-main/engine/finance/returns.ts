@@ -1,0 +1,120 @@
+/** Measures of a cash flow by period. Period 0 is not discounted. */
+type Flow = ArrayLike<number>
+
+export function npv(flow: Flow, rate: number): number {
+  const factor = 1 / (1 + rate)
+  let value = 0
+  for (let period = flow.length - 1; period >= 0; period--) value = value * factor + flow[period]
+  return value
+}
+
+/** Roots are sought in the discount factor x = 1 / (1 + rate), for rates from -99.99% to 100,000,000%. */
+const LEAST_FACTOR = 1e-6
+const GREATEST_FACTOR = 1e4
+
+function isPositiveAt(coefficients: Flow, x: number): boolean {
+  return npv(coefficients, 1 / x - 1) > 0
+}
+
+/** Newton's method on a polynomial, kept inside a bracket that holds one root. */
+function rootBetween(coefficients: Flow, from: number, to: number, positiveAtFrom: boolean): number {
+  let [low, high] = [from, to]
+  let x = low < 0.92 && high > 0.92 ? 0.92 : Math.sqrt(low * high)
+  let lastStep = high - low
+  for (let iteration = 0; iteration < 200; iteration++) {
+    let value = 0
+    let slope = 0
+    for (let i = coefficients.length - 1; i >= 0; i--) {
+      slope = slope * x + value
+      value = value * x + coefficients[i]
+    }
+    const step = value / slope
+    if (Math.abs(step) <= 1e-14 * x) return x - step
+    if (value > 0 === positiveAtFrom) low = x
+    else high = x
+    const converging = x - step > low && x - step < high && Math.abs(step) < lastStep / 2
+    const next = converging ? x - step : Math.sqrt(low * high)
+    lastStep = Math.abs(next - x)
+    if (lastStep <= 1e-15 * x) break
+    x = next
+  }
+  return x
+}
+
+/**
+ * All positive roots at which a polynomial changes sign, rising. Dividing by a power of x that lies at a change of
+ * sign in the coefficients, and differentiating, removes that change (the proof of Descartes' rule of signs).
+ * The roots of that simpler polynomial separate those of this one.
+ */
+function positiveRoots(coefficients: Flow): number[] {
+  let [changes, lastChange, sign] = [0, 0, 0]
+  for (let i = 0; i < coefficients.length; i++) {
+    if (coefficients[i] * sign < 0) [changes, lastChange] = [changes + 1, i]
+    if (coefficients[i] !== 0) sign = Math.sign(coefficients[i])
+  }
+  if (changes === 0) return []
+  const simpler: number[] = []
+  if (changes > 1) for (let i = 0; i < coefficients.length; i++) simpler.push(coefficients[i] * (i - lastChange + 0.5))
+  const roots: number[] = []
+  let from = LEAST_FACTOR
+  let positive = isPositiveAt(coefficients, from)
+  for (const to of [...positiveRoots(simpler), GREATEST_FACTOR]) {
+    if (isPositiveAt(coefficients, to) !== positive) {
+      roots.push(rootBetween(coefficients, from, to, positive))
+      positive = !positive
+    }
+    from = to
+  }
+  return roots
+}
+
+/** Every rate at which NPV changes sign, rising. */
+export function irrRoots(flow: Flow): number[] {
+  // Leading zeros change no root, and would let small powers of x vanish.
+  let first = 0
+  while (first < flow.length && flow[first] === 0) first++
+  return positiveRoots(first > 0 ? Array.from(flow).slice(first) : flow)
+    .map((x) => 1 / x - 1)
+    .reverse()
+}
+
+/**
+ * The return of an investment is a rate above which NPV is negative. Of several, this is the lowest that is not
+ * negative, or else the highest. A root at which NPV rises is the cost of a loan, and no return.
+ */
+export function irr(flow: Flow): number | null {
+  const roots = irrRoots(flow)
+  let chosen: number | null = null
+  let falling = isPositiveAt(flow, GREATEST_FACTOR)
+  for (const root of roots) {
+    if (falling && (chosen === null || chosen < 0)) chosen = root
+    falling = !falling
+  }
+  return chosen
+}
+
+/** Outlays are financed, and receipts reinvested, at one rate. */
+export function mirr(flow: Flow, rate: number): number | null {
+  let [receipts, outlays, factor] = [0, 0, 1]
+  for (let period = 0; period < flow.length; period++, factor /= 1 + rate) {
+    if (flow[period] > 0) receipts += flow[period] * factor
+    else outlays -= flow[period] * factor
+  }
+  const modified = (receipts / outlays) ** (1 / (flow.length - 1)) * (1 + rate) - 1
+  return receipts > 0 && Number.isFinite(modified) ? modified : null
+}
+
+/**
+ * Years of operation until the discounted sum stays at or above zero. Without a lag, period 0 is itself the first
+ * year of operation, and starts `outlay` in deficit.
+ */
+export function payback(flow: Flow, rate: number, lag: number, outlay: number): number | null {
+  let sum = -outlay
+  let years = 0
+  for (let period = 0, factor = 1; period < flow.length; period++, factor /= 1 + rate) {
+    const next = period === 0 ? flow[0] : sum + flow[period] * factor
+    if (sum < 0 && next >= 0) years = period - lag + sum / (sum - next)
+    sum = next
+  }
+  return sum < 0 ? null : Math.max(0, years)
+}

@@ -1,0 +1,45 @@
+/** What follows from the finance inputs alone, for the engine, the workbook and the pages. */
+import type { CostPart, LevelizedName } from './results/finance'
+import type { Depreciation } from './schema/finance'
+import type { Project } from './schema/project'
+
+/** Operating year y falls in period y plus this. */
+export function lagOf({ finance }: Project): 0 | 1 {
+  return finance.conventions === 'standard' ? 1 : 0
+}
+
+export function costEscalationOf({ finance }: Project): number {
+  return finance.costEscalation ?? finance.inflation
+}
+
+/** What each levelized cost counts. */
+export function levelizedPartsOf({ finance }: Project): Record<LevelizedName, CostPart[]> {
+  const lcoePvOnly: CostPart[] = ['land', 'pv', 'fixed']
+  return finance.conventions === 'standard'
+    ? { lcoe: ['land', 'pv', 'battery', 'pcs', 'fixed', 'purchases'], lcoePvOnly, lcos: ['battery', 'pcs', 'charging'] }
+    : { lcoe: [...lcoePvOnly, 'purchases'], lcoePvOnly, lcos: ['battery', 'pcs'] }
+}
+
+/** Percent by year of service: IRS Publication 946, table A-1. */
+export const MACRS_PERCENT = {
+  '5-year': [20, 32, 19.2, 11.52, 11.52, 5.76],
+  '7-year': [14.29, 24.49, 17.49, 12.49, 8.93, 8.92, 8.93, 4.46],
+  '15-year': [5, 9.5, 8.55, 7.7, 6.93, 6.23, 5.9, 5.9, 5.91, 5.9, 5.91, 5.9, 5.91, 5.9, 5.91, 2.95],
+  '20-year': [
+    3.75, 7.219, 6.677, 6.177, 5.713, 5.285, 4.888, 4.522, 4.462, 4.461, 4.462, 4.461, 4.462, 4.461, 4.462, 4.461,
+    4.462, 4.461, 4.462, 4.461, 2.231,
+  ],
+}
+
+/** The share of a purchase that is depreciated in the year of service that starts at this age. */
+export function depreciationShare(method: Depreciation, age: number): number {
+  if (method.kind === 'macrs') return (MACRS_PERCENT[method.class][age] ?? 0) / 100
+  if (method.kind === 'declining-balance') return method.rate * (1 - method.rate) ** age
+  const start = age - (method.halfYear ? 0.5 : 0)
+  return Math.max(0, Math.min(start + 1, method.years) - Math.max(start, 0)) / method.years
+}
+
+/** False where a half-year convention stands in for the month of purchase. */
+export function depreciatesByMonth(method: Depreciation): boolean {
+  return method.kind === 'declining-balance' || (method.kind === 'straight-line' && !method.halfYear)
+}
