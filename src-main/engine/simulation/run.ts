@@ -63,6 +63,8 @@ export interface Operation {
   closeYear: (run: Run, year: number) => void
   /** Given a run that recorded its flows. */
   report: (run: Run) => { revenue: RevenueReport | null; site: SiteReport | null; warnings: string[] }
+  /** Refills the prices in place, as if `market.priceFactor` were this: far quicker than preparing again. */
+  reprice?: (priceFactor: number) => void
   estimate: boolean
 }
 
