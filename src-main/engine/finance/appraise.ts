@@ -8,8 +8,8 @@ import {
   type Metrics,
 } from '../../../src-shared/results/finance'
 import type { Project } from '../../../src-shared/schema/project'
-import { assetsOf, bookCashFlow, bookCosts, installCost } from './costs'
-import { bookDebt, NO_COVER } from './debt'
+import { type Asset, assetsOf, bookCashFlow, bookCosts, installCost } from './costs'
+import { bookDebt, type Cover, NO_COVER } from './debt'
 import { type Built, type Ledger, ledgerOf, type Operated } from './ledger'
 import { levelizedCosts, perKwh, presentEnergy, presentParts } from './levelized'
 import { inputWarnings, reasonsOf, rootWarnings } from './remarks'
@@ -26,19 +26,11 @@ export interface FinanceDetail {
   warnings: string[]
 }
 
-/** The cash flow by period before tax and debt, alone. */
-export function preTaxCashFlow(project: Project, operated: Operated): Float64Array {
-  const ledger = ledgerOf(project)
-  bookCosts(ledger, assetsOf(ledger, operated))
+function bookBeforeTax(ledger: Ledger, operated: Operated): Asset[] {
+  const assets = assetsOf(ledger, operated)
+  bookCosts(ledger, assets)
   bookCashFlow(ledger, operated)
-  return ledger.lines.cashFlow.slice()
-}
-
-/** `Metrics.storageCost` without a simulation. It is linear in power and in each install's blocks, plus its visit. */
-export function storageCostOf(project: Project, built: Built): number {
-  const ledger = ledgerOf(project)
-  bookCosts(ledger, assetsOf(ledger, built))
-  return ledger.presentCost.battery + ledger.presentCost.pcs
+  return assets
 }
 
 function bookOwnersCashFlows({ periods, lines }: Ledger): void {
@@ -53,17 +45,48 @@ function bookOwnersCashFlows({ periods, lines }: Ledger): void {
   }
 }
 
+function bookAll(ledger: Ledger, operated: Operated): Cover {
+  const { debt, tax } = ledger.project.finance
+  const assets = bookBeforeTax(ledger, operated)
+  const cover = debt ? bookDebt(ledger, debt) : NO_COVER
+  if (tax) bookTax(ledger, tax, assets, operated.totals)
+  bookOwnersCashFlows(ledger)
+  return cover
+}
+
+/** The cash flow by period before tax and debt, alone. */
+export function preTaxCashFlow(project: Project, operated: Operated): Float64Array {
+  const ledger = ledgerOf(project)
+  bookBeforeTax(ledger, operated)
+  return ledger.lines.cashFlow.slice()
+}
+
+/** `Metrics.storageCost` without a simulation. It is linear in power and in each install's blocks, plus its visit. */
+export function storageCostOf(project: Project, built: Built): number {
+  const ledger = ledgerOf(project)
+  bookCosts(ledger, assetsOf(ledger, built))
+  return ledger.presentCost.battery + ledger.presentCost.pcs
+}
+
+/** One figure of `appraise`. For a search's objectives it does only the work that they need. */
+export function figureOf(project: Project, operated: Operated, name: keyof Metrics): number | null {
+  if (name === 'storageCost') return storageCostOf(project, operated)
+  const ledger = ledgerOf(project)
+  if (name === 'equityIrr') {
+    bookAll(ledger, operated)
+    return irr(ledger.lines.equityCashFlow)
+  }
+  if (name !== 'irr' && name !== 'npv' && name !== 'lcos') return appraise(project, operated)[name]
+  bookBeforeTax(ledger, operated)
+  if (name === 'lcos') return levelizedCosts(ledger, operated.totals).lcos
+  return name === 'irr' ? irr(ledger.lines.cashFlow) : npv(ledger.lines.cashFlow, project.finance.discountRate)
+}
+
 /** The headline figures alone, for the hot path. */
 export function appraise(project: Project, operated: Operated): Metrics {
   const { discountRate, debt, tax } = project.finance
   const ledger = ledgerOf(project)
-  const assets = assetsOf(ledger, operated)
-  bookCosts(ledger, assets)
-  bookCashFlow(ledger, operated)
-  const cover = debt ? bookDebt(ledger, debt) : NO_COVER
-  if (tax) bookTax(ledger, tax, assets, operated.totals)
-  bookOwnersCashFlows(ledger)
-
+  const cover = bookAll(ledger, operated)
   const { cashFlow, afterTaxCashFlow, equityCashFlow, grant } = ledger.lines
   const outlay = ledger.constructionCost - grant[0]
   const levelized = levelizedCosts(ledger, operated.totals)

@@ -34,7 +34,8 @@ export function bookDebt(ledger: Ledger, debt: Debt): Cover {
 
   const term = Math.min(debt.termYears, years)
   const end = lag + term
-  let [presentWeight, presentCfads] = [0, 0]
+  let presentWeight = 0
+  let presentCfads = 0
   for (let p = end - 1; p >= lag; p--) {
     debtService[p] = paymentWeight(debt, term, p - lag, cfads[p])
     presentWeight = (presentWeight + debtService[p]) / (1 + debt.interestRate)
@@ -56,7 +57,10 @@ export function bookDebt(ledger: Ledger, debt: Debt): Cover {
   lines.drawdown[0] = size
   lines.fee[0] = size * debt.fee
   debtBalance[0] = size
-  let [balance, minDscr, dscrSum, payments] = [size, Number.POSITIVE_INFINITY, 0, 0]
+  let balance = size
+  let minDscr = Number.POSITIVE_INFINITY
+  let dscrSum = 0
+  let payments = 0
   for (let p = lag; p < end; p++) {
     debtService[p] *= size / presentWeight
     interest[p] = balance * debt.interestRate

@@ -52,8 +52,9 @@ export function rootWarnings({ project, lines }: Ledger, metrics: Metrics): stri
   if (tax && debt) flows.push(['after-tax cash flow', lines.afterTaxCashFlow, metrics.irrAfterTax, null])
   if (tax || debt) flows.push(['equity cash flow', lines.equityCashFlow, metrics.equityIrr, metrics.equityMirr])
   return flows.flatMap(([name, flow, chosen, modified]) => {
-    const roots = irrRoots(flow).filter((root) => root === chosen || root > LEAST_NOTABLE_ROOT)
-    if (chosen === null || roots.length < 2) return []
+    if (chosen === null) return []
+    const roots = irrRoots(flow).filter((root) => root > Math.min(LEAST_NOTABLE_ROOT, chosen - 1e-9))
+    if (roots.length < 2) return []
     const all = roots.map((root) => formatPercent(root)).join(', ')
     const advice = modified === null ? 'Go by NPV.' : `Go by NPV, or by MIRR, which is ${formatPercent(modified)}.`
     return [

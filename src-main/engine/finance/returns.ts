@@ -1,5 +1,5 @@
 /** Measures of a cash flow by period. Period 0 is not discounted. */
-type Flow = ArrayLike<number>
+type Flow = Float64Array | readonly number[]
 
 export function npv(flow: Flow, rate: number): number {
   const factor = 1 / (1 + rate)
@@ -18,7 +18,8 @@ function isPositiveAt(coefficients: Flow, x: number): boolean {
 
 /** Newton's method on a polynomial, kept inside a bracket that holds one root. */
 function rootBetween(coefficients: Flow, from: number, to: number, positiveAtFrom: boolean): number {
-  let [low, high] = [from, to]
+  let low = from
+  let high = to
   let x = low < 0.92 && high > 0.92 ? 0.92 : Math.sqrt(low * high)
   let lastStep = high - low
   for (let iteration = 0; iteration < 200; iteration++) {
@@ -47,9 +48,14 @@ function rootBetween(coefficients: Flow, from: number, to: number, positiveAtFro
  * The roots of that simpler polynomial separate those of this one.
  */
 function positiveRoots(coefficients: Flow): number[] {
-  let [changes, lastChange, sign] = [0, 0, 0]
+  let changes = 0
+  let lastChange = 0
+  let sign = 0
   for (let i = 0; i < coefficients.length; i++) {
-    if (coefficients[i] * sign < 0) [changes, lastChange] = [changes + 1, i]
+    if (coefficients[i] * sign < 0) {
+      changes++
+      lastChange = i
+    }
     if (coefficients[i] !== 0) sign = Math.sign(coefficients[i])
   }
   if (changes === 0) return []
@@ -73,9 +79,21 @@ export function irrRoots(flow: Flow): number[] {
   // Leading zeros change no root, and would let small powers of x vanish.
   let first = 0
   while (first < flow.length && flow[first] === 0) first++
-  return positiveRoots(first > 0 ? Array.from(flow).slice(first) : flow)
+  return positiveRoots(first > 0 ? flow.slice(first) : flow)
     .map((x) => 1 / x - 1)
     .reverse()
+}
+
+/** A short cut: a root at which the rest of the flow is never worth less than nothing is the only one. */
+function soleRoot(flow: Flow): number | null {
+  if (isPositiveAt(flow, LEAST_FACTOR) || flow[0] >= 0 || !isPositiveAt(flow, GREATEST_FACTOR)) return null
+  const x = rootBetween(flow, LEAST_FACTOR, GREATEST_FACTOR, false)
+  let rest = 0
+  for (let period = flow.length - 1; period > 0; period--) {
+    rest = rest * x + flow[period]
+    if (rest < 0) return null
+  }
+  return 1 / x - 1
 }
 
 /**
@@ -83,10 +101,10 @@ export function irrRoots(flow: Flow): number[] {
  * negative, or else the highest. A root at which NPV rises is the cost of a loan, and no return.
  */
 export function irr(flow: Flow): number | null {
-  const roots = irrRoots(flow)
-  let chosen: number | null = null
+  let chosen = soleRoot(flow)
+  if (chosen !== null) return chosen
   let falling = isPositiveAt(flow, GREATEST_FACTOR)
-  for (const root of roots) {
+  for (const root of irrRoots(flow)) {
     if (falling && (chosen === null || chosen < 0)) chosen = root
     falling = !falling
   }
@@ -95,7 +113,9 @@ export function irr(flow: Flow): number | null {
 
 /** Outlays are financed, and receipts reinvested, at one rate. */
 export function mirr(flow: Flow, rate: number): number | null {
-  let [receipts, outlays, factor] = [0, 0, 1]
+  let receipts = 0
+  let outlays = 0
+  let factor = 1
   for (let period = 0; period < flow.length; period++, factor /= 1 + rate) {
     if (flow[period] > 0) receipts += flow[period] * factor
     else outlays -= flow[period] * factor

@@ -64,7 +64,8 @@ function pvDeliveredKwh({ deliveredKwh, batteryExportKwh, pvStoredKwh, gridStore
 function bookIncomeTax({ lag, periods, lines }: Ledger, tax: Tax, withDebt: boolean): void {
   const { ebitda, salvage, decommissioning, depreciation, interest, feeDepreciation } = lines
   const { taxableIncome, lossesCarried, creditsCarried, investmentCredit, productionCredit, tax: paid } = lines
-  let [losses, credits] = [0, 0]
+  let losses = 0
+  let credits = 0
   for (let p = lag; p < periods; p++) {
     const financing = withDebt ? interest[p] + feeDepreciation[p] : 0
     taxableIncome[p] = ebitda[p] + salvage[p] - decommissioning[p] - depreciation[p] - financing

@@ -1,0 +1,28 @@
+import { appraise, figureOf } from '../../src-main/engine/finance/appraise'
+import { arraysFor, TOTAL_NAMES } from '../../src-main/engine/simulation/run'
+import { parseProject } from '../../src-shared/schema/parse'
+import { medianMs } from './harness'
+
+const CALLS = 2000
+
+export default async function () {
+  const totals = arraysFor(TOTAL_NAMES, 25)
+  for (const name of ['deliveredKwh', 'pvStoredKwh', 'batteryExportKwh'])
+    totals[name].fill(name === 'deliveredKwh' ? 2e7 : 6e6)
+  totals.netRevenue.fill(3e6)
+  const plan = [0, 60, 108, 156, 204, 240].map((month) => ({ month, blocks: month ? 45 : 80 }))
+  const operated = { plan, pvScale: 1, powerKw: 5000, totals }
+  const simple = parseProject({ format: 1, pv: null })
+  const financed = parseProject({ format: 1, pv: null, finance: { debt: { kind: 'sculpted' }, tax: {} } })
+  const row = async (what, work, atMost) => {
+    const ms = await medianMs(() => {
+      for (let call = 0; call < CALLS; call++) work()
+    })
+    return { what, value: (ms * 1000) / CALLS, unit: 'µs', atMost }
+  }
+  return [
+    await row('IRR alone, 25 years, six installs', () => figureOf(simple, operated, 'irr')),
+    await row('All figures before tax and debt', () => appraise(simple, operated), 40),
+    await row('All figures with tax and sculpted debt', () => appraise(financed, operated)),
+  ]
+}
