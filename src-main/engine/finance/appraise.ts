@@ -9,14 +9,14 @@ import {
 } from '../../../src-shared/results/finance'
 import type { Project } from '../../../src-shared/schema/project'
 import { type Asset, assetsOf, bookCashFlow, bookCosts, installCost } from './costs'
-import { bookDebt, type Cover, NO_COVER } from './debt'
+import { bookDebt, type Cover, type Loan, NO_COVER } from './debt'
 import { type Built, type Ledger, ledgerOf, type Operated } from './ledger'
 import { levelizedCosts, perKwh, presentEnergy, presentParts } from './levelized'
 import { inputWarnings, reasonsOf, rootWarnings } from './remarks'
 import { irr, mirr, npv, payback } from './returns'
 import { bookTax } from './tax'
 
-export { type Built, installCost, type Operated }
+export { type Built, installCost, type Loan, type Operated }
 
 export interface FinanceDetail {
   report: FinanceReport
@@ -45,10 +45,10 @@ function bookOwnersCashFlows({ periods, lines }: Ledger): void {
   }
 }
 
-function bookAll(ledger: Ledger, operated: Operated): Cover {
+function bookAll(ledger: Ledger, operated: Operated, loan?: Loan | null): Cover {
   const { debt, tax } = ledger.project.finance
   const assets = bookBeforeTax(ledger, operated)
-  const cover = debt ? bookDebt(ledger, debt) : NO_COVER
+  const cover = debt ? bookDebt(ledger, debt, loan) : NO_COVER
   if (tax) bookTax(ledger, tax, assets, operated.totals)
   bookOwnersCashFlows(ledger)
   return cover
@@ -82,11 +82,18 @@ export function figureOf(project: Project, operated: Operated, name: keyof Metri
   return name === 'irr' ? irr(ledger.lines.cashFlow) : npv(ledger.lines.cashFlow, project.finance.discountRate)
 }
 
-/** The headline figures alone, for the hot path. */
-export function appraise(project: Project, operated: Operated): Metrics {
+/** The loan as sized on this case, to hold fixed in others of the same life and terms. `null` without debt. */
+export function loanOf(project: Project, operated: Operated): Loan | null {
+  const ledger = ledgerOf(project)
+  const { debtSize } = bookAll(ledger, operated)
+  return project.finance.debt && { size: debtSize, debtService: Array.from(ledger.lines.debtService) }
+}
+
+/** The headline figures alone, for the hot path. With a `loan` given, equity bears any change in cost. */
+export function appraise(project: Project, operated: Operated, loan?: Loan | null): Metrics {
   const { discountRate, debt, tax } = project.finance
   const ledger = ledgerOf(project)
-  const cover = bookAll(ledger, operated)
+  const cover = bookAll(ledger, operated, loan)
   const { cashFlow, afterTaxCashFlow, equityCashFlow, grant } = ledger.lines
   const outlay = ledger.constructionCost - grant[0]
   const levelized = levelizedCosts(ledger, operated.totals)

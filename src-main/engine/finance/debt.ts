@@ -5,6 +5,12 @@ import type { Ledger } from './ledger'
 
 export type Cover = Pick<Metrics, 'debtSize' | 'gearing' | 'minDscr' | 'averageDscr' | 'llcr'>
 
+export interface Loan {
+  size: number
+  /** Interest and repayment, by period. */
+  debtService: number[]
+}
+
 export const NO_COVER: Cover = { debtSize: 0, gearing: null, minDscr: null, averageDscr: null, llcr: null }
 
 /** Each later purchase is saved for in equal parts, over the operating periods up to its own. */
@@ -24,8 +30,26 @@ function paymentWeight(debt: Debt, term: number, year: number, cfads: number): n
   return debt.kind === 'annuity' ? 1 : 1 + debt.interestRate * (term - year)
 }
 
-/** Enters the loan, given the accounts before tax and debt. */
-export function bookDebt(ledger: Ledger, debt: Debt): Cover {
+/** Sets `lines.debtService` to the payments of the largest loan that the terms allow, and returns its size. */
+function sizeLoan({ lag, lines, constructionCost }: Ledger, debt: Debt, term: number): number {
+  const { cfads, debtService } = lines
+  let presentWeight = 0
+  for (let p = lag + term - 1; p >= lag; p--) {
+    debtService[p] = paymentWeight(debt, term, p - lag, cfads[p])
+    presentWeight = (presentWeight + debtService[p]) / (1 + debt.interestRate)
+  }
+  if (presentWeight === 0) return 0
+  // The debt funds its share of its own fee and reserve: size = gearing x (need + size x overhead).
+  const overhead = debt.fee + ((debt.reserveMonths / 12) * debtService[lag]) / presentWeight
+  const gearing = gearingOf(debt)
+  const geared = gearing * overhead < 1 ? (gearing * (constructionCost - lines.grant[0])) / (1 - gearing * overhead) : 0
+  const size = debt.kind === 'sculpted' ? Math.min(geared, presentWeight) : geared
+  for (let p = lag; p < lag + term; p++) debtService[p] *= size / presentWeight
+  return size
+}
+
+/** Enters the loan, given the accounts before tax and debt. It is sized on them, unless one is `agreed` already. */
+export function bookDebt(ledger: Ledger, debt: Debt, agreed?: Loan | null): Cover {
   const { years, lag, periods, lines } = ledger
   const { cfads, debtService, interest, principal, debtBalance, serviceReserve } = lines
   if (debt.augmentationReserve) bookAugmentationReserve(ledger, debt.augmentationReserve.years)
@@ -34,26 +58,11 @@ export function bookDebt(ledger: Ledger, debt: Debt): Cover {
 
   const term = Math.min(debt.termYears, years)
   const end = lag + term
-  let presentWeight = 0
-  let presentCfads = 0
-  for (let p = end - 1; p >= lag; p--) {
-    debtService[p] = paymentWeight(debt, term, p - lag, cfads[p])
-    presentWeight = (presentWeight + debtService[p]) / (1 + debt.interestRate)
-    presentCfads = (presentCfads + cfads[p]) / (1 + debt.interestRate)
-  }
+  if (agreed) debtService.set(agreed.debtService)
+  const size = agreed ? agreed.size : sizeLoan(ledger, debt, term)
+  if (size <= 0) return NO_COVER
 
-  // The debt funds its share of its own fee and reserve: size = gearing x (need + size x overhead).
-  const need = ledger.constructionCost - lines.grant[0]
   const reserveShare = debt.reserveMonths / 12
-  const overhead = presentWeight > 0 ? debt.fee + (reserveShare * debtService[lag]) / presentWeight : 0
-  const gearing = gearingOf(debt)
-  const geared = gearing * overhead < 1 ? (gearing * need) / (1 - gearing * overhead) : 0
-  const size = debt.kind === 'sculpted' ? Math.min(geared, presentWeight) : geared
-  if (size <= 0) {
-    debtService.fill(0)
-    return NO_COVER
-  }
-
   lines.drawdown[0] = size
   lines.fee[0] = size * debt.fee
   debtBalance[0] = size
@@ -62,7 +71,6 @@ export function bookDebt(ledger: Ledger, debt: Debt): Cover {
   let dscrSum = 0
   let payments = 0
   for (let p = lag; p < end; p++) {
-    debtService[p] *= size / presentWeight
     interest[p] = balance * debt.interestRate
     principal[p] = debtService[p] - interest[p]
     balance -= principal[p]
@@ -75,9 +83,12 @@ export function bookDebt(ledger: Ledger, debt: Debt): Cover {
     }
   }
   for (let p = 0; p < end; p++) lines.serviceReserveChange[p] = serviceReserve[p] - (p > 0 ? serviceReserve[p - 1] : 0)
+  let presentCfads = 0
+  for (let p = end - 1; p >= lag; p--) presentCfads = (presentCfads + cfads[p]) / (1 + debt.interestRate)
+  const funding = ledger.constructionCost - lines.grant[0] + lines.fee[0] + reserveShare * debtService[lag]
   return {
     debtSize: size,
-    gearing: size / (need + size * overhead),
+    gearing: funding > 0 ? size / funding : null,
     minDscr,
     averageDscr: dscrSum / payments,
     llcr: presentCfads / size,
