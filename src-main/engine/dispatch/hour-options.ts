@@ -15,6 +15,8 @@ export class HourOptions {
   leastChargeGain = 0
   leastDrawGain = 0
   leastDrawKw = 0
+  /** Set by the planner: some stored energy is worth less than nothing, so even a draw that loses money may pay. */
+  wantsRoom = false
 
   add(flowKw: number, gain: number): void {
     this.flowKw[this.count] = flowKw

@@ -1,30 +1,32 @@
 /** What an hour earns on the grid for each flow of the cells, by the same paths that `settle.ts` pays. */
 import type { DispatchPrices } from '../market/prices'
-import { mostChargeKw, pvAtGridKw, TINY_KWH } from '../simulation/limits'
 import type { Run } from '../simulation/run'
 import type { HourModel, HourOptions } from './hour-options'
 
 /** Corners closer than this are one. */
-const GAP_KW = 100 * TINY_KWH
+const GAP_KW = 1e-5
 
 export class MarketHours implements HourModel {
   /** Per kWh out of the cells, and into them. They steer the choice and are not paid. */
   drawCost = 0
   chargeCost = 0
 
-  private readonly exportKw: number
-  private readonly importKw: number
-  private readonly chargeImportKw: number
-  /** Room in the cells is worth paying for only if filling it can earn money. */
-  private readonly makesRoom: boolean
-  private readonly pvToGrid: number
-  private readonly gridPerPvCharge: number
-  private readonly gridPerCharge: number
+  // Each starts as a number, so that V8 keeps it unboxed.
+  private readonly exportKw: number = 0
+  private readonly importKw: number = 0
+  private readonly chargeImportKw: number = 0
+  private readonly pvToGrid: number = 1
+  private readonly perPvToGrid: number = 1
+  private readonly gridToCells: number = 1
+  private readonly gridPerCharge: number = 1
+  private readonly pvGridPerCharge: number = 1
+  private readonly chargePerPvGrid: number = 1
 
   // Of the day.
   private idleKw = 0
   private activeKw = 0
   private mostKw = 0
+  private mostOutKw = 0
   private cellsToGrid = 1
   private drawPerOut = 1
 
@@ -46,10 +48,12 @@ export class MarketHours implements HourModel {
     this.exportKw = project.grid.exportKw
     this.importKw = project.grid.importKw
     this.chargeImportKw = gridCharging ? this.importKw : 0
-    this.makesRoom = gridCharging && prices.negativeHours.some((hour) => prices.buy[hour] < 0)
     this.pvToGrid = efficiencies.pvToGrid
-    this.gridPerPvCharge = efficiencies.pvToGrid / efficiencies.pvToCells
+    this.perPvToGrid = 1 / efficiencies.pvToGrid
+    this.gridToCells = efficiencies.gridToCells
     this.gridPerCharge = 1 / efficiencies.gridToCells
+    this.pvGridPerCharge = efficiencies.pvToGrid / efficiencies.pvToCells
+    this.chargePerPvGrid = 1 / this.pvGridPerCharge
   }
 
   setDay(day: number): void {
@@ -59,6 +63,7 @@ export class MarketHours implements HourModel {
     this.mostKw = Math.min(powerKw, fleet.usableKwh[day])
     this.cellsToGrid = plant.efficiencies.gridToCells * fleet.roundTrip[day]
     this.drawPerOut = 1 / this.cellsToGrid
+    this.mostOutKw = (this.mostKw - this.activeKw) * this.cellsToGrid
   }
 
   describe(hour: number, sunHour: number, options: HourOptions): void {
@@ -69,6 +74,7 @@ export class MarketHours implements HourModel {
     options.add(0, this.worth(this.netKw(this.idleKw)))
     if (this.importPays()) this.preferImport(options)
     this.addDrawing(options)
+    if (options.wantsRoom) this.addDumping(options)
   }
 
   /** The most that the plant should put out in an hour whose flow is chosen: see `Operation.ceilingKw`. */
@@ -108,57 +114,74 @@ export class MarketHours implements HourModel {
   private netKw(auxKw: number): number {
     const { pvKw } = this
     if (pvKw >= auxKw) return (pvKw - auxKw) * this.pvToGrid
-    return (pvKw >= 0 ? pvKw : pvAtGridKw(pvKw, this.pvToGrid)) - auxKw
+    return (pvKw >= 0 ? pvKw : pvKw * this.perPvToGrid) - auxKw
   }
 
   /** What is left of `netKw` when the cells take PV first and then grid energy. */
   private chargingNetKw(netKw: number, chargeKw: number): number {
     if (netKw <= 0) return netKw - chargeKw * this.gridPerCharge
-    const leftKw = netKw - chargeKw * this.gridPerPvCharge
-    return leftKw >= 0 ? leftKw : (leftKw / this.gridPerPvCharge) * this.gridPerCharge
+    const leftKw = netKw - chargeKw * this.pvGridPerCharge
+    return leftKw >= 0 ? leftKw : leftKw * this.chargePerPvGrid * this.gridPerCharge
   }
 
+  /** The cells take PV that would be curtailed, then PV that would be sold, then the firm block's, then grid energy. */
   private addCharging(options: HourOptions): void {
-    const possibleKw = mostChargeKw(this.pvKw, this.chargeImportKw, this.activeKw, this.run.plant.efficiencies)
+    const { firmKw, sellsKw, chargeCost } = this
+    const netKw = this.netKw(this.activeKw)
+    const pvTopKw = netKw * this.chargePerPvGrid
+    const possibleKw = (netKw > 0 ? pvTopKw : netKw * this.gridToCells) + this.chargeImportKw * this.gridToCells
     const topKw = possibleKw < this.mostKw ? possibleKw : this.mostKw
     if (topKw <= GAP_KW) return
-    const netKw = this.netKw(this.activeKw)
+    const leftKw = this.chargingNetKw(netKw, topKw)
     options.leastChargeGain = this.worth(netKw)
-    options.add(topKw, this.worth(this.chargingNetKw(netKw, topKw)) - topKw * this.chargeCost)
-    // The price changes where the export passes nothing, the firm block and the most that is sold.
-    for (let corner = 0; corner < 3; corner++) {
-      const exportKw = corner === 0 ? 0 : corner === 1 ? this.firmKw : this.sellsKw
-      if (exportKw >= netKw) return
-      const chargeKw = (netKw - exportKw) / this.gridPerPvCharge
-      if (chargeKw > GAP_KW && chargeKw < options.flowKw[options.count - 1] - GAP_KW) {
-        options.add(chargeKw, this.worth(exportKw) - chargeKw * this.chargeCost)
-      }
+    options.add(topKw, this.worth(leftKw) - topKw * chargeCost)
+    if (netKw <= GAP_KW) return
+    if (leftKw < -GAP_KW) options.add(pvTopKw, -pvTopKw * chargeCost)
+    if (firmKw > 0 && leftKw < firmKw - GAP_KW && netKw > firmKw + GAP_KW) {
+      const chargeKw = (netKw - firmKw) * this.chargePerPvGrid
+      options.add(chargeKw, firmKw * this.firmValue - chargeKw * chargeCost)
+    }
+    if (sellsKw > firmKw && leftKw < sellsKw - GAP_KW && netKw > sellsKw + GAP_KW) {
+      const chargeKw = (netKw - sellsKw) * this.chargePerPvGrid
+      options.add(chargeKw, options.leastChargeGain - chargeKw * chargeCost)
     }
   }
 
+  /** The output covers night consumption, then the firm block, then the rest that sells. */
   private addDrawing(options: HourOptions): void {
-    const { activeKw, sellsKw, drawCost } = this
+    const { activeKw, firmKw, sellsKw, drawCost, drawPerOut } = this
     const pvKw = this.netKw(0)
     const baseKw = pvKw < sellsKw ? pvKw : sellsKw
-    const nightKw = pvKw < 0 ? pvKw : 0
-    const roomKw = this.makesRoom ? this.exportKw - nightKw : sellsKw - baseKw
-    const possibleKw = (this.mostKw - activeKw) * this.cellsToGrid
-    const topKw = possibleKw < roomKw ? possibleKw : roomKw
-    if (topKw <= GAP_KW) return
+    const reachKw = baseKw + this.mostOutKw
+    const topKw = reachKw < sellsKw ? reachKw : sellsKw
     options.leastDrawKw = activeKw
     options.leastDrawGain = this.worth(baseKw) - activeKw * drawCost
-    // The output covers night consumption, the firm block and the rest that sells. Then it displaces PV, and last sells at a loss.
-    let lastKw = 0
-    for (let corner = 0; lastKw < topKw - GAP_KW; corner++) {
-      let outKw = topKw
-      if (corner < 2) outKw = corner === 0 ? -nightKw : this.firmKw - baseKw
-      else if (corner < 4) outKw = sellsKw - (corner === 2 ? baseKw : nightKw)
+    if (topKw <= baseKw + GAP_KW) return
+    if (baseKw < -GAP_KW && topKw > GAP_KW && (this.buy !== this.sell || firmKw > 0)) {
+      const drawKw = activeKw - baseKw * drawPerOut
+      options.add(-drawKw, -drawKw * drawCost)
+    }
+    if (firmKw > 0 && baseKw < firmKw - GAP_KW && topKw > firmKw + GAP_KW) {
+      const drawKw = activeKw + (firmKw - baseKw) * drawPerOut
+      options.add(-drawKw, firmKw * this.firmValue - drawKw * drawCost)
+    }
+    const drawKw = activeKw + (topKw - baseKw) * drawPerOut
+    options.add(-drawKw, this.worth(topKw) - drawKw * drawCost)
+  }
+
+  /** Beyond what sells, the output displaces PV and then sells at a loss, to make room for a negative price. */
+  private addDumping(options: HourOptions): void {
+    const { sellsKw, mostOutKw } = this
+    const pvKw = this.netKw(0)
+    const nightKw = pvKw < 0 ? pvKw : 0
+    let lastKw = pvKw < sellsKw ? sellsKw - pvKw : 0
+    for (let corner = 0; corner < 2; corner++) {
+      const outKw = Math.min(mostOutKw, (corner === 0 ? sellsKw : this.exportKw) - nightKw)
       if (outKw <= lastKw + GAP_KW) continue
-      lastKw = outKw < topKw ? outKw : topKw
-      const drawKw = lastKw * this.drawPerOut + activeKw
-      const atLossKw = lastKw + nightKw - sellsKw
-      const loss = atLossKw > 0 ? atLossKw * this.sell : 0
-      options.add(-drawKw, this.worth(baseKw + lastKw) + loss - drawKw * drawCost)
+      lastKw = outKw
+      const drawKw = this.activeKw + outKw * this.drawPerOut
+      const loss = corner === 0 ? 0 : (outKw + nightKw - sellsKw) * this.sell
+      options.add(-drawKw, this.worth(sellsKw) + loss - drawKw * this.drawCost)
     }
   }
 

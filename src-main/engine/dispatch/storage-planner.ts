@@ -90,11 +90,12 @@ export class StoragePlanner {
   /** Weighs the hour's true options, with the cost of waking, against the worth of stored energy. */
   private chooseFromOptions(model: HourModel, hour: number): void {
     const { options } = this
+    const step = this.curves.lastHour - hour
+    options.wantsRoom = this.curves.wantsRoom(step)
     model.describe(hour, hour, options)
     this.flowKw = 0
     this.flowGain = options.gain[options.idle]
     this.bestTotal = this.flowGain
-    const step = this.curves.lastHour - hour
     if (options.idle > 0) this.sweep(step, 1)
     if (options.idle < options.count - 1) this.sweep(step, -1)
   }
@@ -106,13 +107,8 @@ export class StoragePlanner {
     const first = pieceAt[step]
     const end = pieceAt[step + 1]
     let at = first
-    let pieceTopKwh = pieces[at + 1]
-    while (pieceTopKwh < storedKwh && at + 2 < end) {
-      at += 2
-      pieceTopKwh += pieces[at + 1]
-    }
+    while (pieces[at + 1] < storedKwh && at + 2 < end) at += 2
     // Distances count from the energy now stored, in the direction of the sweep.
-    let pieceEndKwh = direction > 0 ? pieceTopKwh - storedKwh : storedKwh - pieceTopKwh + pieces[at + 1]
     let distanceKwh = 0
     let worth = 0
     const leastKw = direction > 0 ? 0 : options.leastDrawKw
@@ -123,6 +119,7 @@ export class StoragePlanner {
       const slope = (options.gain[point] - lineGain) / (pointKw - lineKw)
       while (distanceKwh < pointKw) {
         if (at < first || at >= end) return
+        const pieceEndKwh = direction > 0 ? pieces[at + 1] - storedKwh : storedKwh - (at > first ? pieces[at - 1] : 0)
         const nextKwh = pieceEndKwh < pointKw ? pieceEndKwh : pointKw
         worth += direction * pieces[at] * (nextKwh - distanceKwh)
         distanceKwh = nextKwh
@@ -133,10 +130,7 @@ export class StoragePlanner {
           this.flowKw = direction * distanceKwh
           this.flowGain = gain
         }
-        if (pieceEndKwh <= pointKw) {
-          at += 2 * direction
-          if (at >= first) pieceEndKwh += pieces[at + 1]
-        }
+        if (pieceEndKwh <= pointKw) at += 2 * direction
       }
       lineKw = pointKw
       lineGain = options.gain[point]

@@ -1,18 +1,19 @@
 /**
  * What stored energy is worth at the end of each hour of a window: a concave, piecewise linear function, kept as
- * pieces of (value per kWh, length) from empty to full. One hour earlier it is the same pieces merged in order with
+ * pieces of (value per kWh, upper end) from empty to full. One hour earlier it is the same pieces merged in order with
  * that hour's own, less the hour's greatest charge at the empty end and whatever exceeds capacity at the full end.
  */
-import { TINY_KWH } from '../simulation/limits'
 import { type HourModel, HourOptions, MAX_POINTS } from './hour-options'
 
 /** Bounds time and memory for a battery that takes weeks to fill. Beyond it, neighbouring pieces are averaged. */
 const MAX_PIECES = 512
+/** A shorter piece is rounding, and joins the next. */
+const SLIVER_KWH = 1e-9
 /** Numbers kept for a corner of an hour: its flow, its gain, and the stored energy above which it is left for the next. */
 export const CORNER_SIZE = 3
 
 export class ValueCurves {
-  /** Value and length in turn, for one hour after the other from the last. */
+  /** Value and upper end in turn, for one hour after the other from the last. */
   pieces: Float64Array = new Float64Array(0)
   /** The corners of each hour's concave hull, from the greatest charge down. */
   corners: Float64Array = new Float64Array(0)
@@ -33,19 +34,25 @@ export class ValueCurves {
     this.lastHour = toDay * 24 - 1
     this.reservePieces(0)
     this.pieceAt[1] = 0
-    this.extend(0, usableKwh[toDay - 1])
+    this.extend(0, usableKwh, toDay - 1)
     for (let day = toDay - 1, step = 0; day >= fromDay; day--) {
       model.setDay(day)
       const sunShift = sunDay < 0 ? 0 : (sunDay - day) * 24
       const dayBefore = day > fromDay ? day - 1 : day
       const fades = usableKwh[dayBefore] > usableKwh[day]
       for (let hour = day * 24 + 23; hour >= day * 24; hour--, step++) {
+        this.options.wantsRoom = this.wantsRoom(step)
         model.describe(hour, hour + sunShift, this.options)
         this.reservePieces(this.pieceAt[step + 1])
         this.merge(step, this.hull(step), usableKwh, hour === day * 24 && !fades ? dayBefore : day)
       }
-      if (fades) this.extend(step, usableKwh[dayBefore] - usableKwh[day])
+      if (fades) this.extend(step, usableKwh, dayBefore)
     }
+  }
+
+  /** Whether full cells are a burden at the end of the hour `step` before the last. */
+  wantsRoom(step: number): boolean {
+    return this.pieces[this.pieceAt[step + 1] - 2] < 0
   }
 
   private reserveHours(hours: number): void {
@@ -64,11 +71,11 @@ export class ValueCurves {
   }
 
   /** Adds room whose energy is lost, at the end of the window or with the capacity that fades overnight. */
-  private extend(step: number, lengthKwh: number): void {
+  private extend(step: number, usableKwh: Float64Array, day: number): void {
     const { pieces, pieceAt } = this
     const end = pieceAt[step + 1]
     pieces[end] = end > pieceAt[step] && pieces[end - 2] < 0 ? pieces[end - 2] : 0
-    pieces[end + 1] = lengthKwh
+    pieces[end + 1] = usableKwh[day]
     pieceAt[step + 1] = end + 2
   }
 
@@ -100,46 +107,54 @@ export class ValueCurves {
   /** Writes the curve of the hour before, up to the capacity of `day`, and notes where the hour's pieces land. */
   private merge(step: number, size: number, usableKwh: Float64Array, day: number): void {
     const { pieces, corners, price, pieceAt } = this
-    const capacityKwh = usableKwh[day]
+    const fullKwh = usableKwh[day] - SLIVER_KWH
     const end = pieceAt[step + 1]
     let from = pieceAt[step]
     let to = end
     let at = this.cornerAt[step]
+    // The later curve's pieces move by the flow of the corner that they fall on.
+    let laterKwh = 0
+    let flowKw = corners[at]
+    let writtenKwh = SLIVER_KWH
     let own = 0
-    let levelKwh = -corners[at]
-    while (levelKwh < capacityKwh) {
-      let value: number
-      let nextKwh: number
-      if (own < size && (from === end || price[own] >= pieces[from])) {
-        value = price[own++]
-        corners[at + 2] = levelKwh
-        nextKwh = levelKwh + corners[at] - corners[at + CORNER_SIZE]
-        at += CORNER_SIZE
-      } else if (from < end) {
+    // The later curve covers at least the capacity, and the last corner is no charge, so this ends at the capacity.
+    let ownPrice = size > 0 ? price[0] : Number.NEGATIVE_INFINITY
+    for (;;) {
+      let value = ownPrice
+      if (from < end && pieces[from] > ownPrice) {
         value = pieces[from]
-        nextKwh = levelKwh + pieces[from + 1]
+        laterKwh = pieces[from + 1]
         from += 2
-      } else break
-      const lengthKwh = (nextKwh < capacityKwh ? nextKwh : capacityKwh) - (levelKwh > 0 ? levelKwh : 0)
-      if (lengthKwh > TINY_KWH / MAX_PIECES) {
-        pieces[to] = value
-        pieces[to + 1] = lengthKwh
+      } else {
+        corners[at + 2] = laterKwh - flowKw
+        at += CORNER_SIZE
+        flowKw = corners[at]
+        ownPrice = ++own < size ? price[own] : Number.NEGATIVE_INFINITY
+      }
+      const levelKwh = laterKwh - flowKw
+      pieces[to] = value
+      if (!(levelKwh < fullKwh)) break
+      if (levelKwh > writtenKwh) {
+        pieces[to + 1] = levelKwh
+        writtenKwh = levelKwh + SLIVER_KWH
         to += 2
       }
-      levelKwh = nextKwh
     }
+    pieces[to + 1] = usableKwh[day]
     corners[at + 2] = Number.POSITIVE_INFINITY
-    pieceAt[step + 2] = to - end > 2 * MAX_PIECES ? this.halve(end, to) : to
+    pieceAt[step + 2] = to - end >= 2 * MAX_PIECES ? this.halve(end, to + 2) : to + 2
   }
 
   private halve(from: number, to: number): number {
     const { pieces } = this
     let end = from
+    let lowKwh = 0
     for (let at = from; at < to; at += 4, end += 2) {
-      const secondKwh = at + 2 < to ? pieces[at + 3] : 0
-      const lengthKwh = pieces[at + 1] + secondKwh
-      pieces[end] = pieces[at] + ((pieces[at + 2] - pieces[at]) * secondKwh) / lengthKwh
-      pieces[end + 1] = lengthKwh
+      const second = at + 2 < to ? at + 2 : at
+      const highKwh = pieces[second + 1]
+      pieces[end] = pieces[at] + ((pieces[second] - pieces[at]) * (highKwh - pieces[at + 1])) / (highKwh - lowKwh)
+      pieces[end + 1] = highKwh
+      lowKwh = highKwh
     }
     return end
   }

@@ -1,0 +1,131 @@
+/** The dispatch problem written out for a general solver. It shares no code with the fast method. */
+import { LinearProgram } from '../../src-main/engine/solver/linear-program'
+
+/**
+ * The most that the days can earn from empty cells, less the wear cost. With `binary` the battery and the connection
+ * each have one direction in an hour, and the battery has its auxiliary loads.
+ * `firm` is `{ kwAt(hour), value }`: what a kWh delivered to the block earns and saves.
+ */
+export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDrawKwh = Infinity, firm = null } = {}) {
+  const { project, efficiencies, pvKw } = run.plant
+  const { pvToGrid, pvToCells, gridToCells } = efficiencies
+  const { grid, storage, dispatch } = project
+  const lp = new LinearProgram()
+  const atMost = (terms, limit) => lp.constraint(terms, -Infinity, limit)
+  const draws = []
+  let before = null
+  for (let hour = fromDay * 24; hour < toDay * 24; hour++) {
+    const day = Math.floor(hour / 24)
+    const usableKwh = run.fleet.usableKwh[day]
+    const cellsToGrid = gridToCells * run.fleet.roundTrip[day]
+    const pv = pvKw[hour] * run.pvScale
+    const owedKw = firm?.kwAt(hour) ?? 0
+    const pvSold = lp.variable(0)
+    const pvStored = lp.variable(0)
+    const gridStored = lp.variable(0, 0, dispatch.gridCharging ? Infinity : 0)
+    const draw = lp.variable(dispatch.wearCostPerKwh, 0, run.powerKw)
+    const sold = lp.variable(-run.operation.sellPrice[hour], 0, grid.exportKw - owedKw)
+    const bought = lp.variable(run.operation.buyPrice[hour], 0, grid.importKw)
+    const stored = lp.variable(0, 0, usableKwh)
+    const charge = [
+      [pvStored, pvToCells],
+      [gridStored, gridToCells],
+    ]
+    const sun = [
+      [pvSold, 1],
+      [pvStored, 1],
+    ]
+    const exported = [[sold, 1]]
+    const intake = [
+      [bought, -1],
+      [pvSold, -pvToGrid],
+      [gridStored, 1],
+      [draw, -cellsToGrid],
+    ]
+    const balance = [...charge, [draw, -1], [stored, -1]]
+    if (owedKw > 0) exported.push([lp.variable(-firm.value, 0, owedKw), 1])
+    if (before !== null) balance.push([before, 1])
+    const fadeKwh = hour % 24 === 0 && before !== null ? run.fleet.usableKwh[day - 1] - usableKwh : 0
+    if (fadeKwh > 0) {
+      const lost = lp.variable(0, 0, fadeKwh)
+      balance.push([lost, -1])
+      atMost(
+        [
+          [before, 1],
+          [lost, -1],
+        ],
+        usableKwh,
+      )
+    }
+
+    if (binary) {
+      const [charging, drawing, exporting] = [0, 0, 0].map(() => lp.variable(0, 0, 1, true))
+      const idleKw = run.fleet.nameplateKwh[day] * storage.auxIdle
+      const activeKw = run.fleet.nameplateKwh[day] * storage.auxActive
+      const [pvAux, gridAux] = [lp.variable(0), lp.variable(0)]
+      atMost(
+        [
+          [charging, 1],
+          [drawing, 1],
+        ],
+        1,
+      )
+      atMost([...charge, [charging, -run.powerKw]], 0)
+      atMost(
+        [
+          [draw, 1],
+          [drawing, -run.powerKw],
+        ],
+        0,
+      )
+      atMost(
+        [
+          [draw, -1],
+          [drawing, activeKw],
+        ],
+        0,
+      )
+      atMost([...exported, [exporting, -grid.exportKw]], 0)
+      atMost(
+        [
+          [bought, 1],
+          [exporting, grid.importKw],
+        ],
+        grid.importKw,
+      )
+      if (!dispatch.gridCharging)
+        atMost(
+          [
+            [gridAux, 1],
+            [charging, idleKw],
+          ],
+          idleKw,
+        )
+      lp.constraint(
+        [
+          [pvAux, 1],
+          [gridAux, 1],
+          [charging, idleKw - activeKw],
+          [drawing, idleKw],
+        ],
+        idleKw,
+        idleKw,
+      )
+      sun.push([pvAux, 1])
+      intake.push([gridAux, 1], [drawing, activeKw * cellsToGrid])
+    } else atMost(charge, run.powerKw)
+
+    const nightKw = Math.min(0, pv) / pvToGrid
+    atMost(sun, Math.max(0, pv))
+    lp.constraint([...exported, ...intake], nightKw, nightKw)
+    lp.constraint(balance, 0, 0)
+    draws.push([draw, 1])
+    before = stored
+  }
+  if (mostDrawKwh < Infinity) atMost(draws, mostDrawKwh)
+  return highs.withModel(lp.toModelData(), (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 1e-5 })
+    model.run()
+    return -model.getObjectiveValue()
+  })
+}
