@@ -7,10 +7,16 @@ export default defineConfig({
     build: {
       target: 'node18',
       rollupOptions: {
-        input: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts' },
+        input: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts', desktop: 'src-main/desktop/main.ts' },
         // Flat, so that every chunk finds worker.js beside itself.
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },
+    },
+  },
+  preload: {
+    build: {
+      target: 'node18',
+      rollupOptions: { input: { preload: 'src-main/desktop/preload.ts' }, output: { format: 'cjs' } },
     },
   },
   renderer: {

@@ -5,3 +5,8 @@ export interface Host {
   /** Replaces the address of the PVGIS service. */
   pvgisUrl?: string
 }
+
+/** Addresses come from the environment, never from a project. */
+export function nodeHost(): Host {
+  return { fetch, pvgisUrl: process.env.SUNLEDGER_PVGIS_URL || undefined }
+}

@@ -1,20 +1,21 @@
-import { readFile, writeFile } from 'node:fs/promises'
+/** Project files for the command line and the library, which follow every path that they are given. */
 import { dirname, resolve } from 'node:path'
-import { parseProject } from '../../src-shared/schema/parse'
+import { projectText } from '../../src-shared/project-file'
 import type { Project } from '../../src-shared/schema/project'
-import { resolveReferences } from '../import/resolve'
+import { fileReferences } from '../../src-shared/schema/references'
+import { readProjectBytes } from '../import/project-text'
+import { readBytes, saveFile } from './disk'
 
-/** Reads a project and every file that it names, wherever those are: for the command line and the library. */
+export { saveFile }
+
+/** Reads a project and every file that it names, wherever those are. */
 export async function loadProject(path: string): Promise<Project> {
-  const project = parseProject(JSON.parse(await readFile(path, 'utf8')))
-  return resolveReferences(project, (file) => readFile(resolve(dirname(path), file)))
+  const project = readProjectBytes(await readBytes(path))
+  if (fileReferences(project).length === 0) return project
+  const { resolveReferences } = await import('../import/resolve')
+  return resolveReferences(project, (file) => readBytes(resolve(dirname(path), file.replaceAll('\\', '/'))))
 }
 
-/** Writes any file whole or not at all. */
-export async function saveFile(path: string, content: string | Uint8Array): Promise<void> {
-  await writeFile(path, content)
-}
-
-export async function saveProject(path: string, project: Project): Promise<void> {
-  await saveFile(path, JSON.stringify(project))
+export function saveProject(path: string, project: Project): Promise<void> {
+  return saveFile(path, projectText(project))
 }

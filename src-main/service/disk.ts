@@ -1,0 +1,97 @@
+/** Reading and writing files, with faults worded for the user. */
+import { randomBytes } from 'node:crypto'
+import { access, constants, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { MAX_FILE_MB } from '../../src-shared/api/files'
+import { InputError } from '../../src-shared/errors'
+
+const MOVED = 'It is not there. It may have been moved, renamed or deleted.'
+const NO_READING = 'You have no permission to read it.'
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: MOVED,
+  ENOTDIR: MOVED,
+  EACCES: NO_READING,
+  EPERM: NO_READING,
+  EBUSY: 'Another program has locked it. Close it there and try again.',
+}
+
+const FULL = 'The disk is full. Free some space, or save to another drive.'
+const READ_ONLY = 'The file or its folder is read-only. Save to another folder.'
+const NO_FOLDER = 'Its folder does not exist. Choose another folder.'
+const WRITE_FAULTS: Record<string, string> = {
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EFBIG: 'The drive takes no file of this size. Save to another drive.',
+  EACCES: READ_ONLY,
+  EROFS: READ_ONLY,
+  // Windows reports a lock and a missing permission alike.
+  EPERM: 'It is open in another program, such as Excel, or it is read-only. Close it there, or choose another name.',
+  EBUSY: 'It is open in another program, such as Excel. Close it there, or choose another name.',
+  ENOENT: NO_FOLDER,
+  ENOTDIR: NO_FOLDER,
+  EISDIR: 'A folder has that name. Choose another name.',
+  ENAMETOOLONG: 'The name is too long. Choose a shorter one.',
+}
+
+function reason(error: unknown, faults: Record<string, string>): string {
+  const { code = '', message } = error as NodeJS.ErrnoException
+  return faults[code] ?? message
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    const info = await stat(path)
+    // A device or a pipe might never end.
+    if (!info.isFile()) throw new Error('It is a folder or a device. Choose a file.')
+    if (info.size > MAX_FILE_MB * 2 ** 20) throw new Error(`It is larger than the limit of ${MAX_FILE_MB} MB.`)
+    return await readFile(path)
+  } catch (error) {
+    throw new InputError(`Cannot read ${path}. ${reason(error, READ_FAULTS)}`)
+  }
+}
+
+/** A virus scanner on Windows holds a new file for a moment. */
+async function renameWhenFree(from: string, to: string, triesLeft = 4): Promise<void> {
+  try {
+    await rename(from, to)
+  } catch (error) {
+    if (triesLeft === 0 || !['EPERM', 'EBUSY'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error
+    await sleep(100)
+    await renameWhenFree(from, to, triesLeft - 1)
+  }
+}
+
+/** Not write-file-atomic: it ignores a short write, and so on a full disk puts half a file in place of a whole one. */
+async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
+  const old = await stat(path).catch(() => null)
+  if (old && !old.isFile()) return writeFile(path, content)
+  const target = old ? await realpath(path) : path
+  // A rename would replace a read-only file.
+  if (old) await access(target, constants.W_OK)
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString('hex')}.tmp`)
+  const file = await open(temporary, 'wx')
+  try {
+    try {
+      // Some drives have no modes.
+      if (old) await file.chmod(old.mode).catch(() => {})
+      await file.writeFile(content)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await renameWhenFree(temporary, target)
+  } catch (error) {
+    await rm(temporary, { force: true })
+    throw error
+  }
+}
+
+/** Writes any file whole or not at all. */
+export async function saveFile(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await replaceFile(path, content)
+  } catch (error) {
+    throw new InputError(`Cannot save ${path}. ${reason(error, WRITE_FAULTS)}`)
+  }
+}

@@ -1,0 +1,127 @@
+/** What the user does with files. Each action asks about unsaved work and shows its own faults, so none rejects. */
+import { notifications } from '@mantine/notifications'
+import type { RecentProject } from '../../src-shared/api/desktop'
+import { type Example, PROJECT_EXTENSION, type UnreadFile } from '../../src-shared/api/files'
+import type { FileContent } from '../../src-shared/api/report'
+import { InputError } from '../../src-shared/errors'
+import { newProject } from '../../src-shared/new-project'
+import { issueText } from '../../src-shared/schema/parse'
+import type { Project } from '../../src-shared/schema/project'
+import type { PageId } from '../state/navigation'
+import { closeProject, isDirty, loadProject, markSaved, useProjectStore } from '../state/project'
+import { uploadProject } from './browser-files'
+import { bridge, call } from './call'
+import { ask, attempt, files, useDocument } from './document-state'
+
+export type { Example, RecentProject }
+
+const exportListeners = new Set<() => void>()
+let requests = 0
+
+/** Resolves to whether it was saved. */
+export async function saveDocument({ as = false }: { as?: boolean } = {}): Promise<boolean> {
+  const { project, issues, opened } = useProjectStore.getState()
+  if (!project) return false
+  const path = await attempt('The project was not saved', async () => {
+    if (issues.length > 0) throw new InputError(`Correct this first. ${issueText(project, issues[0])}`)
+    return files.save(project, useDocument.getState().path, as)
+  })
+  if (path === null) return false
+  if (useProjectStore.getState().opened === opened) {
+    useDocument.setState({ path })
+    markSaved(project)
+  }
+  return true
+}
+
+async function mayLeave(): Promise<boolean> {
+  if (useDocument.getState().question) return false
+  const state = useProjectStore.getState()
+  if (!isDirty(state)) return true
+  const text = `The changes to ${state.project?.name} are lost if you do not.`
+  const answer = await ask('Save your changes?', text, ['Save', "Don't save", 'Cancel'], 'Cancel')
+  return answer === 'Save' ? saveDocument() : answer === "Don't save"
+}
+
+interface Next {
+  project: Project
+  path?: string
+  unread?: UnreadFile[]
+}
+
+/** The next project is read first, so that a damaged one leaves the open one as it is. */
+async function replaceWith(read: () => Promise<Next | null>, page?: PageId): Promise<void> {
+  const request = ++requests
+  const next = await attempt('The project was not opened', read)
+  if (!next || request !== requests) return
+  const { saved } = useProjectStore.getState()
+  if (!(await mayLeave())) return
+  const { project, path = null, unread = [] } = next
+  // What was read is out of date if the prompt has just saved over it.
+  if (saved !== useProjectStore.getState().saved && path === useDocument.getState().path) return
+  loadProject(project, { page })
+  useDocument.setState({ path, unread })
+}
+
+export function newDocument(): Promise<void> {
+  return replaceWith(async () => ({ project: await newProject() }), 'site')
+}
+
+/** With the path of a recent project it opens that one; without, it asks for a file. */
+export function openDocument(path?: string): Promise<void> {
+  return replaceWith(() => files.open(path))
+}
+
+export function openExample(id: string): Promise<void> {
+  return replaceWith(async () => ({ project: await call('openExample', { id }) }))
+}
+
+export function isProjectFile({ name }: File): boolean {
+  return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`)
+}
+
+/** In the app the preload script has seen the drop, and the shell opens the file by its path. */
+export async function openDropped(file: File): Promise<void> {
+  if (!bridge) await replaceWith(() => uploadProject(file))
+}
+
+export async function closeDocument(): Promise<void> {
+  if (!(await mayLeave())) return
+  closeProject()
+  useDocument.setState({ path: null, unread: [] })
+}
+
+export function listExamples(): Promise<Example[]> {
+  return call('examples', {})
+}
+
+/** Empty in a browser. */
+export function listRecent(): Promise<RecentProject[]> {
+  return files.recent()
+}
+
+async function exported(save: () => Promise<string | null>): Promise<boolean> {
+  const path = await attempt('The export was not saved', save)
+  if (path !== null) notifications.show({ title: 'Exported', message: path, style: { overflowWrap: 'anywhere' } })
+  return path !== null
+}
+
+/** `name` ends in .xlsx or .csv, and is made safe here. Resolves to whether the file was saved. */
+export function saveExport(name: string, { base64 }: FileContent): Promise<boolean> {
+  return exported(() => files.saveExport(name, base64))
+}
+
+/** `name` ends in .pdf. A browser opens its print dialog instead. */
+export function savePdf(name: string, html: string): Promise<boolean> {
+  return exported(() => files.savePdf(name, html))
+}
+
+/** For File > Export and its shortcut. Returns the function that stops listening. */
+export function onExportRequest(listener: () => void): () => void {
+  exportListeners.add(listener)
+  return () => void exportListeners.delete(listener)
+}
+
+export function requestExport(): void {
+  for (const listener of exportListeners) listener()
+}
