@@ -34,13 +34,13 @@ export function fileHandlers({ runner }: Context): Handlers<typeof fileMethods> 
       return runner.run('readProject', bytes, { lane: 'live' })
     },
 
-    async readProject({ base64 }, options) {
-      const project = await runner.run('readProject', Buffer.from(base64, 'base64'), options)
+    async readProject({ base64 }, { signal }) {
+      const project = await runner.run('readProject', Buffer.from(base64, 'base64'), { signal })
       const reason = 'The project names this file but does not hold its values.'
       return { project, unread: fileReferences(project).map((named) => unreadFile(named, reason)) }
     },
 
-    embedFile: ({ project, path, base64 }, options) =>
-      runner.run('embedFile', { project, path, bytes: Buffer.from(base64, 'base64') }, options),
+    embedFile: ({ project, path, base64 }, { signal }) =>
+      runner.run('embedFile', { project, path, bytes: Buffer.from(base64, 'base64') }, { signal }),
   }
 }
