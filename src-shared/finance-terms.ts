@@ -43,3 +43,10 @@ export function depreciationShare(method: Depreciation, age: number): number {
 export function depreciatesByMonth(method: Depreciation): boolean {
   return method.kind === 'declining-balance' || (method.kind === 'straight-line' && !method.halfYear)
 }
+
+/** The heading of each period: its calendar year of operation, or "Construction". */
+export function periodLabelsOf(project: Project): string[] {
+  const { startYear, years } = project.site
+  const operating = Array.from({ length: years }, (_, year) => String(startYear + year))
+  return lagOf(project) ? ['Construction', ...operating] : operating
+}

@@ -68,7 +68,7 @@ export const LINE_NAMES = [
   'serviceReserve',
   'serviceReserveChange',
   'depreciation',
-  'feeDepreciation',
+  'feeDeduction',
   'investmentCredit',
   'productionCredit',
   /** As if there were no debt. */

@@ -192,6 +192,11 @@ const tax = group(
       default: 'carry-forward',
     }),
     depreciation,
+    deductFee: flag({
+      label: "Deduct the loan's fee",
+      help: 'In equal parts over its term. Interest is always deducted.',
+      default: false,
+    }),
     investmentCredit: optional(investmentCredit),
     productionCredit: optional(productionCredit),
     credits: choice({

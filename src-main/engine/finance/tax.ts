@@ -15,14 +15,9 @@ function scheduleOf(ledger: Ledger, method: Depreciation): number[] {
 }
 
 /** Spreads a basis from the start of a year. The last year of the life takes all that is left. */
-function depreciate(
-  { lag, periods }: Ledger,
-  schedule: number[],
-  line: Float64Array,
-  year: number,
-  basis: number,
-): void {
+function depreciate({ lag, periods, lines }: Ledger, schedule: number[], year: number, basis: number): void {
   if (basis === 0) return
+  const line = lines.depreciation
   let left = basis
   for (let p = year + lag, age = 0; p < periods - 1; p++, age++) {
     line[p] += basis * schedule[age]
@@ -46,12 +41,10 @@ function bookDepreciation(ledger: Ledger, tax: Tax, assets: readonly Asset[]): v
     const basis = cost - earned * (credit?.basisReduction ?? 0)
     // A purchase within a year is depreciated as if a part had been bought at its start, and the rest at its end.
     const deferred = byMonth ? (basis * (month % 12)) / 12 : 0
-    depreciate(ledger, schedule, lines.depreciation, year, basis - deferred)
-    depreciate(ledger, schedule, lines.depreciation, year + 1, deferred)
+    depreciate(ledger, schedule, year, basis - deferred)
+    depreciate(ledger, schedule, year + 1, deferred)
   }
-  for (let year = 1; year < years; year++)
-    depreciate(ledger, schedule, lines.depreciation, year, lines.replacements[year])
-  depreciate(ledger, schedule, lines.feeDepreciation, 0, lines.fee[0])
+  for (let year = 1; year < years; year++) depreciate(ledger, schedule, year, lines.replacements[year])
 }
 
 /** What is delivered, less the battery's share that was charged from the grid. */
@@ -62,12 +55,12 @@ function pvDeliveredKwh({ deliveredKwh, batteryExportKwh, pvStoredKwh, gridStore
 
 /** Sets `lines.tax` and the lines that lead to it. */
 function bookIncomeTax({ lag, periods, lines }: Ledger, tax: Tax, withDebt: boolean): void {
-  const { ebitda, salvage, decommissioning, depreciation, interest, feeDepreciation } = lines
+  const { ebitda, salvage, decommissioning, depreciation, interest, feeDeduction } = lines
   const { taxableIncome, lossesCarried, creditsCarried, investmentCredit, productionCredit, tax: paid } = lines
   let losses = 0
   let credits = 0
   for (let p = lag; p < periods; p++) {
-    const financing = withDebt ? interest[p] + feeDepreciation[p] : 0
+    const financing = withDebt ? interest[p] + feeDeduction[p] : 0
     taxableIncome[p] = ebitda[p] + salvage[p] - decommissioning[p] - depreciation[p] - financing
     const afterLosses = taxableIncome[p] - losses
     losses = tax.losses === 'carry-forward' ? Math.max(0, -afterLosses) : 0
@@ -88,6 +81,11 @@ export function bookTax(ledger: Ledger, tax: Tax, assets: readonly Asset[], tota
     const { perKwh, escalation, years: creditYears } = tax.productionCredit
     for (let year = 0, rate = perKwh; year < Math.min(years, creditYears); year++, rate *= 1 + escalation)
       lines.productionCredit[year + lag] = rate * pvDeliveredKwh(totals, year)
+  }
+  const { debt } = ledger.project.finance
+  if (debt && tax.deductFee) {
+    const term = Math.min(debt.termYears, years)
+    lines.feeDeduction.fill(lines.fee[0] / term, lag, lag + term)
   }
   bookIncomeTax(ledger, tax, false)
   lines.projectTax.set(lines.tax)

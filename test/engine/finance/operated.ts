@@ -1,0 +1,26 @@
+import { arraysFor, TOTAL_NAMES } from '../../../src-main/engine/simulation/run'
+import { projectWith, sinePv } from '../../support/projects'
+
+const pv = sinePv(1000)
+
+/** A 1,000 kWp plant with blocks of 100 kWh, in which nothing costs or inflates unless `fields` says so. */
+export function freePlant({ years = 10, peakKw = 1000, costs = {}, finance = {}, ...fields } = {}) {
+  const free = { capexPerKw: 0, opexPerKw: 0 }
+  const battery = { capexPerKwh: 0, opexPerKwh: 0, priceDecline: 0, ...costs.battery }
+  return projectWith({
+    site: { years, startYear: 2030 },
+    pv: { ...pv, peakKw },
+    storage: { blockKwh: 100, plan: [] },
+    costs: { pv: free, pcs: free, ...costs, battery },
+    finance: { inflation: 0, discountRate: 0.1, ...finance },
+    ...fields,
+  })
+}
+
+/** Made-up totals: each is a number for every year, or a function of the year. */
+export function operated(project, { plan = [], powerKw = 0, pvScale = 1, endMonths, ...byYear } = {}) {
+  const totals = arraysFor(TOTAL_NAMES, project.site.years)
+  for (const [name, value] of Object.entries(byYear))
+    totals[name] = totals[name].map((_, year) => (typeof value === 'function' ? value(year) : value))
+  return { plan, powerKw, pvScale, endMonths, totals }
+}
