@@ -1,0 +1,50 @@
+import { Button, Progress } from '@mantine/core'
+import { IconArrowRight } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { useFocusHelp } from '../state/help'
+import { goTo } from '../state/navigation'
+import { useResults } from '../state/results'
+import type { PageInfo } from './pages'
+
+function Help(): ReactNode {
+  const help = useFocusHelp((state) => state.help)
+  return (
+    <div className="caption">
+      {help && <strong>{help.label}: </strong>}
+      {help?.text}
+    </div>
+  )
+}
+
+function Confirming(): ReactNode {
+  const progress = useResults((results) => results.progress)
+  if (!progress) return null
+  return (
+    <>
+      <span className="confirming">Figures marked ≈ are estimates. Running the full simulation</span>
+      <Progress value={progress.fraction * 100} w={100} size="sm" aria-label="Full simulation" />
+    </>
+  )
+}
+
+/** The help of the input in focus, the full run's progress, and the way through the wizard. */
+export function FootBar({ pages, current }: { pages: PageInfo[]; current: PageInfo }): ReactNode {
+  const at = pages.indexOf(current)
+  const [before, next] = [pages[at - 1], pages[at + 1]]
+  return (
+    <footer className="foot-bar" data-step={current.kind === 'step' || undefined}>
+      <Help />
+      <Confirming />
+      {current.kind === 'step' && (
+        <>
+          <Button variant="default" disabled={!before} onClick={() => goTo(before.id)}>
+            Back
+          </Button>
+          <Button miw={150} rightSection={<IconArrowRight size={14} />} onClick={() => goTo(next.id)}>
+            {next.kind === 'step' ? `Next: ${next.label}` : 'See results'}
+          </Button>
+        </>
+      )}
+    </footer>
+  )
+}

@@ -1,0 +1,44 @@
+import { Button } from '@mantine/core'
+import type { ReactNode } from 'react'
+import type { Issue } from '../../src-shared/errors'
+import { inputAt } from '../../src-shared/schema/describe'
+import { specOf } from '../../src-shared/schema/field'
+import type { Project } from '../../src-shared/schema/project'
+import { goTo } from '../state/navigation'
+import { useIssues, useProject } from '../state/project'
+import { simulateAgain, useResults } from '../state/results'
+import { type PageInfo, pageOf } from './pages'
+
+function faultText(project: Project, { path, message }: Issue): string {
+  const input = inputAt(project, path)
+  return input ? `${specOf(input).label}: ${message}` : message
+}
+
+/** Why the figures do not follow the inputs, and the way to the cause. */
+export function Notice({ pages, current }: { pages: PageInfo[]; current: PageInfo }): ReactNode {
+  const project = useProject()
+  const issues = useIssues()
+  const failure = useResults((results) => results.failure)
+  const issue = issues.at(0) ?? failure?.issues.at(0)
+  if (!issue && !failure) return null
+  const home = issue && pageOf(pages, issue)
+  const more = issues.length > 1 ? ` (${issues.length - 1} more after this.)` : ''
+  return (
+    <div className="notice" role="status">
+      <span>
+        <strong>{issue ? 'The figures wait for a correction. ' : 'The simulation stopped. '}</strong>
+        {issue ? faultText(project, issue) + more : failure?.message}
+      </span>
+      {home && home !== current && (
+        <Button variant="default" size="compact-xs" onClick={() => goTo(home.id)}>
+          Go to {home.label}
+        </Button>
+      )}
+      {failure && failure.kind !== 'input' && (
+        <Button variant="default" size="compact-xs" onClick={simulateAgain}>
+          Try again
+        </Button>
+      )}
+    </div>
+  )
+}

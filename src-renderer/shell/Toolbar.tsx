@@ -1,0 +1,65 @@
+import { ActionIcon, Button, Popover, Tooltip } from '@mantine/core'
+import { useWindowEvent } from '@mantine/hooks'
+import { type Icon, IconAlertTriangle, IconArrowBackUp, IconArrowForwardUp, IconDeviceFloppy } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { Warnings } from '../components/layout/Panel'
+import { ExportButton } from '../export/ExportButton'
+import { save } from '../platform/documents'
+import { redo, undo, useHistory } from '../state/project'
+import { useResults } from '../state/results'
+
+function undoKeys(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return
+  const key = event.key.toLowerCase()
+  if (key !== 'z' && key !== 'y') return
+  // A dialog, or a search box, is no part of the project and keeps the browser's own undo.
+  const target = event.target as HTMLElement
+  if (target.closest('[aria-modal="true"]') || target.matches('input[aria-haspopup]:not([readonly])')) return
+  event.preventDefault()
+  if (key === 'y' || event.shiftKey) redo()
+  else undo()
+}
+
+function Tool(props: { label: string; icon: Icon; disabled?: boolean; onClick: () => void }): ReactNode {
+  return (
+    <Tooltip label={props.label}>
+      <ActionIcon size={30} aria-label={props.label} disabled={props.disabled} onClick={() => props.onClick()}>
+        <props.icon size={18} stroke={1.7} />
+      </ActionIcon>
+    </Tooltip>
+  )
+}
+
+function WarningsButton(): ReactNode {
+  const warnings = useResults(({ result }) => result?.warnings) ?? []
+  const count = new Set(warnings).size
+  if (count === 0) return null
+  return (
+    <Popover position="bottom-end" width={460} shadow="md" trapFocus returnFocus>
+      <Popover.Target>
+        <Button variant="light" color="yellow" px={8} leftSection={<IconAlertTriangle size={15} />}>
+          {count === 1 ? '1 warning' : `${count} warnings`}
+        </Button>
+      </Popover.Target>
+      <Popover.Dropdown p={4} mah="70vh" style={{ overflowY: 'auto' }}>
+        <Warnings warnings={warnings} />
+      </Popover.Dropdown>
+    </Popover>
+  )
+}
+
+export function Toolbar(): ReactNode {
+  const { canUndo, canRedo } = useHistory()
+  useWindowEvent('keydown', undoKeys)
+  return (
+    <>
+      <WarningsButton />
+      <div>
+        <Tool label="Undo" icon={IconArrowBackUp} disabled={!canUndo} onClick={undo} />
+        <Tool label="Redo" icon={IconArrowForwardUp} disabled={!canRedo} onClick={redo} />
+        <Tool label="Save" icon={IconDeviceFloppy} onClick={save} />
+      </div>
+      <ExportButton />
+    </>
+  )
+}
