@@ -12,6 +12,8 @@ export interface Results {
   result: SimulationResult | null
   /** What `result` was computed from. Show it with this project's currency and years, not the edited one's. */
   project: Project | null
+  /** Pass it on to calls for hourly flows, so that they come from the same run as `result`. */
+  quick: boolean
   /** True unless `result` is that of the inputs on screen. */
   stale: boolean
   /** Why the inputs on screen gave no result, or why an estimate was not confirmed. */
@@ -20,7 +22,7 @@ export interface Results {
   progress: Progress | null
 }
 
-export const NO_RESULTS: Results = { result: null, project: null, stale: true, failure: null, progress: null }
+export const NO_RESULTS: Results = { result: null, project: null, quick: true, stale: true, failure: null, progress: null }
 
 /** Starting a full run that the next keystroke aborts would only cost a worker. */
 export const CONFIRM_AFTER_MS = 600
@@ -45,7 +47,7 @@ export function liveResults(call: Call, store: StoreApi<Results>): (request: Req
     const timer = setTimeout(async () => {
       const outcome = await toOutcome(() => call('simulate', { project }, { signal, onProgress }))
       if (signal.aborted) return
-      store.setState({ progress: null, ...(outcome.ok ? { result: outcome.value } : { failure: outcome.failure }) })
+      store.setState({ progress: null, ...(outcome.ok ? { result: outcome.value, quick: false } : { failure: outcome.failure }) })
     }, CONFIRM_AFTER_MS)
     onProgress({ fraction: 0 })
     stopConfirming = () => {
@@ -61,7 +63,7 @@ export function liveResults(call: Call, store: StoreApi<Results>): (request: Req
       if (!stale) store.setState({ failure: outcome.failure })
       return
     }
-    store.setState({ result: outcome.value, project: request.project, stale })
+    store.setState({ result: outcome.value, project: request.project, quick: true, stale })
     if (!stale && outcome.value.estimate) confirm(request.project)
   }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { formatMonth } from '../../../src-shared/format'
-import { atYear } from '../../../src-shared/plant'
+import { guaranteeByYear } from '../../../src-shared/schema/optimizer'
 import type { InstallReport } from '../../../src-shared/results/simulation'
 import type { Project } from '../../../src-shared/schema/project'
 import { Chart, type Series } from './Chart'
@@ -9,12 +9,6 @@ import { COLORS } from './colors'
 const SHADES = [100, 52, 78, 34]
 /** More installs than this would crowd the legend, so the later ones are drawn as one. */
 const MOST_LAYERS = 8
-
-/** The usable energy that is guaranteed in a year of operation, if any is. */
-export function guaranteedKwh({ storage, site }: Project, year: number): number | null {
-  const guarantee = storage?.guarantee
-  return guarantee && year < (guarantee.years ?? site.years) ? atYear([guarantee.usableKwh].flat(), year) : null
-}
 
 interface CapacityChartProps {
   installs: readonly Pick<InstallReport, 'month' | 'usableKwh'>[]
@@ -40,7 +34,8 @@ export function CapacityChart({ installs, project, extra = [], height }: Capacit
       stepped: true,
     }
   })
-  const guaranteed = months.map((month) => guaranteedKwh(project, Math.floor(Math.min(month, end - 1) / 12)))
+  const byYear = guaranteeByYear(project)
+  const guaranteed = months.map((month) => byYear[Math.floor(Math.min(month, end - 1) / 12)] || null)
   return (
     <Chart
       label="Usable energy by install"
@@ -52,7 +47,7 @@ export function CapacityChart({ installs, project, extra = [], height }: Capacit
       height={height}
       series={[
         ...layers,
-        guaranteed[0] !== null && {
+        byYear.some(Boolean) && {
           label: 'Guarantee',
           values: guaranteed,
           color: COLORS.ink,

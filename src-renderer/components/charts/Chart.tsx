@@ -38,11 +38,14 @@ export interface ChartProps {
   grouped?: boolean
   /** The axis spans the values, and need not reach zero. */
   zoom?: boolean
+  /** Leaves the same room on both sides as other aligned charts, so that they can share an x axis. */
+  aligned?: boolean
   /** Dashed lines at a value of the left axis (`y`) or at an `x`. */
   marks?: { label: string; x?: string | number; y?: number }[]
   height?: number | string
 }
 
+const ALIGNED_AXIS_PX = 48
 const AXIS = { tickLine: false, axisLine: false, tick: { fontSize: 11, fill: 'var(--muted)' } }
 
 function ticksOf(
@@ -134,7 +137,7 @@ export function Chart(props: ChartProps): ReactNode {
     domain: [ticks[0], ticks.at(-1)],
     allowDataOverflow: true,
     tickFormatter: scale.text,
-    width: 14 + 6.5 * Math.max(3, ...ticks.map((tick) => scale.text(tick).length)),
+    width: props.aligned ? ALIGNED_AXIS_PX : 14 + 6.5 * Math.max(3, ...ticks.map((tick) => scale.text(tick).length)),
   })
 
   const tip = ({ activeIndex }: { activeIndex?: unknown }): ReactNode => {
@@ -180,7 +183,7 @@ export function Chart(props: ChartProps): ReactNode {
         stackOffset="sign"
         barCategoryGap={x.length > 60 ? 0 : '14%'}
         barGap={1}
-        margin={{ top: 8, right: onRight.length > 0 ? 0 : 14, bottom: 0, left: 0 }}
+        margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
         style={{ width: '100%', height: height ?? 'var(--chart-height)' }}
       >
         <CartesianGrid vertical={false} stroke="var(--line-soft)" />

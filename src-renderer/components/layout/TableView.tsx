@@ -54,10 +54,10 @@ interface TablePanelProps {
   actions?: ReactNode
 }
 
-/** The table under its title, with a button that copies it for a spreadsheet. */
-export function TablePanel({ table, half, maxHeight, actions }: TablePanelProps): ReactNode {
+/** Copies a table for a paste into a spreadsheet. */
+export function CopyButton({ table }: { table: ReportTable }): ReactNode {
   const [copied, setCopied] = useState(false)
-  const copy = (
+  return (
     <Button
       variant="subtle"
       color="gray"
@@ -70,18 +70,18 @@ export function TablePanel({ table, half, maxHeight, actions }: TablePanelProps)
       {copied ? 'Copied' : 'Copy'}
     </Button>
   )
+}
+
+/** The table under its title. */
+export function TablePanel({ table, half, maxHeight, actions }: TablePanelProps): ReactNode {
+  const buttons = (
+    <>
+      {actions}
+      <CopyButton table={table} />
+    </>
+  )
   return (
-    <Panel
-      title={table.title}
-      note={table.note}
-      half={half}
-      actions={
-        <>
-          {actions}
-          {copy}
-        </>
-      }
-    >
+    <Panel title={table.title} note={table.note} half={half} actions={buttons}>
       <TableView table={table} maxHeight={maxHeight} />
     </Panel>
   )

@@ -1,0 +1,165 @@
+import { ActionIcon, Skeleton, TextInput } from '@mantine/core'
+import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import type { FlowWindow } from '../../../src-shared/api/simulation'
+import { FLOWS, type FlowName, flowNamesFor } from '../../../src-shared/flows'
+import { MONTH_NAMES } from '../../../src-shared/format'
+import type { ReportTable } from '../../../src-shared/report-table'
+import { unitText } from '../../../src-shared/schema/describe'
+import type { Project } from '../../../src-shared/schema/project'
+import { Chart, COLORS, ErrorNote, flowColor, Panel, Picker, type Series, CopyButton, TableView } from '../../components'
+import { useCall } from '../../state/calls'
+import { useResult, useResults } from '../../state/results'
+
+const DAY_MS = 86_400_000
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat']
+/** Near the longest day of the northern year. */
+const FIRST_SHOWN_DAY = 171
+
+function dayText(stamp: string): string {
+  const date = new Date(stamp.slice(0, 10))
+  return `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]}`
+}
+
+function hourlyTable({ time, flows }: FlowWindow, project: Project): ReportTable {
+  const names = flowNamesFor(project)
+  return {
+    title: 'Hour by hour',
+    columns: [
+      { header: 'Hour from', format: 'text' },
+      ...names.map((name) => ({
+        header: FLOWS[name].label,
+        unit: unitText(FLOWS[name], project),
+        format: FLOWS[name].unit.includes('currency') ? ('price' as const) : ('decimal' as const),
+      })),
+    ],
+    rows: time.map((stamp, i) => [stamp.slice(0, 16).replace('T', ' '), ...names.map((name) => flows[name][i])]),
+  }
+}
+
+function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowWindow; project: Project }): ReactNode {
+  // A step is drawn up to the next point, so the last hour needs one more.
+  const closed = (values: number[]): number[] => [...values, values[values.length - 1]]
+  const x = Array.from({ length: time.length + 1 }, (_, hour) => hour)
+  const isDay = time.length === 24
+  const axis = {
+    x,
+    xTicks: x.filter((hour) => hour < time.length && hour % (isDay ? 2 : 24) === 0),
+    tickText: (hour: number) => (isDay ? `${hour}:00` : dayText(time[hour])),
+    xText: (hour: number) => {
+      const at = Math.min(hour, time.length - 1)
+      return `${dayText(time[at])}, ${at % 24}:00–${(at % 24) + 1}:00`
+    },
+    aligned: true,
+  }
+  const flow = (name: FlowName, sign: number, look: Partial<Series> = {}): Series | false =>
+    flows[name].some((value) => Math.abs(value) > 1e-6) && {
+      label: FLOWS[name].label,
+      values: closed(flows[name].map((value) => sign * value)),
+      color: flowColor(name),
+      kind: 'area',
+      stepped: true,
+      ...look,
+    }
+  const atSite = project.load !== null
+  const priced = flows.price.some((price, i) => price !== flows.buyPrice[i])
+  return (
+    <>
+      <Chart
+        {...axis}
+        label="Power hour by hour"
+        unit="kW"
+        series={[
+          flow('pvExportKw', 1),
+          flow('batteryExportKw', 1),
+          atSite && flow('importKw', 1),
+          atSite && flow('unmetKw', 1),
+          flow('curtailedKw', 1),
+          flow('pvToBatteryKw', -1, { color: COLORS.batterySoft }),
+          flow('gridToBatteryKw', -1, atSite ? { color: COLORS.price } : {}),
+          atSite && flow('exportKw', -1),
+          atSite ? flow('loadKw', 1, { kind: 'line' }) : flow('pvKw', 1, { kind: 'line', color: COLORS.ink, dashed: true }),
+        ]}
+      />
+      <Chart
+        {...axis}
+        label="Stored energy and price hour by hour"
+        unit="kWh"
+        rightUnit={unitText(FLOWS.price, project)}
+        height="calc(var(--chart-height) * 0.62)"
+        series={[
+          flow('storedKwh', 1, { label: 'Stored, at the end of the hour', color: COLORS.batterySoft }),
+          usableKwh.some(Boolean) && { label: 'Usable energy', values: closed(usableKwh), color: COLORS.battery, kind: 'line', stepped: true, dashed: true },
+          flow('price', 1, { kind: 'line', right: true }),
+          priced && flow('buyPrice', 1, { kind: 'line', right: true, dashed: true }),
+        ]}
+      />
+    </>
+  )
+}
+
+/** Any day or week of the life. */
+export function HourlyPanel(): ReactNode {
+  const { project } = useResult()
+  const quick = useResults((results) => results.quick)
+  const [span, setSpan] = useState<'1' | '7'>('1')
+  const [view, setView] = useState<'chart' | 'table'>('chart')
+  const [wanted, setWanted] = useState(FIRST_SHOWN_DAY)
+  const [typed, setTyped] = useState<string | null>(null)
+
+  const { startYear, years } = project.site
+  const start = Date.UTC(startYear, 0)
+  const lastDay = (Date.UTC(startYear + years, 0) - start) / DAY_MS - 1
+  const dateOf = (day: number): string => new Date(start + day * DAY_MS).toISOString().slice(0, 10)
+  const days = Number(span)
+  const firstDay = Math.max(0, Math.min(wanted, lastDay))
+  const { data, input, error, stale } = useCall('flowWindow', { project, quick, firstDay, days })
+
+  function type(date: string): void {
+    // A date passes through years such as 0020 while it is typed.
+    const day = (Date.parse(date) - start) / DAY_MS
+    setTyped(date)
+    if (day >= 0 && day <= lastDay) setWanted(day)
+  }
+
+  const actions = (
+    <>
+      <ActionIcon aria-label="Earlier" disabled={firstDay === 0} onClick={() => setWanted(firstDay - days)}>
+        <IconChevronLeft size={16} />
+      </ActionIcon>
+      <TextInput
+        type="date"
+        aria-label="First day"
+        min={dateOf(0)}
+        max={dateOf(lastDay)}
+        value={typed ?? dateOf(firstDay)}
+        onChange={({ target }) => type(target.value)}
+        onBlur={() => setTyped(null)}
+      />
+      <ActionIcon aria-label="Later" disabled={firstDay + days > lastDay} onClick={() => setWanted(firstDay + days)}>
+        <IconChevronRight size={16} />
+      </ActionIcon>
+      <Picker label="Span" options={{ 1: 'Day', 7: 'Week' }} value={span} onChange={setSpan} />
+      <Picker label="View" options={{ chart: 'Chart', table: 'Table' }} value={view} onChange={setView} />
+    </>
+  )
+  const table = view === 'table' && data && input && hourlyTable(data, input.project)
+  return (
+    <Panel
+      title="Hour by hour"
+      note="In the site's standard time, without daylight saving. Below the axis is what goes into the battery or, at a site, to the grid."
+      stale={stale}
+      actions={
+        <>
+          {table && <CopyButton table={table} />}
+          {actions}
+        </>
+      }
+    >
+      <ErrorNote>{error}</ErrorNote>
+      {table && <TableView table={table} maxHeight="calc(var(--chart-height) * 1.62 + 40px)" />}
+      {!table && data && input && <Charts window={data} project={input.project} />}
+      {!data && <Skeleton height="calc(var(--chart-height) * 1.62 + 40px)" animate={false} />}
+    </Panel>
+  )
+}

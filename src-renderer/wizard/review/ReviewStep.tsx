@@ -1,0 +1,51 @@
+import { Button } from '@mantine/core'
+import { Fragment, type ReactNode } from 'react'
+import { Field, Panel, Section, StepLayout, Warnings, WithResult } from '../../components'
+import { goTo } from '../../state/navigation'
+import { useProject } from '../../state/project'
+import { type Glance, glanceAt } from './glance'
+
+function GlancePanel({ step, title, facts }: Glance): ReactNode {
+  const edit = (
+    <Button variant="subtle" size="compact-xs" aria-label={`Edit ${title}`} onClick={() => goTo(step)}>
+      Edit
+    </Button>
+  )
+  return (
+    <Panel title={title} actions={edit}>
+      <dl className="facts">
+        {facts.map(([label, text]) => (
+          <Fragment key={label}>
+            <dt>{label}</dt>
+            <dd>{text}</dd>
+          </Fragment>
+        ))}
+      </dl>
+    </Panel>
+  )
+}
+
+export function ReviewStep(): ReactNode {
+  const preview = (
+    <div className="glances">
+      {glanceAt(useProject()).map((glance) => (
+        <GlancePanel key={glance.step} {...glance} />
+      ))}
+    </div>
+  )
+  return (
+    <StepLayout preview={preview}>
+      <Section title="Project">
+        <Field path="name" />
+        <Field path="notes" multiline />
+      </Section>
+      <Section title="Checks">
+        <WithResult>
+          {({ warnings }) =>
+            warnings.length > 0 ? <Warnings warnings={warnings} /> : <span className="caption">The simulation raised no warning.</span>
+          }
+        </WithResult>
+      </Section>
+    </StepLayout>
+  )
+}

@@ -1,0 +1,73 @@
+/** The main inputs of each step, in words. */
+import { formatEnergy, formatMonth, formatPercent, formatPower } from '../../../src-shared/format'
+import { valueAt } from '../../../src-shared/paths'
+import { batteryPowerKw, designOf } from '../../../src-shared/plant'
+import { inputAt, unitText } from '../../../src-shared/schema/describe'
+import { specOf } from '../../../src-shared/schema/field'
+import type { Project } from '../../../src-shared/schema/project'
+import { isGrouped, numberText } from '../../components/form/number-text'
+import type { StepId } from '../../state/navigation'
+
+type Fact = [label: string, text: string]
+
+export interface Glance {
+  step: StepId
+  title: string
+  facts: Fact[]
+}
+
+/** Nothing for an input that the project lacks or leaves empty. */
+function factAt(project: Project, path: string): Fact[] {
+  const [input, value] = [inputAt(project, path), valueAt(project, path)]
+  if (!input || value === null || value === undefined || value === '') return []
+  const spec = specOf(input)
+  const fact = (text: string): Fact[] => [[spec.label, text]]
+  if (typeof value === 'number') {
+    const unit = unitText(spec, project)
+    return fact(`${numberText(value, spec, isGrouped(spec))}${/^\p{L}/u.test(unit) ? ' ' : ''}${unit}`)
+  }
+  if (spec.type === 'choice') return fact(spec.options[value as string])
+  if (spec.type === 'variants') return fact(specOf(spec.variants[valueAt(value, 'kind') as string]).label)
+  if (spec.type === 'data') return fact(String(valueAt(value, 'origin.name') ?? 'In the project'))
+  if (Array.isArray(value)) return fact(String(value.length))
+  return fact(typeof value === 'string' ? value : value ? 'Yes' : 'No')
+}
+
+function storageFacts(project: Project): Fact[] {
+  const { storage, site } = project
+  if (!storage) return []
+  const design = designOf(project)
+  const installs = design.plan.map(({ month, blocks }): Fact => [`Install, ${formatMonth(site.startYear, month)}`, formatEnergy(blocks * storage.blockKwh)])
+  return [
+    ...installs,
+    ['Battery power', formatPower(batteryPowerKw(project, design))],
+    ['Depth of discharge, new', formatPercent(storage.depthOfDischarge[0], 0)],
+  ]
+}
+
+export function glanceAt(project: Project): Glance[] {
+  const facts = (within: string, keys: string): Fact[] => keys.split(' ').flatMap((key) => factAt(project, within + key))
+  const glances: Glance[] = [
+    { step: 'site', title: 'Site and grid', facts: facts('', 'site.place site.timeZone site.startYear site.years grid.exportKw grid.importKw') },
+    { step: 'load', title: 'Load', facts: facts('load.', Object.keys(project.load ?? {}).join(' ')) },
+    { step: 'solar', title: 'Solar', facts: facts('pv.', 'peakKw scale source source.series source.weather degradation') },
+    { step: 'storage', title: 'Storage', facts: [...facts('storage.', 'coupling ageing guarantee'), ...storageFacts(project)] },
+    { step: 'operation', title: 'Operation', facts: facts('', 'dispatch dispatch.foresight dispatch.dischargeHour dispatch.gridCharging dispatch.maxCyclesPerYear') },
+    {
+      step: 'revenue',
+      title: project.load ? 'Tariff' : 'Revenue',
+      facts: facts('', 'market market.basePrice market.periods market.series contracts.ppa contracts.capacity contracts.firm'),
+    },
+    {
+      step: 'costs',
+      title: 'Costs',
+      facts: [
+        ...(project.pv ? facts('costs.pv.', 'capexPerKw opexPerKw') : []),
+        ...(project.storage ? facts('costs.', `${project.costs.battery.capexByYear ? '' : 'battery.capexPerKwh '}battery.opexPerKwh pcs.capexPerKw`) : []),
+        ...facts('costs.fixed.', 'capex'),
+      ],
+    },
+    { step: 'finance', title: 'Finance', facts: facts('finance.', 'currency inflation discountRate conventions tax debt') },
+  ]
+  return glances.filter(({ facts }) => facts.length > 0)
+}
