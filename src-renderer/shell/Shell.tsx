@@ -27,7 +27,12 @@ function Content({ page: { View, kind, applies, label } }: { page: PageInfo }): 
   const blocked = useProjectStore(({ issues }) => issues.length > 0)
   if (!ready) return failed || blocked ? null : WAITING
   return (
-    <section className="content-page" aria-label={`${label} page`} tabIndex={isReport ? 0 : undefined} data-stale={stale || undefined}>
+    <section
+      className="content-page"
+      aria-label={`${label} page`}
+      tabIndex={isReport ? 0 : undefined}
+      data-stale={stale || undefined}
+    >
       <Boundary>
         <Suspense fallback={WAITING}>
           <View />

@@ -1,6 +1,12 @@
 import { ActionIcon, Button, Popover, Tooltip } from '@mantine/core'
 import { useWindowEvent } from '@mantine/hooks'
-import { type Icon, IconAlertTriangle, IconArrowBackUp, IconArrowForwardUp, IconDeviceFloppy } from '@tabler/icons-react'
+import {
+  type Icon,
+  IconAlertTriangle,
+  IconArrowBackUp,
+  IconArrowForwardUp,
+  IconDeviceFloppy,
+} from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { Warnings } from '../components/layout/Panel'
 import { ExportButton } from '../export/ExportButton'

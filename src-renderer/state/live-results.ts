@@ -22,7 +22,14 @@ export interface Results {
   progress: Progress | null
 }
 
-export const NO_RESULTS: Results = { result: null, project: null, quick: true, stale: true, failure: null, progress: null }
+export const NO_RESULTS: Results = {
+  result: null,
+  project: null,
+  quick: true,
+  stale: true,
+  failure: null,
+  progress: null,
+}
 
 /** Starting a full run that the next keystroke aborts would only cost a worker. */
 export const CONFIRM_AFTER_MS = 600
@@ -47,7 +54,10 @@ export function liveResults(call: Call, store: StoreApi<Results>): (request: Req
     const timer = setTimeout(async () => {
       const outcome = await toOutcome(() => call('simulate', { project }, { signal, onProgress }))
       if (signal.aborted) return
-      store.setState({ progress: null, ...(outcome.ok ? { result: outcome.value, quick: false } : { failure: outcome.failure }) })
+      store.setState({
+        progress: null,
+        ...(outcome.ok ? { result: outcome.value, quick: false } : { failure: outcome.failure }),
+      })
     }, CONFIRM_AFTER_MS)
     onProgress({ fraction: 0 })
     stopConfirming = () => {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { formatMonth } from '../../../src-shared/format'
-import { guaranteeByYear } from '../../../src-shared/schema/optimizer'
 import type { InstallReport } from '../../../src-shared/results/simulation'
+import { guaranteeByYear } from '../../../src-shared/schema/optimizer'
 import type { Project } from '../../../src-shared/schema/project'
 import { Chart, type Series } from './Chart'
 import { COLORS } from './colors'

@@ -25,7 +25,12 @@ function MonthHourPanel({ flow, years, period }: { flow: FlowName; years: Years;
     <Panel half title={`Average by month and hour, ${period}`} stale={stale}>
       <ErrorNote>{error}</ErrorNote>
       {data && input ? (
-        <HeatMap label={FLOWS[input.flow].label} values={data} unit={unitText(FLOWS[input.flow], project)} color={flowColor(input.flow)} />
+        <HeatMap
+          label={FLOWS[input.flow].label}
+          values={data}
+          unit={unitText(FLOWS[input.flow], project)}
+          color={flowColor(input.flow)}
+        />
       ) : (
         WAITING
       )}
@@ -62,7 +67,14 @@ function LifePanel({ flow }: { flow: FlowName }): ReactNode {
         {...axis}
         label={`${label} over the life`}
         unit={totalUnit(shown, project)}
-        series={[{ label, values: months ?? result.flowsByYear[shown], color: flowColor(shown), kind: months ? 'line' : 'bar' }]}
+        series={[
+          {
+            label,
+            values: months ?? result.flowsByYear[shown],
+            color: flowColor(shown),
+            kind: months ? 'line' : 'bar',
+          },
+        ]}
       />
     </Panel>
   )
@@ -80,7 +92,11 @@ function Totals({ years, period }: { years: Years; period: string }): ReactNode 
   const lost = formatEnergy(losses.reduce((total, { value }) => total + value, 0))
   return (
     <>
-      <Panel half title={`Where the losses go, ${period}`} note={`${lost} in all. Shares are of PV output and import together.`}>
+      <Panel
+        half
+        title={`Where the losses go, ${period}`}
+        note={`${lost} in all. Shares are of PV output and import together.`}
+      >
         <ShareBars items={losses} format={formatEnergy} total={sum('pvKw') + sum('importKw')} />
       </Panel>
       <Panel half title={`Energy moved, ${period}`}>
@@ -116,14 +132,18 @@ export function EnergyPage(): ReactNode {
           aria-label="First year"
           data={options}
           value={years.firstYear}
-          onChange={({ target }) => setWanted({ firstYear: +target.value, lastYear: Math.max(+target.value, years.lastYear) })}
+          onChange={({ target }) =>
+            setWanted({ firstYear: +target.value, lastYear: Math.max(+target.value, years.lastYear) })
+          }
         />
         to
         <NativeSelect
           aria-label="Last year"
           data={options}
           value={years.lastYear}
-          onChange={({ target }) => setWanted({ firstYear: Math.min(+target.value, years.firstYear), lastYear: +target.value })}
+          onChange={({ target }) =>
+            setWanted({ firstYear: Math.min(+target.value, years.firstYear), lastYear: +target.value })
+          }
         />
         <span className="caption">{FLOWS[flow].help}</span>
       </div>

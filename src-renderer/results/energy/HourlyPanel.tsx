@@ -7,7 +7,17 @@ import { MONTH_NAMES } from '../../../src-shared/format'
 import type { ReportTable } from '../../../src-shared/report-table'
 import { unitText } from '../../../src-shared/schema/describe'
 import type { Project } from '../../../src-shared/schema/project'
-import { Chart, COLORS, ErrorNote, flowColor, Panel, Picker, type Series, CopyButton, TableView } from '../../components'
+import {
+  Chart,
+  COLORS,
+  CopyButton,
+  ErrorNote,
+  flowColor,
+  Panel,
+  Picker,
+  type Series,
+  TableView,
+} from '../../components'
 import { useCall } from '../../state/calls'
 import { useResult, useResults } from '../../state/results'
 
@@ -78,7 +88,9 @@ function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowW
           flow('pvToBatteryKw', -1, { color: COLORS.batterySoft }),
           flow('gridToBatteryKw', -1, atSite ? { color: COLORS.price } : {}),
           atSite && flow('exportKw', -1),
-          atSite ? flow('loadKw', 1, { kind: 'line' }) : flow('pvKw', 1, { kind: 'line', color: COLORS.ink, dashed: true }),
+          atSite
+            ? flow('loadKw', 1, { kind: 'line' })
+            : flow('pvKw', 1, { kind: 'line', color: COLORS.ink, dashed: true }),
         ]}
       />
       <Chart
@@ -89,7 +101,14 @@ function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowW
         height="calc(var(--chart-height) * 0.62)"
         series={[
           flow('storedKwh', 1, { label: 'Stored, at the end of the hour', color: COLORS.batterySoft }),
-          usableKwh.some(Boolean) && { label: 'Usable energy', values: closed(usableKwh), color: COLORS.battery, kind: 'line', stepped: true, dashed: true },
+          usableKwh.some(Boolean) && {
+            label: 'Usable energy',
+            values: closed(usableKwh),
+            color: COLORS.battery,
+            kind: 'line',
+            stepped: true,
+            dashed: true,
+          },
           flow('price', 1, { kind: 'line', right: true }),
           priced && flow('buyPrice', 1, { kind: 'line', right: true, dashed: true }),
         ]}

@@ -1,11 +1,115 @@
+import { Button } from '@mantine/core'
 import type { ReactNode } from 'react'
-import { formatEnergy, formatMoney, formatMonth, formatNumber, formatPercent, formatPower } from '../../../src-shared/format'
-import type { ReportTable } from '../../../src-shared/report-table'
+import { formatEnergy, formatMoney, formatNumber, formatPercent, formatPower } from '../../../src-shared/format'
 import type { SimulationResult } from '../../../src-shared/results/simulation'
+import { guaranteeByYear } from '../../../src-shared/schema/optimizer'
 import type { Project } from '../../../src-shared/schema/project'
-import { CapacityChart, Chart, COLORS, Page, Panel, Stats, TablePanel } from '../../components'
+import { cyclesByYear, installsTable, storageYearsTable, usableKwhAt } from '../../../src-shared/tables/storage'
+import { CapacityChart, Chart, COLORS, Page, Panel, type Stat, Stats, TablePanel } from '../../components'
+import { goTo } from '../../state/navigation'
 import { useResult } from '../../state/results'
 
+function sum(values: (number | null)[]): number {
+  return values.reduce<number>((total, value) => total + (value ?? 0), 0)
+}
+
+function guaranteeStat(project: Project, { years }: SimulationResult): Stat | null {
+  const margins = guaranteeByYear(project).flatMap((kwh, i) =>
+    kwh > 0 ? { year: years[i].year, share: years[i].usableKwhMin / kwh - 1 } : [],
+  )
+  if (margins.length === 0) return null
+  const least = margins.reduce((a, b) => (b.share < a.share ? b : a))
+  return {
+    label: 'Guarantee',
+    value: least.share < -1e-9 ? 'Broken' : 'Holds',
+    note: `${formatPercent(Math.abs(least.share), 1)} ${least.share < -1e-9 ? 'short' : 'spare'} in ${least.year}`,
+    help: 'The usable energy on the worst day of the term, against what is guaranteed for that day.',
+  }
+}
+
+function statsOf(project: Project, result: SimulationResult): (Stat | null)[] {
+  const { installs, flowsByYear: flows, years } = result
+  const takenKwh = sum(flows.pvToBatteryKw) + sum(flows.gridToBatteryKw)
+  return [
+    {
+      label: 'Nameplate',
+      value: formatEnergy(sum(installs.map(({ nameplateKwh }) => nameplateKwh))),
+      note: installs.length === 1 ? '1 install' : `${installs.length} installs`,
+    },
+    { label: 'Power', value: formatPower(result.batteryPowerKw), note: 'at the cells' },
+    {
+      label: 'Usable when new',
+      value: formatEnergy(usableKwhAt(result, installs[0].month)),
+      note: `${formatEnergy(usableKwhAt(result, years.length * 12))} at the end`,
+      help: 'Nameplate times health times depth of discharge, at the first install and on the last day.',
+    },
+    {
+      label: 'Full cycles',
+      value: formatNumber(sum(cyclesByYear(result))),
+      note: 'over the life',
+      help: 'Energy drawn from the cells, divided by their usable energy at the time.',
+    },
+    {
+      label: 'System round trip',
+      value: formatPercent(takenKwh > 0 ? sum(flows.batteryExportKw) / takenKwh : null, 1),
+      note: 'with auxiliary load',
+      help: 'What the battery delivers, as a share of all that it takes from PV and grid.',
+    },
+    {
+      label: 'Storage cost',
+      value: formatMoney(result.metrics.storageCost, project.finance.currency),
+      note: 'present value',
+      help: 'All battery and converter costs over the life, discounted.',
+    },
+    guaranteeStat(project, result),
+  ]
+}
+
 export function StoragePage(): ReactNode {
-  return null
+  const { result, project } = useResult()
+  const { installs, years } = result
+  if (installs.length === 0) {
+    return (
+      <Page>
+        <Panel title="The plan has no install">
+          <div className="page-lead">
+            These results are those of the plant without a battery.
+            <Button variant="default" onClick={() => goTo('storage')}>
+              Size the battery
+            </Button>
+          </div>
+        </Panel>
+      </Page>
+    )
+  }
+  const x = years.map(({ year }) => year)
+  return (
+    <Page>
+      <Stats items={statsOf(project, result)} />
+      <Panel title="Usable energy by install">
+        <CapacityChart installs={installs} project={project} />
+      </Panel>
+      <TablePanel table={installsTable(project, result)} />
+      <Panel half title="Energy stored, by source">
+        <Chart
+          label="Energy stored by source"
+          unit="kWh"
+          x={x}
+          series={[
+            { label: 'PV', values: years.map(({ pvStoredKwh }) => pvStoredKwh), color: COLORS.solar },
+            { label: 'Grid', values: years.map(({ gridStoredKwh }) => gridStoredKwh), color: COLORS.grid },
+          ]}
+        />
+      </Panel>
+      <Panel half title="Full cycles">
+        <Chart
+          label="Full cycles by year"
+          unit="per year"
+          x={x}
+          series={[{ label: 'Cycles', values: cyclesByYear(result), color: COLORS.battery }]}
+        />
+      </Panel>
+      <TablePanel table={storageYearsTable(project, result)} />
+    </Page>
+  )
 }

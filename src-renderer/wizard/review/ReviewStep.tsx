@@ -42,7 +42,11 @@ export function ReviewStep(): ReactNode {
       <Section title="Checks">
         <WithResult>
           {({ warnings }) =>
-            warnings.length > 0 ? <Warnings warnings={warnings} /> : <span className="caption">The simulation raised no warning.</span>
+            warnings.length > 0 ? (
+              <Warnings warnings={warnings} />
+            ) : (
+              <span className="caption">The simulation raised no warning.</span>
+            )
           }
         </WithResult>
       </Section>

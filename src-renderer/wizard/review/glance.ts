@@ -37,7 +37,12 @@ function storageFacts(project: Project): Fact[] {
   const { storage, site } = project
   if (!storage) return []
   const design = designOf(project)
-  const installs = design.plan.map(({ month, blocks }): Fact => [`Install, ${formatMonth(site.startYear, month)}`, formatEnergy(blocks * storage.blockKwh)])
+  const installs = design.plan.map(
+    ({ month, blocks }): Fact => [
+      `Install, ${formatMonth(site.startYear, month)}`,
+      formatEnergy(blocks * storage.blockKwh),
+    ],
+  )
   return [
     ...installs,
     ['Battery power', formatPower(batteryPowerKw(project, design))],
@@ -46,28 +51,60 @@ function storageFacts(project: Project): Fact[] {
 }
 
 export function glanceAt(project: Project): Glance[] {
-  const facts = (within: string, keys: string): Fact[] => keys.split(' ').flatMap((key) => factAt(project, within + key))
+  const facts = (within: string, keys: string): Fact[] =>
+    keys.split(' ').flatMap((key) => factAt(project, within + key))
   const glances: Glance[] = [
-    { step: 'site', title: 'Site and grid', facts: facts('', 'site.place site.timeZone site.startYear site.years grid.exportKw grid.importKw') },
+    {
+      step: 'site',
+      title: 'Site and grid',
+      facts: facts('', 'site.place site.timeZone site.startYear site.years grid.exportKw grid.importKw'),
+    },
     { step: 'load', title: 'Load', facts: facts('load.', Object.keys(project.load ?? {}).join(' ')) },
-    { step: 'solar', title: 'Solar', facts: facts('pv.', 'peakKw scale source source.series source.weather degradation') },
-    { step: 'storage', title: 'Storage', facts: [...facts('storage.', 'coupling ageing guarantee'), ...storageFacts(project)] },
-    { step: 'operation', title: 'Operation', facts: facts('', 'dispatch dispatch.foresight dispatch.dischargeHour dispatch.gridCharging dispatch.maxCyclesPerYear') },
+    {
+      step: 'solar',
+      title: 'Solar',
+      facts: facts('pv.', 'peakKw scale source source.series source.weather degradation'),
+    },
+    {
+      step: 'storage',
+      title: 'Storage',
+      facts: [...facts('storage.', 'coupling ageing guarantee'), ...storageFacts(project)],
+    },
+    {
+      step: 'operation',
+      title: 'Operation',
+      facts: facts(
+        '',
+        'dispatch dispatch.foresight dispatch.dischargeHour dispatch.gridCharging dispatch.maxCyclesPerYear',
+      ),
+    },
     {
       step: 'revenue',
       title: project.load ? 'Tariff' : 'Revenue',
-      facts: facts('', 'market market.basePrice market.periods market.series contracts.ppa contracts.capacity contracts.firm'),
+      facts: facts(
+        '',
+        'market market.basePrice market.periods market.series contracts.ppa contracts.capacity contracts.firm',
+      ),
     },
     {
       step: 'costs',
       title: 'Costs',
       facts: [
         ...(project.pv ? facts('costs.pv.', 'capexPerKw opexPerKw') : []),
-        ...(project.storage ? facts('costs.', `${project.costs.battery.capexByYear ? '' : 'battery.capexPerKwh '}battery.opexPerKwh pcs.capexPerKw`) : []),
+        ...(project.storage
+          ? facts(
+              'costs.',
+              `${project.costs.battery.capexByYear ? '' : 'battery.capexPerKwh '}battery.opexPerKwh pcs.capexPerKw`,
+            )
+          : []),
         ...facts('costs.fixed.', 'capex'),
       ],
     },
-    { step: 'finance', title: 'Finance', facts: facts('finance.', 'currency inflation discountRate conventions tax debt') },
+    {
+      step: 'finance',
+      title: 'Finance',
+      facts: facts('finance.', 'currency inflation discountRate conventions tax debt'),
+    },
   ]
   return glances.filter(({ facts }) => facts.length > 0)
 }

@@ -59,7 +59,12 @@ const GLYPHS = {
   grid: 'M-6 10L0-10L6 10M-8-4h16M-4 3h8',
 }
 
-function Terminal({ x, y, kind, ...caption }: Place & { kind: keyof typeof GLYPHS; name: string; figure: string }): ReactNode {
+function Terminal({
+  x,
+  y,
+  kind,
+  ...caption
+}: Place & { kind: keyof typeof GLYPHS; name: string; figure: string }): ReactNode {
   return (
     <>
       <g transform={`translate(${x} ${y})`}>
@@ -102,12 +107,24 @@ export function OneLineDiagram({ project }: { project: Project }): ReactNode {
         {pv && <Terminal kind="solar" x={START} y={pvY} name="PV" figure={`${formatPower(pv.peakKw * pv.scale)}p`} />}
         {pv && !dc && device('pvTransformer', 250, pvY)}
         {storage && (
-          <Terminal kind="battery" x={START} y={cellsY} name="Battery" figure={`${formatPercent(storage.roundTrip[0], 0)} round trip`} />
+          <Terminal
+            kind="battery"
+            x={START}
+            y={cellsY}
+            name="Battery"
+            figure={`${formatPercent(storage.roundTrip[0], 0)} round trip`}
+          />
         )}
         {storage && device(dc ? 'dcDc' : 'pcs', 150, cellsY)}
         {storage && (dc ? device('pcs', 330, MIDDLE) : device('batteryTransformer', 250, cellsY))}
         {device('gridTransformer', 426, MIDDLE)}
-        <Terminal kind="grid" x={END} y={MIDDLE} name={load ? 'Site and grid' : 'Grid'} figure={`${formatPower(grid.exportKw)} out`} />
+        <Terminal
+          kind="grid"
+          x={END}
+          y={MIDDLE}
+          name={load ? 'Site and grid' : 'Grid'}
+          figure={`${formatPower(grid.exportKw)} out`}
+        />
       </svg>
     </Panel>
   )

@@ -3,7 +3,17 @@ import { formatEnergy, formatMonth, formatNumber, formatPower } from '../../../s
 import { batteryPowerKw, designOf, planOf } from '../../../src-shared/plant'
 import type { Project } from '../../../src-shared/schema/project'
 import type { Install, Storage } from '../../../src-shared/schema/storage'
-import { Advanced, CapacityChart, Field, Fields, Optional, Panel, Section, StepLayout, WithResult } from '../../components'
+import {
+  Advanced,
+  CapacityChart,
+  Field,
+  Fields,
+  Optional,
+  Panel,
+  Section,
+  StepLayout,
+  WithResult,
+} from '../../components'
 import { GuaranteeFields } from '../../optimizer/GuaranteeFields'
 import { useProject } from '../../state/project'
 import { AgeingFields } from '../operation/AgeingFields'

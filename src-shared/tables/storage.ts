@@ -1,0 +1,67 @@
+import { formatMonth } from '../format'
+import type { ReportTable } from '../report-table'
+import type { SimulationResult } from '../results/simulation'
+import { guaranteeByYear } from '../schema/optimizer'
+import type { Project } from '../schema/project'
+
+export function usableKwhAt({ installs }: SimulationResult, month: number): number {
+  return installs.reduce((sum, { usableKwh }) => sum + usableKwh[month], 0)
+}
+
+/** By year: the energy drawn from the cells over their mean usable energy. `null` in a year without a battery. */
+export function cyclesByYear(result: SimulationResult): (number | null)[] {
+  return result.years.map(({ batteryDrawKwh }, year) => {
+    const running = Array.from({ length: 12 }, (_, month) => usableKwhAt(result, year * 12 + month)).filter(Boolean)
+    return running.length > 0 ? (batteryDrawKwh * running.length) / running.reduce((sum, kwh) => sum + kwh) : null
+  })
+}
+
+export function installsTable({ site, finance }: Project, result: SimulationResult): ReportTable {
+  return {
+    title: 'Installs',
+    note: 'Costs are in the money of their year.',
+    columns: [
+      { header: 'Date', format: 'text' },
+      { header: 'Month', format: 'whole' },
+      { header: 'Blocks', format: 'whole' },
+      { header: 'Nameplate', unit: 'kWh', format: 'whole' },
+      { header: 'Usable when new', unit: 'kWh', format: 'whole' },
+      { header: 'Usable at the end', unit: 'kWh', format: 'whole' },
+      { header: 'Cost', unit: finance.currency, format: 'money' },
+    ],
+    rows: result.installs.map(({ month, blocks, nameplateKwh, usableKwh }, i) => [
+      formatMonth(site.startYear, month),
+      month,
+      blocks,
+      nameplateKwh,
+      usableKwh[month],
+      usableKwh[site.years * 12],
+      result.finance.installCosts[i],
+    ]),
+  }
+}
+
+export function storageYearsTable(project: Project, result: SimulationResult): ReportTable {
+  const cycles = cyclesByYear(result)
+  const guaranteed = project.storage?.guarantee ? guaranteeByYear(project) : null
+  const energy = (header: string): ReportTable['columns'][number] => ({ header, unit: 'kWh', format: 'whole' })
+  return {
+    title: 'The battery by year',
+    columns: [
+      { header: 'Year', format: 'year' },
+      ...['Lowest usable energy', ...(guaranteed ? ['Guaranteed'] : [])].map(energy),
+      ...['Stored from PV', 'Stored from the grid', 'Drawn from the cells', 'Delivered'].map(energy),
+      { header: 'Full cycles', format: 'whole' },
+    ],
+    rows: result.years.map((year, i) => [
+      year.year,
+      year.usableKwhMin,
+      ...(guaranteed ? [guaranteed[i] || null] : []),
+      year.pvStoredKwh,
+      year.gridStoredKwh,
+      year.batteryDrawKwh,
+      year.batteryExportKwh,
+      cycles[i],
+    ]),
+  }
+}
