@@ -10,7 +10,7 @@ import {
 import type { ReactNode } from 'react'
 import { Warnings } from '../components/layout/Panel'
 import { ExportButton } from '../export/ExportButton'
-import { save } from '../platform/documents'
+import { saveDocument } from '../platform/documents'
 import { redo, undo, useHistory } from '../state/project'
 import { useResults } from '../state/results'
 
@@ -63,7 +63,7 @@ export function Toolbar(): ReactNode {
       <div>
         <Tool label="Undo" icon={IconArrowBackUp} disabled={!canUndo} onClick={undo} />
         <Tool label="Redo" icon={IconArrowForwardUp} disabled={!canRedo} onClick={redo} />
-        <Tool label="Save" icon={IconDeviceFloppy} onClick={save} />
+        <Tool label="Save" icon={IconDeviceFloppy} onClick={saveDocument} />
       </div>
       <ExportButton />
     </>
