@@ -38,7 +38,11 @@ export function ProjectMenu(): ReactNode {
         <Menu.Divider />
         <Menu.Label>Appearance</Menu.Label>
         {SCHEMES.map(([scheme, label]) => (
-          <Menu.Item key={scheme} rightSection={scheme === colorScheme && <IconCheck size={14} />} onClick={() => setColorScheme(scheme)}>
+          <Menu.Item
+            key={scheme}
+            rightSection={scheme === colorScheme && <IconCheck size={14} />}
+            onClick={() => setColorScheme(scheme)}
+          >
             {label}
           </Menu.Item>
         ))}

@@ -17,11 +17,11 @@ function Recent(): ReactNode {
   return (
     <section aria-label="Recent projects">
       <h2 className="nav-heading">Recent</h2>
-      {recent.slice(0, MOST_RECENT).map(({ name, path }) => (
+      {recent.slice(0, MOST_RECENT).map(({ name, path, folder }) => (
         <UnstyledButton key={path} className="recent" title={path} onClick={() => openDocument(path)}>
           <Text truncate>{name}</Text>
           <Text size="xs" c="dimmed" truncate>
-            {path}
+            {folder}
           </Text>
         </UnstyledButton>
       ))}
@@ -58,7 +58,9 @@ export function Welcome(): ReactNode {
           <img src={logo} alt="" width={40} height={40} />
           <h1>Sunledger</h1>
         </Group>
-        <Text c="dimmed">What a solar plant with storage earns, how big its battery should be, and when to add to it.</Text>
+        <Text c="dimmed">
+          What a solar plant with storage earns, how big its battery should be, and when to add to it.
+        </Text>
         <Stack gap="xs">
           <Button size="sm" leftSection={<IconPlus size={16} />} onClick={() => newDocument()}>
             New project

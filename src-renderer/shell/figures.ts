@@ -14,7 +14,13 @@ export interface Figure {
   help: string
 }
 
-const LABELS: Record<FigureName, string> = { irr: 'IRR', npv: 'NPV', lcoe: 'LCOE', lcos: 'LCOS', paybackYears: 'Payback' }
+const LABELS: Record<FigureName, string> = {
+  irr: 'IRR',
+  npv: 'NPV',
+  lcoe: 'LCOE',
+  lcos: 'LCOS',
+  paybackYears: 'Payback',
+}
 
 function definitionOf(name: FigureName, { finance, load }: Project): string {
   const standard = finance.conventions === 'standard'
@@ -49,7 +55,9 @@ export function headlineFigures(project: Project, result: SimulationResult | nul
     const metric = result?.metrics[name] ?? null
     const [value, unit] = shown(name, metric, project.finance.currency)
     const estimated = metric !== null && result?.estimate
-    const lead = estimated ? 'An estimate, until the full simulation ends.' : metric === null && result?.finance.reasons[name]
+    const lead = estimated
+      ? 'An estimate, until the full simulation ends.'
+      : metric === null && result?.finance.reasons[name]
     const help = [lead, definitionOf(name, project)].filter(Boolean).join(' ')
     return { label: LABELS[name], value: estimated ? `≈${value}` : value, unit, help }
   })

@@ -38,7 +38,7 @@ export interface PageInfo {
 }
 
 function view<N extends string>(name: N, load: () => Promise<Record<NoInfer<N>, ComponentType>>): ComponentType {
-  return lazy(async () => ({ default: (await load())[name] }))
+  return lazy<ComponentType>(async () => ({ default: (await load())[name] }))
 }
 
 const behindMeter = ({ load }: Project): boolean => load !== null

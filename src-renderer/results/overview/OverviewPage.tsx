@@ -4,7 +4,19 @@ import { formatEnergy, formatMoney, formatNumber, formatPercent, formatPower } f
 import { COST_GROUP_NAMES, COST_GROUPS } from '../../../src-shared/results/finance'
 import type { SimulationResult, TotalName } from '../../../src-shared/results/simulation'
 import type { Project } from '../../../src-shared/schema/project'
-import { CapacityChart, CashFlowChart, Chart, COLORS, COST_COLORS, Page, Panel, ShareBars, type Stat, Stats, Warnings } from '../../components'
+import {
+  CapacityChart,
+  CashFlowChart,
+  Chart,
+  COLORS,
+  COST_COLORS,
+  Page,
+  Panel,
+  ShareBars,
+  type Stat,
+  Stats,
+  Warnings,
+} from '../../components'
 import { useResult } from '../../state/results'
 
 function plantText({ site, storage, grid, pv }: Project, result: SimulationResult): string {
@@ -13,7 +25,8 @@ function plantText({ site, storage, grid, pv }: Project, result: SimulationResul
   const parts = [
     site.place,
     pv && `${formatPower(result.pvPeakKw)}p PV`,
-    first && `${formatPower(result.batteryPowerKw)} / ${formatEnergy(first.nameplateKwh)} ${storage?.coupling.toUpperCase()}-coupled battery${topUps}`,
+    first &&
+      `${formatPower(result.batteryPowerKw)} / ${formatEnergy(first.nameplateKwh)} ${storage?.coupling.toUpperCase()}-coupled battery${topUps}`,
     `${formatPower(grid.exportKw)} export limit`,
     `${site.startYear} to ${site.startYear + site.years - 1}`,
   ]
@@ -21,30 +34,59 @@ function plantText({ site, storage, grid, pv }: Project, result: SimulationResul
 }
 
 /** What the live figures above do not already show. */
-function statsOf({ finance, load, pv }: Project, { metrics, years, finance: report }: SimulationResult): (Stat | false)[] {
+function statsOf(
+  { finance, load, pv }: Project,
+  { metrics, years, finance: report }: SimulationResult,
+): (Stat | false)[] {
   const money = (value: number): string => formatMoney(value, finance.currency)
   const total = (name: TotalName): number => years.reduce((sum, year) => sum + year[name], 0)
   const hasDebt = metrics.debtSize > 0
   return [
-    { label: 'Construction cost', value: money(report.constructionCost), help: 'All that is spent on the plant before it starts. Later installs come on top.' },
+    {
+      label: 'Construction cost',
+      value: money(report.constructionCost),
+      help: 'All that is spent on the plant before it starts. Later installs come on top.',
+    },
     {
       label: `${load ? 'Savings' : 'Net revenue'}, ${years[0].year}`,
       value: money(years[0].netRevenue),
-      help: load ? "What the plant takes off the site's bill, before its own costs." : 'Sales and contract payments, less the energy bought and any penalties.',
+      help: load
+        ? "What the plant takes off the site's bill, before its own costs."
+        : 'Sales and contract payments, less the energy bought and any penalties.',
     },
-    { label: `Delivered, ${years[0].year}`, value: formatEnergy(years[0].deliveredKwh), help: load ? 'To the site and to the grid.' : 'To the grid, at the connection.' },
+    {
+      label: `Delivered, ${years[0].year}`,
+      value: formatEnergy(years[0].deliveredKwh),
+      help: load ? 'To the site and to the grid.' : 'To the grid, at the connection.',
+    },
     pv !== null && {
       label: 'Curtailed',
       value: formatPercent(total('pvKwh') > 0 ? total('curtailedKwh') / total('pvKwh') : null, 1),
       help: 'The share of the PV output over the life that was not used.',
     },
-    Boolean(finance.tax) && { label: 'IRR after tax', value: formatPercent(metrics.irrAfterTax), help: report.reasons.irrAfterTax ?? 'After tax and tax credits, before debt.' },
-    hasDebt && { label: 'Equity IRR', value: formatPercent(metrics.equityIrr), help: report.reasons.equityIrr ?? 'The return on what the owners put in, after tax and debt.' },
-    hasDebt && { label: 'Lowest DSCR', value: formatNumber(metrics.minDscr, 2), help: report.reasons.minDscr ?? 'Cash available for debt service over the debt service, in the worst year.' },
+    Boolean(finance.tax) && {
+      label: 'IRR after tax',
+      value: formatPercent(metrics.irrAfterTax),
+      help: report.reasons.irrAfterTax ?? 'After tax and tax credits, before debt.',
+    },
+    hasDebt && {
+      label: 'Equity IRR',
+      value: formatPercent(metrics.equityIrr),
+      help: report.reasons.equityIrr ?? 'The return on what the owners put in, after tax and debt.',
+    },
+    hasDebt && {
+      label: 'Lowest DSCR',
+      value: formatNumber(metrics.minDscr, 2),
+      help: report.reasons.minDscr ?? 'Cash available for debt service over the debt service, in the worst year.',
+    },
     !hasDebt && {
       label: 'Discounted payback',
-      value: metrics.discountedPaybackYears === null ? 'Not reached' : `${formatNumber(metrics.discountedPaybackYears, 1)} years`,
-      help: report.reasons.discountedPaybackYears ?? 'The time until the discounted cash flows have repaid what was spent.',
+      value:
+        metrics.discountedPaybackYears === null
+          ? 'Not reached'
+          : `${formatNumber(metrics.discountedPaybackYears, 1)} years`,
+      help:
+        report.reasons.discountedPaybackYears ?? 'The time until the discounted cash flows have repaid what was spent.',
     },
   ]
 }
@@ -87,7 +129,11 @@ export function OverviewPage(): ReactNode {
       )}
       <Panel half={hasBattery} title="What is bought in the first year" note="Before contingency and interest.">
         <ShareBars
-          items={COST_GROUP_NAMES.map((group) => ({ label: COST_GROUPS[group], value: finance.initialCapex[group], color: COST_COLORS[group] }))}
+          items={COST_GROUP_NAMES.map((group) => ({
+            label: COST_GROUPS[group],
+            value: finance.initialCapex[group],
+            color: COST_COLORS[group],
+          }))}
           format={(value) => formatMoney(value, currency)}
         />
       </Panel>
