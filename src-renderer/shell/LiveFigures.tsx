@@ -1,25 +1,38 @@
 import { Tooltip } from '@mantine/core'
 import type { ReactNode } from 'react'
+import { type FigureName, figuresOf } from '../../src-shared/finance-figures'
 import { useProject } from '../state/project'
 import { useResults } from '../state/results'
-import { headlineFigures } from './figures'
+import { figureStat } from './figures'
 
-export function LiveFigures(): ReactNode {
+const HEADLINE: FigureName[] = ['irr', 'npv', 'lcoe', 'lcos', 'paybackYears']
+
+function LiveFigure({ name }: { name: FigureName }): ReactNode {
   const edited = useProject()
   const { result, project, stale } = useResults()
+  const { label, value, help } = figureStat(project ?? edited, result, name)
+  const { unit } = figuresOf(project ?? edited)[name]
+  const hasUnit = unit !== '' && value.endsWith(unit)
+  return (
+    <Tooltip label={stale && result ? `Out of date. ${help}` : help} position="bottom-start">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to reach the definition */}
+      <div className="figure" data-figure={name} tabIndex={0}>
+        <span>{label}</span>
+        <strong>
+          {hasUnit ? value.slice(0, -unit.length) : value}
+          {hasUnit && <small>{unit}</small>}
+        </strong>
+      </div>
+    </Tooltip>
+  )
+}
+
+export function LiveFigures(): ReactNode {
+  const { storage } = useProject()
+  const stale = useResults((results) => results.stale)
   return (
     <section className="figures" aria-label="Live figures" aria-busy={stale} data-stale={stale || undefined}>
-      {headlineFigures(project ?? edited, result).map(({ label, value, unit, help }) => (
-        <Tooltip key={label} label={stale && result ? `Out of date. ${help}` : help} position="bottom-start">
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to reach the definition */}
-          <div className="figure" data-figure={label} tabIndex={0}>
-            <span>{label}</span>
-            <strong>
-              {value} {unit && <small>{unit}</small>}
-            </strong>
-          </div>
-        </Tooltip>
-      ))}
+      {HEADLINE.map((name) => (storage || name !== 'lcos') && <LiveFigure key={name} name={name} />)}
     </section>
   )
 }

@@ -1,6 +1,7 @@
 import { Text } from '@mantine/core'
 import type { ReactNode } from 'react'
-import { formatEnergy, formatMoney, formatNumber, formatPercent, formatPower } from '../../../src-shared/format'
+import type { FigureName } from '../../../src-shared/finance-figures'
+import { formatEnergy, formatMoney, formatPercent, formatPower } from '../../../src-shared/format'
 import { COST_GROUP_NAMES, COST_GROUPS } from '../../../src-shared/results/finance'
 import type { SimulationResult, TotalName } from '../../../src-shared/results/simulation'
 import type { Project } from '../../../src-shared/schema/project'
@@ -17,6 +18,7 @@ import {
   Stats,
   Warnings,
 } from '../../components'
+import { figureStat } from '../../shell/figures'
 import { useResult } from '../../state/results'
 
 function plantText({ site, storage, grid, pv }: Project, result: SimulationResult): string {
@@ -34,13 +36,14 @@ function plantText({ site, storage, grid, pv }: Project, result: SimulationResul
 }
 
 /** What the live figures above do not already show. */
-function statsOf(
-  { finance, load, pv }: Project,
-  { metrics, years, finance: report }: SimulationResult,
-): (Stat | false)[] {
+function statsOf(project: Project, result: SimulationResult): (Stat | false)[] {
+  const { finance, load, pv } = project
+  const { years, finance: report } = result
   const money = (value: number): string => formatMoney(value, finance.currency)
   const total = (name: TotalName): number => years.reduce((sum, year) => sum + year[name], 0)
-  const hasDebt = metrics.debtSize > 0
+  const figures: FigureName[] = finance.debt
+    ? ['equityIrr', 'minDscr']
+    : [finance.tax ? 'irrAfterTax' : 'mirr', 'discountedPaybackYears']
   return [
     {
       label: 'Construction cost',
@@ -64,30 +67,7 @@ function statsOf(
       value: formatPercent(total('pvKwh') > 0 ? total('curtailedKwh') / total('pvKwh') : null, 1),
       help: 'The share of the PV output over the life that was not used.',
     },
-    Boolean(finance.tax) && {
-      label: 'IRR after tax',
-      value: formatPercent(metrics.irrAfterTax),
-      help: report.reasons.irrAfterTax ?? 'After tax and tax credits, before debt.',
-    },
-    hasDebt && {
-      label: 'Equity IRR',
-      value: formatPercent(metrics.equityIrr),
-      help: report.reasons.equityIrr ?? 'The return on what the owners put in, after tax and debt.',
-    },
-    hasDebt && {
-      label: 'Lowest DSCR',
-      value: formatNumber(metrics.minDscr, 2),
-      help: report.reasons.minDscr ?? 'Cash available for debt service over the debt service, in the worst year.',
-    },
-    !hasDebt && {
-      label: 'Discounted payback',
-      value:
-        metrics.discountedPaybackYears === null
-          ? 'Not reached'
-          : `${formatNumber(metrics.discountedPaybackYears, 1)} years`,
-      help:
-        report.reasons.discountedPaybackYears ?? 'The time until the discounted cash flows have repaid what was spent.',
-    },
+    ...figures.map((name) => figureStat(project, result, name)),
   ]
 }
 
