@@ -1,5 +1,5 @@
 /** Starts Sunledger in either shell, behind one interface. */
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdtempSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
@@ -50,6 +50,12 @@ function replaceDialogs({ dialog }) {
   }
 }
 
+/** For a process that leads its own group. */
+export function killTree(pid) {
+  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'])
+  else process.kill(-pid, 'SIGKILL')
+}
+
 export async function startElectron({ folder, env, args = [], size = [1280, 720], theme = 'light' }) {
   const [executablePath, ...flags] = appCommand()
   const electron = await _electron.launch({
@@ -61,22 +67,26 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
   })
   const child = electron.process()
   const exited = once(child, 'exit')
-  await electron.evaluate(replaceDialogs)
   const page = await electron.firstWindow({ timeout: 90_000 })
-  const inWindow = async (work, arg) => (await electron.browserWindow(page)).evaluate(work, arg)
+  // Playwright's own handle on this module needs a newer Node than Electron 25 has.
+  const main = await electron.evaluateHandle(() => process.mainModule.require('electron'))
+  const window = await main.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0])
+  const inMain = (work, arg) => main.evaluate(work, arg)
+  const inWindow = (work, arg) => window.evaluate(work, arg)
+  await inMain(replaceDialogs)
   if (size) await inWindow((window, [width, height]) => window.setContentSize(width, height), size)
   await page.getByRole('button').first().waitFor()
   const queue = (name, ...items) =>
-    electron.evaluate((_, [name, items]) => void globalThis.dialogs[name].push(...items), [name, items])
-  const menu = (id) => electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+    inMain((_, [name, items]) => void globalThis.dialogs[name].push(...items), [name, items])
+  const menu = (id) => inMain(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
 
   return withHelpers(page, {
-    electron,
     exited,
+    inMain,
     inWindow,
     menu,
     queue,
-    asked: () => electron.evaluate(() => globalThis.dialogs.asked),
+    asked: () => inMain(() => globalThis.dialogs.asked),
     title: () => inWindow((window) => window.getTitle()),
     async choose(path) {
       await queue('open', resolve(path))
@@ -85,7 +95,7 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
     /** Runs an action that saves a file, and returns the file's path. */
     async saved(action) {
       const target = mkdtempSync(join(folder, 'saved-'))
-      await electron.evaluate((_, target) => void Object.assign(globalThis.dialogs, { saveIn: target }), target)
+      await inMain((_, target) => void Object.assign(globalThis.dialogs, { saveIn: target }), target)
       await action()
       const written = () => readdirSync(target).find((name) => !name.startsWith('.'))
       await expect.poll(written, { timeout: 60_000 }).toBeDefined()
@@ -93,7 +103,7 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
     },
     /** As a crash would: nothing gets to tidy up. */
     async stop() {
-      child.kill('SIGKILL')
+      if (child.exitCode === null && child.signalCode === null) killTree(child.pid)
       await exited
     },
   })
