@@ -1,9 +1,14 @@
 import type { Path } from './errors'
 
-/** `storage.plan.0.blocks` as keys. */
+/** `storage.plan.0.blocks` or `storage.plan[0].blocks` as keys. */
 export function toPath(path: string | Path): Path {
   if (typeof path !== 'string') return path
-  return path === '' ? [] : path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key))
+  return path === ''
+    ? []
+    : path
+        .replace(/\[(\d+)\]/g, '.$1')
+        .split('.')
+        .map((key) => (/^\d+$/.test(key) ? Number(key) : key))
 }
 
 /** A path as a reader of JSON expects it: `storage.plan[0].blocks`. */

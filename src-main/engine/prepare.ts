@@ -22,17 +22,25 @@ export interface Prepared {
   run: Run
 }
 
+function fillPv({ project: { pv }, calendar, solar, pvKw, pvKwhByYear }: Plant, yieldByYear?: readonly number[]): void {
+  if (!pv || !solar) return
+  pvKw.set(solar.kw)
+  scaleByYear(pvKw, calendar, (year) => pv.yieldFactor * (yieldByYear?.[year] ?? 1) * (1 - pv.degradation) ** year)
+  for (let year = 0; year < calendar.years; year++) pvKwhByYear[year] = sumOf(pvKw, ...yearHours(calendar, year))
+}
+
 function plantOf(project: Project, yieldByYear?: readonly number[]): Plant {
-  const { pv } = project
   const calendar = calendarOf(project.site)
-  const solar = pv && pvOutputOf(project, pv, calendar)
-  const pvKw = solar ? solar.kw.slice() : new Float64Array(calendar.hours)
-  if (pv)
-    scaleByYear(pvKw, calendar, (year) => pv.yieldFactor * (yieldByYear?.[year] ?? 1) * (1 - pv.degradation) ** year)
-  const pvKwhByYear = Float64Array.from({ length: calendar.years }, (_, year) =>
-    sumOf(pvKw, ...yearHours(calendar, year)),
-  )
-  return { project, calendar, efficiencies: efficienciesOf(project), solar, pvKw, pvKwhByYear }
+  const plant = {
+    project,
+    calendar,
+    efficiencies: efficienciesOf(project),
+    solar: project.pv && pvOutputOf(project, project.pv, calendar),
+    pvKw: new Float64Array(calendar.hours),
+    pvKwhByYear: new Float64Array(calendar.years),
+  }
+  fillPv(plant, yieldByYear)
+  return plant
 }
 
 /** The project's series must be embedded. Asynchronous only because a solver may have to be loaded. */
@@ -41,6 +49,19 @@ export async function prepare(
   { quick = false, yieldByYear }: PrepareOptions = {},
 ): Promise<Prepared> {
   const plant = plantOf(project, yieldByYear)
-  const operation = await (project.load ? siteOperation(plant, quick) : marketOperation(plant))
+  const operation = await (project.load ? siteOperation(plant, quick) : marketOperation(plant, quick))
   return { project, run: createRun(plant, operation, ageingModelOf(plant)) }
+}
+
+/**
+ * The same as `prepare`, for a project that differs from `base`'s only in its costs, price level and fade
+ * adjustment. It takes over `base`'s arrays where it can, so `base` is good for nothing else afterwards.
+ */
+export async function prepareAgain(base: Prepared, project: Project, options: PrepareOptions): Promise<Prepared> {
+  const { reprice } = base.run.operation
+  if (!reprice) return prepare(project, options)
+  const plant = { ...base.run.plant, project }
+  fillPv(plant, options.yieldByYear)
+  reprice(project.market.priceFactor)
+  return { project, run: { ...base.run, plant, ageing: ageingModelOf(plant) } }
 }

@@ -52,10 +52,11 @@ export function workerPool(options: PoolOptions = {}): Runner {
   function laneNamed(name: 'live' | 'batch'): Piscina {
     const open = lanes.get(name)
     if (open) return open
-    const threads =
-      name === 'live' ? { minThreads: 1, maxThreads: 1 } : { minThreads: 0, maxThreads: workers, idleTimeout: IDLE_MS }
     const lane = new Piscina({
-      ...threads,
+      // With none kept, piscina would not replace a dead worker, and queued tasks would wait for ever.
+      minThreads: 1,
+      maxThreads: name === 'live' ? 1 : workers,
+      idleTimeout: IDLE_MS,
       filename: workerFile,
       recordTiming: false,
       resourceLimits: { maxOldGenerationSizeMb: heapLimitMb },

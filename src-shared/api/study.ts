@@ -1,1 +1,10 @@
-export const studyMethods = {}
+import { z } from 'zod'
+import { STUDY_PARTS, type StudyResult } from '../results/study'
+import { method, projectInput } from './method'
+
+export const studyMethods = {
+  /** `parts` left out runs them all. */
+  study: method(
+    z.strictObject({ project: projectInput, parts: z.array(z.enum(STUDY_PARTS)).optional() }),
+  ).returns<StudyResult>(),
+}

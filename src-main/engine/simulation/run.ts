@@ -77,6 +77,8 @@ export interface Run {
   readonly operation: Operation
   readonly ageing: AgeingModel
   plan: readonly Install[]
+  /** For each install, the first month in which it is retired, or the life's months. The ageing model sets it. */
+  endMonths: number[]
   pvScale: number
   powerKw: number
   readonly fleet: Fleet
@@ -105,6 +107,7 @@ export function createRun(plant: Plant, operation: Operation, ageing: AgeingMode
     operation,
     ageing,
     plan: [],
+    endMonths: [],
     pvScale: 1,
     powerKw: 0,
     fleet: arraysFor(['usableKwh', 'nameplateKwh', 'roundTrip'], days),

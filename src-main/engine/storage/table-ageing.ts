@@ -53,8 +53,13 @@ export function tableAgeing(storage: Storage, healthTable: readonly number[], ca
     return months
   }
 
-  function begin({ plan, fleet }: Run): void {
+  function begin(run: Run): void {
+    const { plan, fleet } = run
     const installs = plan.map(({ month }) => blockFrom(month))
+    run.endMonths = installs.map((months, i) => {
+      const retired = months.indexOf(ABSENT, plan[i].month)
+      return retired < 0 ? months.length : retired
+    })
     for (let month = 0; month < calendar.years * 12; month++) {
       let nameplate = 0
       let usable = 0

@@ -9,20 +9,18 @@ import type { TaskContext } from '../task'
 
 type Request<N extends keyof typeof simulationMethods> = InputOf<(typeof simulationMethods)[N]>
 
-const slotFor = remembering((_project: Project, _quick: boolean): { simulation?: Promise<Simulation> } => ({}))
+const slotFor = remembering((_project: Project): { simulation?: Simulation } => ({}))
 
 /** The last simulation is kept, so that each chart and report of one project does not run it again. */
-export function simulationOf(
+export async function simulationOf(
   { project, quick = false }: Request<'simulate'>,
   { report }: TaskContext,
 ): Promise<Simulation> {
   const { years } = project.site
-  // Only a site's dispatch has an estimate.
-  const slot = slotFor(project, quick && project.load !== null)
-  slot.simulation ??= simulate(project, {
-    quick,
-    onYear: (done) => report({ fraction: done / years, message: `Year ${done} of ${years}` }),
-  })
+  const onYear = (done: number): void => report({ fraction: done / years, message: `Year ${done} of ${years}` })
+  const slot = slotFor(project)
+  if (!slot.simulation || (slot.simulation.result.estimate && !quick))
+    slot.simulation = await simulate(project, { quick, onYear })
   return slot.simulation
 }
 

@@ -1,0 +1,30 @@
+import { InputError } from '../../../src-shared/errors'
+import { designOf } from '../../../src-shared/plant'
+import type { Metrics } from '../../../src-shared/results/finance'
+import type { CaseOutcome, Figures } from '../../../src-shared/results/study'
+import type { Project } from '../../../src-shared/schema/project'
+import type { Change } from '../../../src-shared/schema/study'
+import { withChanges } from '../../../src-shared/study-inputs'
+import { evaluate } from '../evaluate'
+import { prepare } from '../prepare'
+import type { Run } from '../simulation/run'
+import { meanOf } from '../sums'
+
+export function figuresOf(
+  { irr, equityIrr, npv, lcoe, lcos, paybackYears, minDscr }: Metrics,
+  { totals }: Run,
+): Figures {
+  const energy = { firstYearKwh: totals.deliveredKwh[0], meanYearKwh: meanOf(totals.deliveredKwh) }
+  return { irr, equityIrr, npv, lcoe, lcos, paybackYears, minDscr, ...energy }
+}
+
+/** Gives what the app would show after these edits: a plan by hours and any loan are sized anew. */
+export async function runCase(project: Project, changes: readonly Change[]): Promise<CaseOutcome> {
+  try {
+    const prepared = await prepare(withChanges(project, changes))
+    return { figures: figuresOf(evaluate(prepared, designOf(prepared.project)), prepared.run), fault: null }
+  } catch (error) {
+    if (error instanceof InputError) return { figures: null, fault: error.message }
+    throw error
+  }
+}

@@ -1,0 +1,165 @@
+import { formatPercent, formatSignificant } from '../format'
+import type { Cell, CellFormat, Column, ReportTable } from '../report-table'
+import { FIGURE_NAMES, type FigureName, type Figures, type PartResult, type StudyResult } from '../results/study'
+import type { Project } from '../schema/project'
+
+export interface FigureInfo {
+  label: string
+  unit?: string
+  format: CellFormat
+}
+
+export function figureInfo({ finance: { currency } }: Project): Record<FigureName, FigureInfo> {
+  return {
+    irr: { label: 'IRR', format: 'percent' },
+    equityIrr: { label: 'Equity IRR', format: 'percent' },
+    npv: { label: 'NPV', unit: currency, format: 'money' },
+    lcoe: { label: 'LCOE', unit: `${currency}/kWh`, format: 'price' },
+    lcos: { label: 'LCOS', unit: `${currency}/kWh`, format: 'price' },
+    paybackYears: { label: 'Payback', unit: 'years', format: 'decimal' },
+    minDscr: { label: 'Minimum DSCR', format: 'decimal' },
+    firstYearKwh: { label: 'Energy, first year', unit: 'kWh', format: 'whole' },
+    meanYearKwh: { label: 'Energy, mean year', unit: 'kWh', format: 'whole' },
+  }
+}
+
+/** The figures that mean something for this project. */
+export function figuresFor({ finance: { debt, tax }, storage }: Project): FigureName[] {
+  const applies: Partial<Record<FigureName, unknown>> = { equityIrr: debt ?? tax, minDscr: debt, lcos: storage }
+  return FIGURE_NAMES.filter((name) => applies[name] !== null)
+}
+
+export function inputText(value: number, unit: string, locale?: string): string {
+  if (unit !== '%') return `${formatSignificant(value, 6, locale)} ${unit}`.trim()
+  return formatPercent(value, (String(Number((value * 100).toPrecision(4))).split('.')[1] ?? '').length, locale)
+}
+
+/** Widest swing of the figure first. */
+export function sortedBars(bars: PartResult<'tornado'>, base: Figures, figure: FigureName): PartResult<'tornado'> {
+  const swing = ({ low, high }: (typeof bars)[number]): number => {
+    const ends = [base, low.figures, high.figures].map((figures) => figures?.[figure] ?? base[figure] ?? 0)
+    return Math.max(...ends) - Math.min(...ends)
+  }
+  return [...bars].sort((a, b) => swing(b) - swing(a))
+}
+
+function figureColumn(project: Project, figure: FigureName, suffix = ''): Column {
+  const { label, ...rest } = figureInfo(project)[figure]
+  return { header: label + suffix, ...rest }
+}
+
+export function tornadoTable(
+  project: Project,
+  { base, tornado = [] }: StudyResult,
+  figures: FigureName[],
+  locale?: string,
+): ReportTable {
+  const text = (header: string): Column => ({ header, format: 'text' })
+  return {
+    title: 'Sensitivity, one input at a time',
+    columns: [
+      ...['Input', 'Low', 'Base', 'High'].map(text),
+      ...figures.flatMap((figure) => [
+        figureColumn(project, figure, ' at low'),
+        figureColumn(project, figure, ' at high'),
+      ]),
+    ],
+    rows: sortedBars(tornado, base, figures[0]).map(({ label, unit, value, low, high }) => [
+      label,
+      ...[low.value, value, high.value].map((tried) => inputText(tried, unit, locale)),
+      ...figures.flatMap((figure) => [low.figures?.[figure] ?? null, high.figures?.[figure] ?? null]),
+    ]),
+  }
+}
+
+export function twoWayTable(
+  project: Project,
+  { rows, columns, cells }: PartResult<'twoWay'>,
+  figure: FigureName,
+  locale?: string,
+): ReportTable {
+  const { label, unit, format } = figureInfo(project)[figure]
+  return {
+    title: `${unit ? `${label} (${unit})` : label} by ${rows.label} (down) and ${columns.label} (across)`,
+    columns: [
+      { header: rows.label, format: 'text' },
+      ...columns.values.map((value) => ({ header: inputText(value, columns.unit, locale), format })),
+    ],
+    rows: cells.map((row, r) => [
+      inputText(rows.values[r], rows.unit, locale),
+      ...row.map(({ figures }) => figures?.[figure] ?? null),
+    ]),
+  }
+}
+
+/** A row for each figure and a column for each case. */
+function sideBySide(
+  project: Project,
+  title: string,
+  cases: { name: string; figures: Figures | null }[],
+  note?: string,
+): ReportTable {
+  const info = figureInfo(project)
+  const names = figuresFor(project).concat(
+    FIGURE_NAMES.filter(
+      (name) => name === 'minDscr' && !project.finance.debt && cases.some(({ figures }) => figures?.minDscr),
+    ),
+  )
+  return {
+    title,
+    note,
+    columns: [
+      { header: 'Figure', format: 'text' },
+      { header: 'Unit', format: 'text' },
+      ...cases.map(({ name }): Column => ({ header: name, format: 'decimal' })),
+    ],
+    rows: names.map((name): Cell[] => [
+      info[name].label,
+      info[name].unit ?? '',
+      ...cases.map(({ figures }) => figures?.[name] ?? null),
+    ]),
+    rowFormats: names.map((name) => info[name].format),
+  }
+}
+
+export function monteCarloTable(
+  project: Project,
+  base: Figures,
+  { trials, seed, estimate, p50, p90, p99 }: PartResult<'monteCarlo'>,
+): ReportTable {
+  const cases = Object.entries({ 'Base case': base, P50: p50, P90: p90, P99: p99 }).map(([name, figures]) => ({
+    name,
+    figures,
+  }))
+  const note = `P90 is matched or bettered in 90% of ${trials} trials (seed ${seed}). The plan and any loan stay as in the base case. A dash means that the figure does not exist at that level.`
+  return sideBySide(project, estimate ? 'Monte Carlo (estimates)' : 'Monte Carlo', cases, note)
+}
+
+export function scenarioTable(project: Project, base: Figures, scenarios: PartResult<'scenarios'>): ReportTable {
+  return sideBySide(project, 'Scenarios', [{ name: 'Base case', figures: base }, ...scenarios])
+}
+
+export function yearsTable(project: Project, base: Figures, years: PartResult<'years'>): ReportTable {
+  const names = figuresFor(project).filter((name) => name !== 'meanYearKwh')
+  return {
+    title: 'Real years',
+    note: 'Each row repeats one real year for the whole life.',
+    columns: [{ header: 'Year', format: 'text' }, ...names.map((name) => figureColumn(project, name))],
+    rows: [{ name: 'Base case', figures: base }, ...years].map(({ name, figures }) => [
+      name,
+      ...names.map((figure) => figures?.[figure] ?? null),
+    ]),
+  }
+}
+
+export function studyTables(project: Project, study: StudyResult, locale?: string): ReportTable[] {
+  const { base, tornado, twoWay, monteCarlo, years, scenarios } = study
+  const headline: FigureName[] = base.irr === null ? ['npv'] : ['irr', 'npv']
+  return [
+    ...(monteCarlo ? [monteCarloTable(project, base, monteCarlo)] : []),
+    ...(tornado ? [tornadoTable(project, study, headline, locale)] : []),
+    ...(twoWay ? headline.map((figure) => twoWayTable(project, twoWay, figure, locale)) : []),
+    ...(scenarios?.length ? [scenarioTable(project, base, scenarios)] : []),
+    ...(years?.length ? [yearsTable(project, base, years)] : []),
+  ]
+}
