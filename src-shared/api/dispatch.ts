@@ -1,1 +1,8 @@
-export const dispatchMethods = {}
+import { z } from 'zod'
+import type { StrategyResult } from '../results/revenue'
+import { method, projectInput } from './method'
+
+export const dispatchMethods = {
+  /** The same plant on a daily schedule, day-ahead and with perfect foresight. */
+  compareDispatch: method(z.strictObject({ project: projectInput })).returns<StrategyResult[]>(),
+}

@@ -1,4 +1,6 @@
-import { list, percent, type ValueOf, variant, variants } from './field'
+import { typicalHealth } from '../lfp-fade'
+import { list, number, percent, type ValueOf, variant, variants } from './field'
+import { MAX_YEARS } from './site'
 
 /** OptiBESS's default table for lithium cells. */
 const HEALTH = [
@@ -25,10 +27,26 @@ const table = variant(
   },
 )
 
-export const ageing = variants({ label: 'Ageing', help: 'How each install loses capacity.' }, [table])
+const use = variant(
+  'use',
+  { label: 'From use', help: "Time and cycling fade each install, by NREL's model of a large LFP cell." },
+  {
+    temperatureC: number({
+      label: 'Cell temperature',
+      help: 'The mean that the cooling holds. The model was fitted from 10 to 45 °C.',
+      unit: '°C',
+      min: -20,
+      max: 60,
+      default: 25,
+    }),
+  },
+)
+
+export const ageing = variants({ label: 'Ageing', help: 'How each install loses capacity.' }, [table, use])
 export type Ageing = ValueOf<typeof ageing>
 
 /** Health by year of age, for sizing before any simulation. */
 export function healthTableOf(ageing: Ageing): readonly number[] {
-  return ageing.health
+  if (ageing.kind === 'table') return ageing.health
+  return Array.from({ length: MAX_YEARS + 1 }, (_, age) => typicalHealth(ageing.temperatureC, age))
 }

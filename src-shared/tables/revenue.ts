@@ -1,7 +1,88 @@
-import type { ReportTable } from '../report-table'
+import { formatPercent } from '../format'
+import type { Cell, Column, ReportTable } from '../report-table'
+import { type MarketYear, type RevenueReport, STRATEGIES, type StrategyResult } from '../results/revenue'
 import type { SimulationResult } from '../results/simulation'
+import { revenueStreamsOf } from '../revenue-streams'
 import type { Project } from '../schema/project'
 
-export function revenueTables(_project: Project, _result: SimulationResult): ReportTable[] {
-  return []
+const YEAR: Column = { header: 'Year', format: 'year' }
+
+const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0)
+
+function foresightNote(netRevenue: number, { perfectRevenue }: RevenueReport): string {
+  if (perfectRevenue === null || perfectRevenue <= 0) return ''
+  return ` Day-ahead dispatch keeps ${formatPercent(netRevenue / perfectRevenue, 1, 'en-US')} of the net revenue of perfect foresight.`
+}
+
+function streamsTable(project: Project, { years }: SimulationResult, revenue: RevenueReport): ReportTable {
+  const streams = [...revenueStreamsOf(project), { total: 'netRevenue', label: 'Net revenue', sign: 1 } as const]
+  // Adding 0 turns a cost of -0 into 0.
+  const amounts = streams.map(({ total, sign }) => years.map((year) => sign * year[total] + 0))
+  return {
+    title: 'Revenue by stream',
+    note: `In the money of each year.${foresightNote(total(years.map(({ netRevenue }) => netRevenue)), revenue)}`,
+    columns: [
+      YEAR,
+      ...streams.map(({ label }): Column => ({ header: label, unit: project.finance.currency, format: 'money' })),
+    ],
+    rows: [
+      ...years.map(({ year }, i) => [year, ...amounts.map((byYear) => byYear[i])]),
+      ['Life', ...amounts.map(total)],
+    ],
+  }
+}
+
+function pricesTable(project: Project, result: SimulationResult, { years, life }: RevenueReport): ReportTable {
+  const price = (header: string): Column => ({ header, unit: `${project.finance.currency}/kWh`, format: 'price' })
+  const all: [keyof MarketYear, Column][] = [
+    ['marketPrice', price('Mean market price')],
+    ['capturedPrice', price('Captured price')],
+    ['pvAlonePrice', price('PV alone')],
+    ['dischargePrice', price('Discharge price')],
+    ['chargePrice', price('Charge price')],
+    ['spread', price('Battery spread')],
+    ['cycles', { header: 'Cycles a year', format: 'whole' }],
+    ['negativePriceHours', { header: 'Negative prices', unit: 'h a year', format: 'whole' }],
+    ['capacityShare', { header: 'Capacity paid', format: 'percent' }],
+    ['firmShare', { header: 'Firm block delivered', format: 'percent' }],
+  ]
+  const shown = all.filter(([name]) =>
+    years.some((year) => year[name] !== null && (name !== 'negativePriceHours' || year[name] > 0)),
+  )
+  const cells = (figures: Partial<MarketYear>): Cell[] => shown.map(([name]) => figures[name] ?? null)
+  return {
+    title: 'Captured prices',
+    note: 'The charge price counts purchases and the PV sales given up, for each kWh into the cells. The spread is before round-trip losses.',
+    columns: [YEAR, ...shown.map(([, column]) => column)],
+    rows: [...years.map((year, i) => [result.years[i].year, ...cells(year)]), ['Life', ...cells(life)]],
+  }
+}
+
+/** The streams, then the prices. None behind a meter. */
+export function revenueTables(project: Project, result: SimulationResult): ReportTable[] {
+  const { revenue } = result
+  return revenue ? [streamsTable(project, result, revenue), pricesTable(project, result, revenue)] : []
+}
+
+export function strategyLabel({ strategy, dispatch }: StrategyResult): string {
+  return STRATEGIES[strategy] + (dispatch.kind === 'schedule' ? ` from ${dispatch.dischargeHour}:00` : '')
+}
+
+export function comparisonTable({ finance: { currency: unit } }: Project, results: StrategyResult[]): ReportTable {
+  return {
+    title: 'Dispatch compared',
+    columns: [
+      { header: 'Dispatch', format: 'text' },
+      { header: 'Net revenue, life', unit, format: 'money' },
+      { header: 'Share kept', format: 'percent' },
+      { header: "Of the battery's gain", format: 'percent' },
+      { header: 'Cycles a year', format: 'whole' },
+      { header: 'IRR', format: 'percent' },
+      { header: 'NPV', unit, format: 'money' },
+    ],
+    rows: results.map((result) => {
+      const { netRevenue, shareKept, batteryShareKept, cyclesPerYear, irr, npv } = result
+      return [strategyLabel(result), netRevenue, shareKept, batteryShareKept, cyclesPerYear, irr, npv]
+    }),
+  }
 }

@@ -28,6 +28,17 @@ function drawnKwh(cellsKw: Float64Array, from: number, to: number): number {
   return sum
 }
 
+/** A mix keeps a little of what only one of its plans loses with the fading capacity. */
+function keepWithinCapacity({ cellsKw, fleet, storedKwh: startKwh }: Run, from: number, to: number): void {
+  let storedKwh = startKwh
+  for (let hour = from; hour < to; hour++) {
+    const usableKwh = fleet.usableKwh[(hour / 24) | 0]
+    storedKwh = Math.min(storedKwh, usableKwh)
+    cellsKw[hour] = Math.min(cellsKw[hour], usableKwh - storedKwh)
+    storedKwh += cellsKw[hour]
+  }
+}
+
 /**
  * Starts from the plan below the limit. Wherever both plans hold the same energy one can change to the other, so
  * it takes the stretches between from the plan above for as long as they fit.
@@ -37,7 +48,9 @@ function mix(run: Run, from: number, to: number, above: Candidate, below: Candid
   // A part of a stretch would wake the battery for flows too small to pay for it.
   const divisible = run.plant.project.storage?.auxActive === 0
   let leftKwh = allowedKwh - below.drawKwh
-  let [aboveKwh, belowKwh, start] = [run.storedKwh, run.storedKwh, 0]
+  let aboveKwh = run.storedKwh
+  let belowKwh = run.storedKwh
+  let start = 0
   for (let i = 0; i < to - from; i++) {
     const usableKwh = fleet.usableKwh[((from + i) / 24) | 0]
     aboveKwh = Math.min(aboveKwh, usableKwh) + above.cellsKw[i]
@@ -52,6 +65,7 @@ function mix(run: Run, from: number, to: number, above: Candidate, below: Candid
     }
     start = i + 1
   }
+  if (divisible) keepWithinCapacity(run, from, to)
 }
 
 /** Returns a function that plans a span within its part of the year's limit. */
@@ -59,7 +73,7 @@ export function withinCycleLimit(
   run: Run,
   plan: PlanSpan,
   cyclesPerYear: number,
-  typicalPrice: number,
+  prices: { typical: number },
   quick: boolean,
 ): (fromDay: number, toDay: number) => void {
   const { cellsKw, fleet, totals } = run
@@ -79,7 +93,7 @@ export function withinCycleLimit(
       return Object.assign(kept, { hurdle, drawKwh, gain: gain + hurdle * drawKwh })
     }
     if (attempt(0) === below) return
-    for (let hurdle = typicalPrice / 2; attempt(hurdle) === above; ) hurdle *= 4
+    for (let hurdle = prices.typical / 2; attempt(hurdle) === above; ) hurdle *= 4
     for (let round = 0; round < MAX_ROUNDS; round++) {
       // The hurdle at which the two plans tie. If no plan beats them there, it is the right one.
       const tie = (above.gain - below.gain) / (above.drawKwh - below.drawKwh)

@@ -10,7 +10,7 @@ import { StoragePlanner } from './storage-planner'
 /** As a share of the typical price: enough to settle a tie, and too little to cost anything. */
 const TIE_BREAK = 1e-9
 /** The most that a dispatch looks beyond the end of a span. */
-export const MAX_LOOK_AHEAD_DAYS = 60
+const MAX_LOOK_AHEAD_DAYS = 60
 
 /** Far enough for the battery to fill and empty twice, and to see over a weekend. */
 function horizonDay({ fleet, powerKw, plant }: Run, toDay: number): number {
@@ -19,15 +19,9 @@ function horizonDay({ fleet, powerKw, plant }: Run, toDay: number): number {
 }
 
 /** Only hours with a negative price differ from the export limit. */
-function curtail(run: Run, hours: MarketHours, negativeHours: Int32Array, fromDay: number, toDay: number): void {
-  let [at, above] = [0, negativeHours.length]
-  while (at < above) {
-    const middle = (at + above) >> 1
-    if (negativeHours[middle] < fromDay * 24) at = middle + 1
-    else above = middle
-  }
-  for (; at < negativeHours.length && negativeHours[at] < toDay * 24; at++) {
-    const hour = negativeHours[at]
+function curtail(run: Run, hours: MarketHours, { sell, buy }: DispatchPrices, fromDay: number, toDay: number): void {
+  for (let hour = fromDay * 24; hour < toDay * 24; hour++) {
+    if (sell[hour] >= 0 && buy[hour] >= 0) continue
     hours.setDay((hour / 24) | 0)
     run.operation.ceilingKw[hour] = hours.ceilingKw(hour)
   }
@@ -39,15 +33,15 @@ const planner = new StoragePlanner()
 function dispatchFor(run: Run, prices: DispatchPrices, settings: OptimalDispatch, quick: boolean): Dispatch {
   const { foresight, gridCharging, wearCostPerKwh, maxCyclesPerYear } = settings
   const { cellsKw, fleet, plant } = run
-  const tieBreak = TIE_BREAK * prices.typical
   const hours = new MarketHours(run, prices, gridCharging)
   const forecast = new MarketHours(run, prices, gridCharging)
-  // Of two equal chances to charge, the one in hand beats the one that is forecast.
-  forecast.chargeCost = tieBreak
 
   const plan: PlanSpan = (fromDay, toDay, hurdle) => {
+    const tieBreak = TIE_BREAK * prices.typical
     hours.drawCost = wearCostPerKwh + hurdle + tieBreak
     forecast.drawCost = hours.drawCost
+    // Of two equal chances to charge, the one in hand beats the one that is forecast.
+    forecast.chargeCost = tieBreak
     planner.storedKwh = run.storedKwh
     planner.gain = 0
     if (foresight === 'day-ahead') {
@@ -55,14 +49,13 @@ function dispatchFor(run: Run, prices: DispatchPrices, settings: OptimalDispatch
     } else planner.planPerfect(hours, fleet.usableKwh, cellsKw, fromDay, toDay, horizonDay(run, toDay))
     return planner.gain
   }
-  const limited =
-    maxCyclesPerYear === null ? null : withinCycleLimit(run, plan, maxCyclesPerYear, prices.typical, quick)
+  const limited = maxCyclesPerYear === null ? null : withinCycleLimit(run, plan, maxCyclesPerYear, prices, quick)
 
   return (_run, fromDay, toDay) => {
     if (run.powerKw === 0 || maxOf(fleet.usableKwh, fromDay, toDay) === 0) cellsKw.fill(0, fromDay * 24, toDay * 24)
     else if (limited) limited(fromDay, toDay)
     else plan(fromDay, toDay, 0)
-    curtail(run, hours, prices.negativeHours, fromDay, toDay)
+    curtail(run, hours, prices, fromDay, toDay)
   }
 }
 

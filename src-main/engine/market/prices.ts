@@ -1,7 +1,6 @@
 /** The market's and the contracts' prices for every hour of the life. */
 import { atYear } from '../../../src-shared/plant'
 import { revenueEscalationOf } from '../../../src-shared/revenue-streams'
-import type { Ppa } from '../../../src-shared/schema/contracts'
 import type { GridMarket } from '../../../src-shared/schema/market'
 import type { Project } from '../../../src-shared/schema/project'
 import { embedded } from '../../../src-shared/schema/series'
@@ -20,61 +19,37 @@ export interface DispatchPrices {
   buy: Float64Array
   /** The power owed, and what a kWh of it earns and saves in shortfall charges. */
   firm: { kw: Float64Array; value: Float64Array } | null
-  /** In order: the hours in which selling or buying has a negative price. */
-  negativeHours: Int32Array
   /** The scale of the prices; above 0. */
   typical: number
 }
 
-export interface Prices {
-  forDispatch: DispatchPrices
-  /** The market's selling price, before its escalation. */
+export interface Prices extends DispatchPrices {
+  /** The market's own selling price, also without its escalation. */
   market: Float64Array
-  /** The market's escalation up to a year. */
+  /** That escalation, up to a year. */
   index: (year: number) => number
-  /** What the PPA pays for a kWh of its share, in the money of its year; 0 after its term. */
-  ppa: Float64Array | null
+  /** In the money of their year: `sell`, `buy`, and what the PPA pays for a kWh of its share. */
+  sellPrice: Float64Array
+  buyPrice: Float64Array
+  ppaPrice: Float64Array | null
+  /** Fills the arrays again, as if `market.priceFactor` had this value. */
+  reprice: (priceFactor: number) => void
 }
 
 export function escalated({ escalation }: { escalation: number }, year: number): number {
   return (1 + escalation) ** year
 }
 
-// A study changes the price level far more often than the prices.
 const seriesPrices = remembering(repeatByWeekday)
 
+/** As the user gave them. Not to be changed. */
 function listedPrices(market: GridMarket, calendar: Calendar): Float64Array {
-  if (market.kind === 'series') return seriesPrices(embedded(market.series), calendar).slice()
+  if (market.kind === 'series') return seriesPrices(embedded(market.series), calendar)
   if (market.kind === 'table') return byClock(calendar, (slot) => market.prices[slotParts(slot).month][slot % 24])
   return timeOfUsePrices(calendar, market.basePrice, market.periods)
 }
 
-function ppaPrices(ppa: Ppa, market: Float64Array, calendar: Calendar): Float64Array {
-  const prices = timeOfUsePrices(calendar, ppa.price, ppa.periods)
-  if (!ppa.paysNegativeHours) for (let hour = 0; hour < prices.length; hour++) if (market[hour] < 0) prices[hour] = 0
-  return scaleByYear(prices, calendar, (year) => (year < ppa.years ? escalated(ppa, year) : 0))
-}
-
-function blended(
-  ppa: Ppa,
-  { market, index }: Omit<Prices, 'forDispatch'>,
-  paid: Float64Array,
-  calendar: Calendar,
-): Float64Array {
-  const sell = market.slice()
-  for (let year = 0; year < Math.min(ppa.years, calendar.years); year++) {
-    const [from, to] = yearHours(calendar, year)
-    const weight = ppa.share / index(year)
-    for (let hour = from; hour < to; hour++) sell[hour] = (1 - ppa.share) * market[hour] + weight * paid[hour]
-  }
-  return sell
-}
-
-function firmBlock(
-  { contracts: { firm } }: Project,
-  calendar: Calendar,
-  index: Prices['index'],
-): DispatchPrices['firm'] {
+function firmBlock({ contracts: { firm } }: Project, calendar: Calendar, index: Prices['index']): Prices['firm'] {
   if (!firm) return null
   const kw = byClock(calendar, (slot) => (windowHolds(firm, slot) ? firm.powerKw : 0))
   const value = new Float64Array(calendar.hours).fill(firm.price + firm.shortfallPrice)
@@ -84,31 +59,58 @@ function firmBlock(
   }
 }
 
-function buyingPrices(prices: Float64Array, { buyFactor, buyAdder }: GridMarket): Float64Array {
-  if (buyFactor === 1 && buyAdder === 0) return prices
-  const buy = new Float64Array(prices.length)
-  for (let hour = 0; hour < buy.length; hour++) buy[hour] = prices[hour] * buyFactor + buyAdder
-  return buy
+type Hours = [from: number, to: number]
+
+function setLinear(target: Float64Array, source: Float64Array, [from, to]: Hours, factor: number, adder = 0): void {
+  for (let hour = from; hour < to; hour++) target[hour] = source[hour] * factor + adder
 }
 
-function survey(sell: Float64Array, buy: Float64Array): Pick<DispatchPrices, 'negativeHours' | 'typical'> {
-  const negativeHours: number[] = []
+function meanSize(values: Float64Array, [from, to]: Hours): number {
   let sum = 0
-  for (let hour = 0; hour < sell.length; hour++) {
-    if (sell[hour] < 0 || buy[hour] < 0) negativeHours.push(hour)
-    sum += Math.abs(sell[hour])
-  }
-  return { negativeHours: Int32Array.from(negativeHours), typical: sum / sell.length || 1 }
+  for (let hour = from; hour < to; hour++) sum += Math.abs(values[hour])
+  return sum / (to - from)
 }
 
 export function pricesOf(project: Project, terms: GridMarket, calendar: Calendar): Prices {
   const { ppa } = project.contracts
   const escalation = terms.escalation ?? revenueEscalationOf(project)
   const index = (year: number): number => escalated({ escalation }, year)
-  const level = (year: number): number => terms.priceFactor * atYear(terms.yearlyFactors ?? [1], year)
-  const market = scaleByYear(listedPrices(terms, calendar), calendar, level)
-  const prices = { market, index, ppa: ppa && ppaPrices(ppa, market, calendar) }
-  const sell = ppa && prices.ppa ? blended(ppa, prices, prices.ppa, calendar) : market
-  const buy = buyingPrices(market, terms)
-  return { ...prices, forDispatch: { sell, buy, firm: firmBlock(project, calendar, index), ...survey(sell, buy) } }
+  const life = (): Float64Array => new Float64Array(calendar.hours)
+  const listed = listedPrices(terms, calendar)
+  const ppaListed = ppa && timeOfUsePrices(calendar, ppa.price, ppa.periods)
+  const ppaPrice = ppa && life()
+  // Arrays that would hold the same prices are one.
+  const market = life()
+  const sell = ppa ? life() : market
+  const buy = terms.buyFactor === 1 && terms.buyAdder === 0 ? market : life()
+  const sellPrice = life()
+  const buyPrice = buy === sell ? sellPrice : life()
+
+  function blendPpa(year: number, hours: Hours): void {
+    if (!ppa || !ppaListed || !ppaPrice) return
+    const share = year < ppa.years ? ppa.share : 0
+    const rise = escalated(ppa, year)
+    const weight = share / index(year)
+    for (let hour = hours[0]; hour < hours[1]; hour++) {
+      ppaPrice[hour] = market[hour] < 0 && !ppa.paysNegativeHours ? 0 : ppaListed[hour] * rise
+      sell[hour] = (1 - share) * market[hour] + weight * ppaPrice[hour]
+    }
+  }
+
+  function reprice(priceFactor: number): void {
+    for (let year = 0; year < calendar.years; year++) {
+      const hours = yearHours(calendar, year)
+      setLinear(market, listed, hours, priceFactor * atYear(terms.yearlyFactors ?? [1], year))
+      blendPpa(year, hours)
+      if (buy !== market) setLinear(buy, market, hours, terms.buyFactor, terms.buyAdder)
+      setLinear(sellPrice, sell, hours, index(year))
+      if (buy !== sell) setLinear(buyPrice, buy, hours, index(year))
+    }
+    prices.typical = meanSize(sell, yearHours(calendar, 0)) || 1
+  }
+
+  const firm = firmBlock(project, calendar, index)
+  const prices: Prices = { sell, buy, firm, typical: 1, market, index, sellPrice, buyPrice, ppaPrice, reprice }
+  reprice(terms.priceFactor)
+  return prices
 }

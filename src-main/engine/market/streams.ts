@@ -7,15 +7,15 @@ import { pvAtGridKw } from '../simulation/limits'
 import type { Operation, Run } from '../simulation/run'
 import { escalated, type Prices } from './prices'
 
-export function isTolled({ contracts: { capacity } }: Project, year: number): boolean {
+function isTolled({ contracts: { capacity } }: Project, year: number): boolean {
   return capacity?.type === 'tolling' && year < capacity.years
 }
 
 /** The net flow of the same plant without its battery. Only an optimal dispatch curtails at a negative price. */
-export function pvAloneKw({ plant, pvScale }: Run, { forDispatch }: Prices, hour: number): number {
+export function pvAloneKw({ plant, pvScale }: Run, { sell, firm }: Prices, hour: number): number {
   const { grid, dispatch } = plant.project
-  const curtails = dispatch.kind === 'optimal' && forDispatch.sell[hour] < 0
-  const mostKw = curtails ? (forDispatch.firm?.kw[hour] ?? 0) : grid.exportKw
+  const curtails = dispatch.kind === 'optimal' && sell[hour] < 0
+  const mostKw = curtails ? (firm?.kw[hour] ?? 0) : grid.exportKw
   return Math.max(-grid.importKw, Math.min(mostKw, pvAtGridKw(plant.pvKw[hour] * pvScale, plant.efficiencies.pvToGrid)))
 }
 
@@ -24,10 +24,15 @@ function splitEnergy(run: Run, prices: Prices, year: number): void {
   const { totals, netKw, operation } = run
   const { project, calendar } = run.plant
   const { ppa, firm } = project.contracts
-  const firmKw = prices.forDispatch.firm?.kw
+  const firmKw = prices.firm?.kw
   const tolled = isTolled(project, year)
-  let [atMarket, atPpa, purchases, deliveredKwh, owedKwh] = [0, 0, 0, 0, 0]
-  for (let [hour, end] = yearHours(calendar, year); hour < end; hour++) {
+  const [from, to] = yearHours(calendar, year)
+  let atMarket = 0
+  let atPpa = 0
+  let purchases = 0
+  let deliveredKwh = 0
+  let owedKwh = 0
+  for (let hour = from; hour < to; hour++) {
     const net = tolled ? pvAloneKw(run, prices, hour) : netKw[hour]
     const owedKw = firmKw ? firmKw[hour] : 0
     owedKwh += owedKw
@@ -36,7 +41,7 @@ function splitEnergy(run: Run, prices: Prices, year: number): void {
     else {
       deliveredKwh += owedKw
       atMarket += (net - owedKw) * prices.market[hour]
-      if (prices.ppa) atPpa += (net - owedKw) * prices.ppa[hour]
+      if (prices.ppaPrice) atPpa += (net - owedKw) * prices.ppaPrice[hour]
     }
   }
   const share = ppa && year < ppa.years ? ppa.share : 0

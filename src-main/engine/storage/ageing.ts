@@ -1,5 +1,6 @@
 import type { AgeingModel, Plant } from '../simulation/run'
 import { tableAgeing } from './table-ageing'
+import { ageingFromUse } from './use-ageing'
 
 const NO_STORAGE: AgeingModel = {
   monthsPerSpan: 12,
@@ -10,5 +11,9 @@ const NO_STORAGE: AgeingModel = {
 }
 
 export function ageingModelOf({ project: { storage }, calendar }: Plant): AgeingModel {
-  return storage ? tableAgeing(storage, storage.ageing.health, calendar) : NO_STORAGE
+  if (!storage) return NO_STORAGE
+  const { ageing } = storage
+  return ageing.kind === 'table'
+    ? tableAgeing(storage, ageing.health, calendar)
+    : ageingFromUse(storage, ageing.temperatureC, calendar)
 }

@@ -1,5 +1,15 @@
 import type { ReactNode } from 'react'
+import { Field, VariantPicker } from '../../components'
 
+/** How installs lose capacity, for the Storage step. */
 export function AgeingFields(): ReactNode {
-  return null
+  return (
+    <>
+      <VariantPicker path="storage.ageing" />
+      <Field path="storage.ageing.health" index="age" />
+      <Field path="storage.ageing.temperatureC" />
+      <Field path="storage.fadeFactor" />
+      <Field path="storage.retireAtHealth" />
+    </>
+  )
 }

@@ -1,0 +1,110 @@
+/** The prices that a plant caught, from a run that recorded its flows. */
+import type { MarketFigures, MarketYear, RevenueReport } from '../../../src-shared/results/revenue'
+import { yearHours, yearStartDay } from '../calendar/calendar'
+import { type Run, recordedFlows } from '../simulation/run'
+import { meanOf, sumOf } from '../sums'
+import { escalated, type Prices } from './prices'
+import { contractedKw, creditedKw, pvAloneKw } from './streams'
+
+/** Sums over the hours of a year, which add up over the life. */
+class Tally {
+  hours = 0
+  negativeHours = 0
+  priceSum = 0
+  exportKwh = 0
+  sales = 0
+  pvAloneKwh = 0
+  pvAloneSales = 0
+  dischargeKwh = 0
+  dischargeSales = 0
+  chargeKwh = 0
+  chargeCost = 0
+  owedKwh = 0
+  firmKwh = 0
+}
+
+const ratio = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null)
+
+function salesOf(exportKw: number, price: number, owedKw: number, firmPrice: number): number {
+  return exportKw * price + Math.min(exportKw, owedKw) * (firmPrice - price)
+}
+
+function tallyOf(run: Run, prices: Prices, year: number): Tally {
+  const { exportKw, batteryExportKw, chargeKw, gridToBatteryKw } = recordedFlows(run)
+  const { project, calendar } = run.plant
+  const { firm } = project.contracts
+  const firmPrice = firm ? firm.price * escalated(firm, year) : 0
+  const [from, to] = yearHours(calendar, year)
+  const tally = new Tally()
+  tally.hours = to - from
+  tally.priceSum = sumOf(prices.market, from, to) * prices.index(year)
+  for (let hour = from; hour < to; hour++) {
+    const price = prices.sellPrice[hour]
+    const owedKw = prices.firm ? prices.firm.kw[hour] : 0
+    const aloneKw = Math.max(0, pvAloneKw(run, prices, hour))
+    const aloneSales = salesOf(aloneKw, price, owedKw, firmPrice)
+    const sales = salesOf(exportKw[hour], price, owedKw, firmPrice)
+    if (prices.market[hour] < 0) tally.negativeHours++
+    tally.exportKwh += exportKw[hour]
+    tally.sales += sales
+    tally.pvAloneKwh += aloneKw
+    tally.pvAloneSales += aloneSales
+    tally.owedKwh += owedKw
+    tally.firmKwh += Math.min(exportKw[hour], owedKw)
+    if (batteryExportKw[hour] > 0) {
+      tally.dischargeKwh += batteryExportKw[hour]
+      tally.dischargeSales += sales - salesOf(exportKw[hour] - batteryExportKw[hour], price, owedKw, firmPrice)
+    } else if (chargeKw[hour] > 0) {
+      tally.chargeKwh += chargeKw[hour]
+      tally.chargeCost += aloneSales - sales + gridToBatteryKw[hour] * prices.buyPrice[hour]
+    }
+  }
+  return tally
+}
+
+/** The mean over those of the years that have a battery. */
+export function cyclesPerYear({ plant, fleet, totals }: Run, fromYear: number, toYear: number): number | null {
+  const cycles: number[] = []
+  for (let year = fromYear; year < toYear; year++) {
+    const usableKwh = meanOf(
+      fleet.usableKwh,
+      yearStartDay(plant.calendar, year),
+      yearStartDay(plant.calendar, year + 1),
+    )
+    if (usableKwh > 0) cycles.push(totals.batteryDrawKwh[year] / usableKwh)
+  }
+  return ratio(sumOf(cycles), cycles.length)
+}
+
+function figuresOf(run: Run, tallies: Tally[], fromYear: number, toYear: number): MarketFigures {
+  const sum = (name: keyof Tally): number => sumOf(tallies.slice(fromYear, toYear).map((tally) => tally[name]))
+  const dischargePrice = ratio(sum('dischargeSales'), sum('dischargeKwh'))
+  const chargePrice = ratio(sum('chargeCost'), sum('chargeKwh'))
+  return {
+    marketPrice: sum('priceSum') / sum('hours'),
+    capturedPrice: ratio(sum('sales'), sum('exportKwh')),
+    pvAlonePrice: ratio(sum('pvAloneSales'), sum('pvAloneKwh')),
+    dischargePrice,
+    chargePrice,
+    spread: dischargePrice === null || chargePrice === null ? null : dischargePrice - chargePrice,
+    cycles: cyclesPerYear(run, fromYear, toYear),
+    negativePriceHours: sum('negativeHours') / (toYear - fromYear),
+  }
+}
+
+export function marketReport(run: Run, prices: Prices): Pick<RevenueReport, 'life' | 'years'> {
+  const { project, calendar } = run.plant
+  const { capacity } = project.contracts
+  const tallies = Array.from({ length: calendar.years }, (_, year) => tallyOf(run, prices, year))
+  const years = tallies.map(
+    ({ firmKwh, owedKwh }, year): MarketYear => ({
+      ...figuresOf(run, tallies, year, year + 1),
+      capacityShare:
+        capacity && year < capacity.years
+          ? ratio(creditedKw(run, capacity, year), contractedKw(project, capacity))
+          : null,
+      firmShare: ratio(firmKwh, owedKwh),
+    }),
+  )
+  return { life: figuresOf(run, tallies, 0, calendar.years), years }
+}

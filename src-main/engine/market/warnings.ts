@@ -1,0 +1,52 @@
+import { formatMoney, formatNumber, formatPercent } from '../../../src-shared/format'
+import type { MarketYear } from '../../../src-shared/results/revenue'
+import type { GridDispatch } from '../../../src-shared/schema/dispatch'
+import type { Run } from '../simulation/run'
+import type { Prices } from './prices'
+
+function sellingAtALoss({ netKw, plant }: Run, { sellPrice, firm }: Prices): string | null {
+  let hours = 0
+  let loss = 0
+  for (let hour = 0; hour < netKw.length; hour++) {
+    if (sellPrice[hour] >= 0) continue
+    const soldKw = netKw[hour] - (firm ? firm.kw[hour] : 0)
+    if (soldKw <= 0) continue
+    hours++
+    loss -= soldKw * sellPrice[hour]
+  }
+  if (hours === 0) return null
+  const cost = formatMoney(loss, plant.project.finance.currency, 'en-US')
+  return `The schedule sells at a negative price in ${formatNumber(hours, 0, 'en-US')} hours, which costs ${cost} over the life. Optimal dispatch would curtail then.`
+}
+
+/** With such prices the battery earns by merely passing energy through, which no real tariff allows for long. */
+function buyingBelowSelling({ plant, fleet, plan }: Run, { sell, buy }: Prices): string | null {
+  if (plan.length === 0 || buy === sell) return null
+  const { gridToCells } = plant.efficiencies
+  let hours = 0
+  for (let hour = 0; hour < sell.length; hour++) {
+    if (sell[hour] > 0 && buy[hour] < sell[hour] * gridToCells * gridToCells * fleet.roundTrip[(hour / 24) | 0]) hours++
+  }
+  if (hours < sell.length / 100) return null
+  const cause = plant.project.contracts.ppa ? 'that the PPA pays for grid energy' : 'the buying factor and adder'
+  return `In ${formatPercent(hours / sell.length, 0, 'en-US')} of the hours energy sells for more than it costs to buy and store, so the battery earns by reselling grid energy. Check ${cause}, or switch off grid charging.`
+}
+
+function shortCapacity({ plant }: Run, years: MarketYear[]): string | null {
+  const short = years.findIndex(({ capacityShare }) => capacityShare !== null && capacityShare < 0.9995)
+  if (short < 0) return null
+  const least = Math.min(...years.map(({ capacityShare }) => capacityShare ?? 1))
+  return `The battery cannot hold the contracted power for the contracted duration, first in ${plant.project.site.startYear + short}. The payment falls to as little as ${formatPercent(least, 1, 'en-US')} of the full amount.`
+}
+
+export function marketWarnings(run: Run, prices: Prices, dispatch: GridDispatch, years: MarketYear[]): string[] {
+  const { pv } = run.plant.project
+  return [
+    dispatch.kind === 'schedule' ? sellingAtALoss(run, prices) : null,
+    dispatch.gridCharging ? buyingBelowSelling(run, prices) : null,
+    pv || dispatch.gridCharging
+      ? null
+      : 'A battery without solar can charge only from the grid. Switch on "Charge from the grid" under Operation.',
+    shortCapacity(run, years),
+  ].filter((warning) => warning !== null)
+}
