@@ -1,0 +1,48 @@
+import AxeBuilder from '@axe-core/playwright'
+import { expect, test } from './fixtures'
+
+async function seriousViolations(page) {
+  // Electron cannot open the blank page in which axe otherwise gathers its results.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze()
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 160)} ${failureSummary}`),
+    )
+}
+
+async function checkBothThemes(page, place) {
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme })
+    await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme)
+    expect.soft(await seriousViolations(page), `${place}, ${colorScheme}`).toEqual([])
+  }
+}
+
+async function checkPages({ page, goTo }, ids) {
+  for (const id of ids) {
+    await goTo(id)
+    await expect(page.locator('main h2').first()).toBeVisible()
+    await expect(page.locator('[data-stale], .mantine-Skeleton-root')).toHaveCount(0)
+    const folded = page.locator('main details:not([open]) > summary')
+    while ((await folded.count()) > 0) await folded.first().click()
+    await page.mouse.move(0, 0)
+    await expect(page.getByRole('tooltip')).toHaveCount(0)
+    await checkBothThemes(page, id)
+  }
+}
+
+test.setTimeout(300_000)
+
+test('axe finds nothing serious on the first screen, or on any page of a plant', async ({ app, page }) => {
+  await expect(page.locator('.example').first()).toBeVisible()
+  await checkBothThemes(page, 'first screen')
+  await page.getByRole('button', { name: 'New project' }).click()
+  await page.locator('nav [data-page]').first().waitFor()
+  const ids = await page.locator('nav [data-page]').evaluateAll((links) => links.map((link) => link.dataset.page))
+  expect(ids).toEqual(expect.arrayContaining(['site', 'review', 'overview', 'risk']))
+  await checkPages(app, ids)
+})

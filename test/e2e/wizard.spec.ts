@@ -1,0 +1,90 @@
+import { expect, test } from './fixtures'
+
+const figure = (page, name) => page.locator(`[data-figure=${name}] strong`)
+const field = (page, path) => page.locator(`[data-path="${path}"]`)
+
+async function settled(page) {
+  await expect(page.getByLabel('Live figures')).toHaveAttribute('aria-busy', 'false')
+  return figure(page, 'npv').textContent()
+}
+
+async function tabTo(page, target) {
+  await target.waitFor()
+  for (let presses = 0; presses < 150; presses++) {
+    if (await target.evaluate((element) => element === document.activeElement)) return
+    await page.keyboard.press('Tab')
+  }
+  throw new Error(`The Tab key does not reach ${target}.`)
+}
+
+function paste(target, text) {
+  return target.evaluate((element, text) => {
+    const clipboardData = new DataTransfer()
+    clipboardData.setData('text/plain', text)
+    element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
+  }, text)
+}
+
+test('the wizard can be finished by keyboard alone', async ({ page }) => {
+  await tabTo(page, page.getByRole('button', { name: 'New project' }))
+  await page.keyboard.press('Enter')
+  const steps = [
+    ['Site and grid', 'grid.exportKw', '4000'],
+    ['Solar', 'pv.degradation', '0,5'],
+    ['Storage', 'storage.plan.hours', '3'],
+    ['Operation'],
+    ['Revenue', 'market.basePrice', '0.11'],
+    ['Costs', 'costs.pv.capexPerKw', '900'],
+    ['Finance', 'finance.discountRate', '6'],
+    ['Review', 'name', 'Typed plant'],
+  ]
+  for (const [title, path, text] of steps) {
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(title)
+    const before = await settled(page)
+    if (path) {
+      await tabTo(page, field(page, path))
+      await page.keyboard.type(text)
+      await expect(field(page, path)).toHaveValue(text)
+      if (path !== 'name') expect(await settled(page)).not.toBe(before)
+    }
+    await tabTo(page, page.getByRole('button', { name: /^Next:|^See results/ }))
+    await page.keyboard.press('Enter')
+  }
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Overview')
+  await expect(page.getByRole('main')).toContainText('Typed plant')
+  await expect(page.getByRole('main')).toContainText('4 MW export limit')
+})
+
+test('an invalid edit is kept, marks its step and the figures, and can be undone', async ({ app, page }) => {
+  await page.getByRole('button', { name: 'New project' }).click()
+  const before = await settled(page)
+  await field(page, 'site.years').fill('2x')
+  await expect(page.getByRole('alert')).toHaveText('Enter a whole number from 1 to 50.')
+  await app.goTo('overview')
+  await expect(page.getByLabel('Live figures')).toHaveAttribute('data-stale')
+  await expect(page.locator('[data-page=site]').getByLabel('needs a correction')).toBeVisible()
+  await page.getByRole('button', { name: 'Go to Site and grid' }).click()
+  await expect(field(page, 'site.years')).toHaveValue('2x')
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(field(page, 'site.years')).toHaveValue('25')
+  expect(await settled(page)).toBe(before)
+})
+
+test('a plan pasted from a spreadsheet reaches the results, and outlives switching the battery off', async ({
+  app,
+  page,
+}) => {
+  await page.getByRole('button', { name: 'New project' }).click()
+  await app.goTo('storage')
+  await page.getByText('Installs', { exact: true }).click()
+  await paste(field(page, 'storage.plan.0.month'), 'Month\tBlocks\r\n0\t50\r\n126\t7\r\n')
+  const battery = page.getByText('Include a battery', { exact: true })
+  await battery.click()
+  await expect(figure(page, 'lcos')).toHaveCount(0)
+  await battery.click()
+  await app.goTo('storage-results')
+  await expect(page.getByRole('table', { name: 'Installs' }).locator('tbody tr')).toHaveText([
+    /^Jan 2027050/,
+    /^Jul 20371267/,
+  ])
+})
