@@ -29,6 +29,8 @@ function Confirming(): ReactNode {
 
 /** The help of the input in focus, the full run's progress, and the way through the wizard. */
 export function FootBar({ pages, current }: { pages: PageInfo[]; current: PageInfo }): ReactNode {
+  const confirming = useResults(({ progress }) => progress !== null)
+  if (current.kind === 'report' && !confirming) return null
   const at = pages.indexOf(current)
   const [before, next] = [pages[at - 1], pages[at + 1]]
   return (

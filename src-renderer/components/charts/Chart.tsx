@@ -1,7 +1,5 @@
-import type { ReactNode } from 'react'
-import { Area, Bar, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts'
-import { formatSignificant } from '../../../src-shared/format'
-import { largestOf, roundTicks, type Scale, scaleFor } from './scale'
+import { memo, type ReactNode, useDeferredValue, useMemo } from 'react'
+import { Plot } from './Plot'
 
 export interface Series {
   label: string
@@ -10,8 +8,8 @@ export interface Series {
   color: string
   /** Bars unless given. Bars stack, and so do areas, with negative values below the axis. */
   kind?: 'bar' | 'area' | 'line' | 'dots'
-  /** A line or an area that holds each value up to the next. */
-  stepped?: boolean
+  /** A line or an area that holds each value up to the next point, or for half the way to each neighbour. */
+  stepped?: boolean | 'centred'
   dashed?: boolean
   /** On the right axis, in `rightUnit`. */
   right?: boolean
@@ -45,175 +43,13 @@ export interface ChartProps {
   height?: number | string
 }
 
-const ALIGNED_AXIS_PX = 48
-const AXIS = { tickLine: false, axisLine: false, tick: { fontSize: 11, fill: 'var(--muted)' } }
-
-function ticksOf(
-  series: Series[],
-  count: number,
-  { grouped, zoom }: Partial<ChartProps>,
-  extra: number[] = [],
-): number[] {
-  const reached = [
-    ...extra,
-    ...(zoom ? [] : [0]),
-    ...series.flatMap(({ values }) => values.filter((value) => value !== null)),
-  ]
-  for (const stack of grouped ? ['area'] : ['area', 'bar']) {
-    const stacked = series.filter(({ kind = 'bar' }) => kind === stack)
-    for (let i = 0; i < count && stacked.length > 0; i++) {
-      for (const side of [Math.min, Math.max]) {
-        reached.push(stacked.reduce((sum, { values }) => sum + side(0, values[i] ?? 0), 0))
-      }
-    }
-  }
-  if (reached.length === 0) return [0, 1]
-  const [low, high] = [Math.min(...reached), Math.max(...reached)]
-  // A sliver below zero, such as a plant's use at night, does not earn a whole step of the axis.
-  return roundTicks(low < 0 && -low < high / 200 ? 0 : low, high)
-}
-
-function mark(series: Series, key: string, grouped?: boolean): ReactNode {
-  const { kind = 'bar', color, stepped, dashed, right } = series
-  const shared = { dataKey: key, yAxisId: right ? 'right' : 0, isAnimationActive: false }
-  const type = stepped ? 'stepAfter' : 'linear'
-  if (kind === 'bar')
-    return <Bar key={key} {...shared} fill={color} stackId={grouped ? undefined : 'bar'} maxBarSize={44} />
-  if (kind === 'area') {
-    return (
-      <Area
-        key={key}
-        {...shared}
-        type={type}
-        stackId="area"
-        fill={color}
-        fillOpacity={0.9}
-        stroke="none"
-        activeDot={false}
-      />
-    )
-  }
-  return (
-    <Line
-      key={key}
-      {...shared}
-      type={type}
-      stroke={color}
-      strokeWidth={kind === 'dots' ? 0 : 1.75}
-      strokeDasharray={dashed ? '5 4' : undefined}
-      dot={(kind === 'dots' || series.values.length === 1) && { r: 3, fill: color }}
-    />
-  )
-}
-
-function Key({ series: { color, kind, dashed } }: { series: Series }): ReactNode {
-  return <span className="key" data-kind={dashed ? 'dashed' : kind} style={{ color }} />
-}
+const StablePlot = memo(Plot)
 
 /** Bars, areas and lines over one axis of categories or numbers. Give it at most about a thousand points. */
 export function Chart(props: ChartProps): ReactNode {
-  const { label, x, unit, money, rightUnit = '', xLabel, numericX, xTicks, grouped, marks = [], height } = props
-  const series = props.series.filter((one): one is Series => Boolean(one))
-  const onRight = series.filter(({ right }) => right)
-  const marked = marks.flatMap(({ y }) => y ?? [])
-  const leftTicks = ticksOf(
-    series.filter(({ right }) => !right),
-    x.length,
-    props,
-    marked,
-  )
-  const rightTicks = ticksOf(onRight, x.length, {})
-  const left = scaleFor(unit, largestOf(leftTicks), money)
-  const right = scaleFor(rightUnit, largestOf(rightTicks), money && rightUnit === unit)
-  const plain = (value: string | number): string =>
-    numericX && !Number.isInteger(value) ? formatSignificant(+value) : String(value)
-  const xText = (props.xText ?? props.tickText ?? plain) as typeof plain
-  const data = x.map((at, i) => ({ x: at, ...Object.fromEntries(series.map(({ values }, s) => [`s${s}`, values[i]])) }))
-
-  const axis = (ticks: number[], scale: Scale): object => ({
-    ...AXIS,
-    ticks,
-    interval: 0,
-    domain: [ticks[0], ticks.at(-1)],
-    allowDataOverflow: true,
-    tickFormatter: scale.text,
-    width: props.aligned ? ALIGNED_AXIS_PX : 14 + 6.5 * Math.max(3, ...ticks.map((tick) => scale.text(tick).length)),
-  })
-
-  const tip = ({ activeIndex }: { activeIndex?: unknown }): ReactNode => {
-    const i = Number(activeIndex ?? Number.NaN)
-    if (x[i] === undefined) return null
-    return (
-      <div className="chart-tip">
-        <strong>{xText(x[i])}</strong>
-        {series.map((one) => {
-          const [value, scale] = [one.values[i] ?? null, one.right ? right : left]
-          if (value === null) return null
-          return (
-            <div key={one.label}>
-              <Key series={one} />
-              {one.label}
-              <span data-number>{`${scale.text(value)} ${scale.unit}`}</span>
-            </div>
-          )
-        })}
-      </div>
-    )
-  }
-
-  return (
-    <figure className="chart" aria-label={label}>
-      <div className="chart-head">
-        <span>{left.unit}</span>
-        <span className="legend">
-          {series.length > 1 &&
-            series.map((one) => (
-              <span key={one.label}>
-                <Key series={one} />
-                {one.label}
-              </span>
-            ))}
-        </span>
-        <span>{onRight.length > 0 && right.unit}</span>
-      </div>
-      <ComposedChart
-        responsive
-        aria-label={label}
-        data={data}
-        stackOffset="sign"
-        barCategoryGap={x.length > 60 ? 0 : '14%'}
-        barGap={1}
-        margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
-        style={{ width: '100%', height: height ?? 'var(--chart-height)' }}
-      >
-        <CartesianGrid vertical={false} stroke="var(--line-soft)" />
-        <XAxis
-          {...AXIS}
-          dataKey="x"
-          height={22}
-          type={numericX ? 'number' : 'category'}
-          domain={numericX ? ['dataMin', 'dataMax'] : undefined}
-          ticks={xTicks}
-          interval="equidistantPreserveStart"
-          minTickGap={10}
-          tickFormatter={(props.tickText ?? plain) as typeof plain}
-        />
-        <YAxis {...axis(leftTicks, left)} />
-        {onRight.length > 0 && <YAxis {...axis(rightTicks, right)} yAxisId="right" orientation="right" />}
-        <Tooltip content={tip} isAnimationActive={false} cursor={{ stroke: 'var(--line-strong)' }} />
-        {series.map((one, s) => mark(one, `s${s}`, grouped))}
-        <ReferenceLine y={0} stroke="var(--line-strong)" />
-        {marks.map(({ label: text, ...at }) => (
-          <ReferenceLine
-            key={text}
-            {...at}
-            stroke="var(--muted)"
-            strokeDasharray="4 4"
-            label={{ value: text, position: at.y === undefined ? 'insideTopLeft' : 'insideBottomRight', ...AXIS.tick }}
-          />
-        ))}
-      </ComposedChart>
-      {xLabel && <figcaption>{xLabel}</figcaption>}
-    </figure>
-  )
+  // Drawing is the slow part of a keystroke: it happens only when the picture changes, and after the figures show.
+  const picture = JSON.stringify([props, (props.x as never[]).map((x) => (props.xText ?? props.tickText)?.(x))])
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `picture` stands for the props
+  const drawn = useMemo(() => props, [picture])
+  return <StablePlot {...useDeferredValue(drawn)} />
 }

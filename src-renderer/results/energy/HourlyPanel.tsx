@@ -48,16 +48,17 @@ function hourlyTable({ time, flows }: FlowWindow, project: Project): ReportTable
 }
 
 function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowWindow; project: Project }): ReactNode {
-  // A step is drawn up to the next point, so the last hour needs one more.
-  const closed = (values: number[]): number[] => [...values, values[values.length - 1]]
-  const x = Array.from({ length: time.length + 1 }, (_, hour) => hour)
+  // Each hour's point is at its middle, so that the pointer finds the hour it is over. Two more close the ends.
+  const closed = (values: number[]): number[] => [values[0], ...values, values[values.length - 1]]
+  const hours = [...time.keys()]
   const isDay = time.length === 24
   const axis = {
-    x,
-    xTicks: x.filter((hour) => hour < time.length && hour % (isDay ? 2 : 24) === 0),
-    tickText: (hour: number) => (isDay ? `${hour}:00` : dayText(time[hour])),
+    x: [0, ...hours.map((hour) => hour + 0.5), time.length],
+    numericX: true,
+    xTicks: hours.filter((hour) => hour % (isDay ? 2 : 24) === 0),
+    tickText: (hour: number) => (isDay ? `${hour}:00` : dayText(time[Math.min(hour, time.length - 1)])),
     xText: (hour: number) => {
-      const at = Math.min(hour, time.length - 1)
+      const at = Math.min(Math.floor(hour), time.length - 1)
       return `${dayText(time[at])}, ${at % 24}:00–${(at % 24) + 1}:00`
     },
     aligned: true,
@@ -68,7 +69,7 @@ function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowW
       values: closed(flows[name].map((value) => sign * value)),
       color: flowColor(name),
       kind: 'area',
-      stepped: true,
+      stepped: 'centred',
       ...look,
     }
   const atSite = project.load !== null
@@ -106,7 +107,7 @@ function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowW
             values: closed(usableKwh),
             color: COLORS.battery,
             kind: 'line',
-            stepped: true,
+            stepped: 'centred',
             dashed: true,
           },
           flow('price', 1, { kind: 'line', right: true }),
@@ -166,7 +167,7 @@ export function HourlyPanel(): ReactNode {
   return (
     <Panel
       title="Hour by hour"
-      note="In the site's standard time, without daylight saving. Below the axis is what goes into the battery or, at a site, to the grid."
+      note={`In the site's standard time, without daylight saving. Below the axis is what the battery ${project.load ? 'and the grid take' : 'takes'}.`}
       stale={stale}
       actions={
         <>

@@ -1,8 +1,9 @@
 import { Text } from '@mantine/core'
 import type { ReactNode } from 'react'
 import type { FigureName } from '../../../src-shared/finance-figures'
+import { lagOf } from '../../../src-shared/finance-terms'
 import { formatEnergy, formatMoney, formatPercent, formatPower } from '../../../src-shared/format'
-import { COST_GROUP_NAMES, COST_GROUPS } from '../../../src-shared/results/finance'
+import { COST_GROUP_NAMES, COST_GROUPS, type LineName } from '../../../src-shared/results/finance'
 import type { SimulationResult, TotalName } from '../../../src-shared/results/simulation'
 import type { Project } from '../../../src-shared/schema/project'
 import {
@@ -76,6 +77,9 @@ export function OverviewPage(): ReactNode {
   const { years, flowsByYear: flows, installs, finance } = result
   const { currency } = project.finance
   const x = years.map(({ year }) => year)
+  const byYear = (line: LineName): number[] => finance.lines[line].slice(lagOf(project))
+  const ebitda = byYear('ebitda')
+  const runningCosts = byYear('netRevenue').map((revenue, year) => revenue - ebitda[year])
   const hasBattery = installs.length > 0
   return (
     <Page>
@@ -98,7 +102,11 @@ export function OverviewPage(): ReactNode {
           series={[
             project.pv && { label: 'From PV', values: flows.pvExportKw, color: COLORS.solar },
             hasBattery && { label: 'From the battery', values: flows.batteryExportKw, color: COLORS.battery },
-            project.pv && { label: 'Curtailed', values: flows.curtailedKw, color: COLORS.curtailed },
+            flows.curtailedKw.some((kwh) => kwh >= 1) && {
+              label: 'Curtailed',
+              values: flows.curtailedKw,
+              color: COLORS.curtailed,
+            },
           ]}
         />
       </Panel>
@@ -107,7 +115,19 @@ export function OverviewPage(): ReactNode {
           <CapacityChart installs={installs} project={project} />
         </Panel>
       )}
-      <Panel half={hasBattery} title="What is bought in the first year" note="Before contingency and interest.">
+      <Panel half title={`${project.load ? 'Savings' : 'Net revenue'} and running costs`}>
+        <Chart
+          label="Income and running costs by year"
+          unit={currency}
+          money
+          x={x}
+          series={[
+            { label: project.load ? 'Savings' : 'Net revenue', values: byYear('netRevenue'), color: COLORS.gain },
+            { label: 'Running costs', values: runningCosts, color: COLORS.loss, kind: 'line' },
+          ]}
+        />
+      </Panel>
+      <Panel half title="What is bought in the first year" note="Before contingency and interest.">
         <ShareBars
           items={COST_GROUP_NAMES.map((group) => ({
             label: COST_GROUPS[group],
@@ -118,7 +138,7 @@ export function OverviewPage(): ReactNode {
         />
       </Panel>
       {project.notes && (
-        <Panel title="Notes">
+        <Panel half={hasBattery} title="Notes">
           <Text c="dimmed" style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
             {project.notes}
           </Text>

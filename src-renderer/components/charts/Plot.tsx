@@ -1,0 +1,149 @@
+import type { ReactNode } from 'react'
+import { Area, Bar, CartesianGrid, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts'
+import { formatSignificant } from '../../../src-shared/format'
+import { type ValueAxis, valueAxis } from './axis'
+import type { ChartProps, Series } from './Chart'
+import { largestOf, type Scale, scaleFor } from './scale'
+
+const ALIGNED_AXIS_PX = 48
+const AXIS = { tickLine: false, axisLine: false, tick: { fontSize: 11, fill: 'var(--muted)' } }
+
+function mark(series: Series, key: string, grouped?: boolean): ReactNode {
+  const { kind = 'bar', color, stepped, dashed, right } = series
+  const shared = { dataKey: key, yAxisId: right ? 'right' : 0, isAnimationActive: false }
+  const type = stepped === 'centred' ? 'step' : stepped ? 'stepAfter' : 'linear'
+  if (kind === 'bar')
+    return <Bar key={key} {...shared} fill={color} stackId={grouped ? undefined : 'bar'} maxBarSize={44} />
+  if (kind === 'area') {
+    return (
+      <Area
+        key={key}
+        {...shared}
+        type={type}
+        stackId="area"
+        fill={color}
+        fillOpacity={0.9}
+        stroke="none"
+        activeDot={false}
+      />
+    )
+  }
+  return (
+    <Line
+      key={key}
+      {...shared}
+      type={type}
+      stroke={color}
+      strokeWidth={kind === 'dots' ? 0 : 1.75}
+      strokeDasharray={dashed ? '5 4' : undefined}
+      dot={(kind === 'dots' || series.values.length === 1) && { r: 3, fill: color }}
+    />
+  )
+}
+
+function Key({ series: { color, kind, dashed } }: { series: Series }): ReactNode {
+  return <span className="key" data-kind={dashed ? 'dashed' : kind} style={{ color }} />
+}
+
+export function Plot(props: ChartProps): ReactNode {
+  const { label, x, unit, money, rightUnit = '', xLabel, numericX, xTicks, grouped, marks = [], height } = props
+  const series = props.series.filter((one): one is Series => Boolean(one))
+  const onRight = series.filter(({ right }) => right)
+  const leftAxis = valueAxis(
+    series.filter(({ right }) => !right),
+    props,
+  )
+  const rightAxis = valueAxis(onRight)
+  const left = scaleFor(unit, largestOf(leftAxis.domain), money)
+  const right = scaleFor(rightUnit, largestOf(rightAxis.domain), money && rightUnit === unit)
+  const plain = (value: string | number): string =>
+    numericX && !Number.isInteger(value) ? formatSignificant(+value) : String(value)
+  const xText = (props.xText ?? props.tickText ?? plain) as typeof plain
+  const data = x.map((at, i) => ({ x: at, ...Object.fromEntries(series.map(({ values }, s) => [`s${s}`, values[i]])) }))
+
+  const axis = ({ ticks, domain }: ValueAxis, scale: Scale): object => ({
+    ...AXIS,
+    ticks,
+    interval: 0,
+    domain,
+    tickFormatter: scale.text,
+    width: props.aligned ? ALIGNED_AXIS_PX : 14 + 6.5 * Math.max(3, ...ticks.map((tick) => scale.text(tick).length)),
+  })
+
+  const tip = ({ activeIndex }: { activeIndex?: unknown }): ReactNode => {
+    const i = Number(activeIndex ?? Number.NaN)
+    if (x[i] === undefined) return null
+    return (
+      <div className="chart-tip">
+        <strong>{xText(x[i])}</strong>
+        {series.map((one) => {
+          const [value, scale] = [one.values[i] ?? null, one.right ? right : left]
+          if (value === null) return null
+          return (
+            <div key={one.label}>
+              <Key series={one} />
+              {one.label}
+              <span data-number>{`${scale.text(value)} ${scale.unit}`}</span>
+            </div>
+          )
+        })}
+      </div>
+    )
+  }
+
+  return (
+    <figure className="chart" aria-label={label}>
+      <div className="chart-head">
+        <span>{left.unit}</span>
+        <span className="legend">
+          {series.length > 1 &&
+            series.map((one) => (
+              <span key={one.label}>
+                <Key series={one} />
+                {one.label}
+              </span>
+            ))}
+        </span>
+        <span>{onRight.length > 0 && right.unit}</span>
+      </div>
+      <ComposedChart
+        responsive
+        aria-label={label}
+        data={data}
+        stackOffset="sign"
+        barCategoryGap={x.length > 60 ? 0 : '14%'}
+        barGap={1}
+        margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
+        style={{ width: '100%', height: height ?? 'var(--chart-height)' }}
+      >
+        <CartesianGrid vertical={false} stroke="var(--line-soft)" />
+        <XAxis
+          {...AXIS}
+          dataKey="x"
+          height={22}
+          type={numericX ? 'number' : 'category'}
+          domain={numericX ? ['dataMin', 'dataMax'] : undefined}
+          ticks={xTicks}
+          interval="equidistantPreserveStart"
+          minTickGap={10}
+          tickFormatter={(props.tickText ?? plain) as typeof plain}
+        />
+        <YAxis {...axis(leftAxis, left)} />
+        {onRight.length > 0 && <YAxis {...axis(rightAxis, right)} yAxisId="right" orientation="right" />}
+        <Tooltip content={tip} isAnimationActive={false} cursor={{ stroke: 'var(--line-strong)' }} />
+        {series.map((one, s) => mark(one, `s${s}`, grouped))}
+        <ReferenceLine y={0} stroke="var(--line-strong)" />
+        {marks.map(({ label: text, ...at }) => (
+          <ReferenceLine
+            key={text}
+            {...at}
+            stroke="var(--muted)"
+            strokeDasharray="4 4"
+            label={{ value: text, position: at.y === undefined ? 'insideTopLeft' : 'insideBottomRight', ...AXIS.tick }}
+          />
+        ))}
+      </ComposedChart>
+      {xLabel && <figcaption>{xLabel}</figcaption>}
+    </figure>
+  )
+}
