@@ -1,6 +1,73 @@
-import type { plannerMethods } from '../../src-shared/api/planner'
+import type { CallOptions } from '../../src-shared/api/method'
+import type { plannerMethods, SearchProgress } from '../../src-shared/api/planner'
+import type { PlanReport } from '../../src-shared/results/planner'
+import { FIGURES } from '../../src-shared/schema/optimizer'
+import type { Project } from '../../src-shared/schema/project'
+import { compareMerits, type Merit } from '../engine/optimize/merit'
+import { type Crew, searchPlans } from '../engine/optimize/search'
+import type { Runner } from '../jobs/runner'
 import type { Context, Handlers } from './handlers'
 
-export function plannerHandlers(_context: Context): Handlers<typeof plannerMethods> {
-  return {}
+/** Starts `work` once fewer than `width` are under way, so that other jobs get their turn and a cancel finds no queue. */
+function turnstile(width: number): <T>(work: () => Promise<T>) => Promise<T> {
+  const waiting: (() => void)[] = []
+  let open = width
+  return async (work) => {
+    if (open > 0) open--
+    else await new Promise<void>((resolve) => waiting.push(resolve))
+    return work().finally(() => {
+      const next = waiting.shift()
+      if (next) next()
+      else open++
+    })
+  }
+}
+
+const PROGRESS_EVERY = 20
+
+function crewFor(runner: Runner, project: Project, { signal, onProgress }: CallOptions<SearchProgress>): Crew {
+  const inTurn = turnstile(runner.workers)
+  const progress: SearchProgress = { fraction: 0, evaluations: 0, best: null }
+  let best: Merit | undefined
+
+  function hasGained(merit: Merit): boolean {
+    if (merit.violation > 0 || !merit.defined || (best && compareMerits(merit, best) >= 0)) return false
+    best = merit
+    progress.best = FIGURES[project.optimizer.objective].sign * merit.value
+    return true
+  }
+
+  function onSimulation(merit: Merit): void {
+    progress.evaluations++
+    if (hasGained(merit) || progress.evaluations % PROGRESS_EVERY === 0) onProgress?.({ ...progress })
+  }
+
+  return {
+    run: (step, input) =>
+      inTurn(() =>
+        runner.run('plannerStep', { project, step, input }, { signal, cancel: 'ask', onProgress: onSimulation }),
+      ) as never,
+    isCancelled: () => signal?.aborted ?? false,
+    announce(fraction, message, { evaluations, leaders }) {
+      if (leaders.length > 0) hasGained(leaders[0].merit)
+      Object.assign(progress, { fraction: Math.max(fraction, progress.fraction), message, evaluations })
+      onProgress?.({ ...progress })
+    },
+  }
+}
+
+export function plannerHandlers({ runner }: Context): Handlers<typeof plannerMethods> {
+  return {
+    async optimize({ project }, options) {
+      const start = performance.now()
+      const result = await searchPlans(project, crewFor(runner, project, options))
+      return { ...result, seconds: (performance.now() - start) / 1000 }
+    },
+    reportPlan: ({ project, design }, { signal }) =>
+      runner.run(
+        'plannerStep',
+        { project, step: 'report', input: design },
+        { signal, lane: 'live', cancel: 'ask' },
+      ) as Promise<PlanReport>,
+  }
 }

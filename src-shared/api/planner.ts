@@ -1,1 +1,26 @@
-export const plannerMethods = {}
+import { z } from 'zod'
+import { design, type PlannerResult, type PlanReport } from '../results/planner'
+import { method, type Progress, projectInput } from './method'
+
+export interface SearchProgress extends Progress {
+  evaluations: number
+  /** The objective's figure for the best plan so far that keeps every limit. */
+  best: number | null
+}
+
+const request = z.strictObject({ project: projectInput })
+
+export const plannerMethods = {
+  /** When it is cancelled it resolves with the best plan so far, if it has one. */
+  optimize: method(request).returns<PlannerResult, SearchProgress>(),
+  /** One design against the optimizer's limits, fast enough to follow a drag. */
+  reportPlan: method(
+    request
+      .extend({ design })
+      .refine(
+        ({ project, design: { plan } }) =>
+          plan.every(({ month }, i) => month < project.site.years * 12 && month > (plan[i - 1]?.month ?? -1)),
+        { path: ['design', 'plan'], error: "Give installs in order of month, within the plant's life." },
+      ),
+  ).returns<PlanReport>(),
+}

@@ -1,4 +1,5 @@
 import type { Issue } from '../errors'
+import type { Metrics } from '../results/finance'
 import {
   checked,
   choice,
@@ -82,6 +83,15 @@ export const OBJECTIVES = {
 }
 export type Objective = keyof typeof OBJECTIVES
 
+/** The figure that each objective judges by, and whether more of it is better. */
+export const FIGURES: Record<Objective, { metric: keyof Metrics; label: string; sign: 1 | -1 }> = {
+  irr: { metric: 'irr', label: 'IRR', sign: 1 },
+  npv: { metric: 'npv', label: 'NPV', sign: 1 },
+  equityIrr: { metric: 'equityIrr', label: 'Equity IRR', sign: 1 },
+  lcos: { metric: 'lcos', label: 'LCOS', sign: -1 },
+  cost: { metric: 'storageCost', label: 'Present cost of storage', sign: -1 },
+}
+
 export const optimizer = group(
   { label: 'Optimizer', help: 'What the search aims at, and its limits.' },
   {
@@ -151,7 +161,7 @@ export const optimizer = group(
     pinned: list(
       {
         label: 'Pinned installs',
-        help: 'They stay in every plan, whatever the limits on dates and orders.',
+        help: 'They stay in every plan, and need not fit the date step, the last date or the minimum order.',
         max: 100,
         default: [],
       },

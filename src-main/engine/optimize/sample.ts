@@ -1,0 +1,84 @@
+/** A year's totals depend on the plan only through usable energy, nameplate, round trip and power. These are sampled. */
+import type { Metrics } from '../../../src-shared/results/finance'
+import type { TotalName } from '../../../src-shared/results/simulation'
+import { FIGURES } from '../../../src-shared/schema/optimizer'
+import { yearStartDay } from '../calendar/calendar'
+import { evaluate } from '../evaluate'
+import { appraise } from '../finance/appraise'
+import type { Prepared } from '../prepare'
+import { type AgeingModel, type Run, TOTAL_NAMES } from '../simulation/run'
+import type { Curve, CurveRequest } from './grid'
+import type { Space } from './space'
+
+/** How far the `worn` and `lossy` fleets are from the typical one, as factors. */
+export const WORN = 1.15
+export const LOSSY = 0.99
+
+export interface Condition {
+  nameplatePerUsable: number
+  roundTrip: number
+}
+
+/** For each year, that of a block half as old as the plant. */
+export function typicalConditions({ blockFrom, storage, project }: Space): Condition[] {
+  const { usableSum, returnedSum } = blockFrom(0)
+  let condition = { nameplatePerUsable: 1, roundTrip: storage.roundTrip[0] }
+  return Array.from({ length: project.site.years }, (_, year) => {
+    const month = year * 6
+    const usableKwh = usableSum[month + 1] - usableSum[month]
+    if (usableKwh > 0.3 * usableSum[1]) {
+      const roundTrip = (returnedSum[month + 1] - returnedSum[month]) / usableKwh
+      condition = { nameplatePerUsable: storage.blockKwh / usableKwh, roundTrip }
+    }
+    return condition
+  })
+}
+
+export function sampleCurve(
+  { project, run }: Prepared,
+  space: Space,
+  names: TotalName[],
+  request: CurveRequest,
+): Curve {
+  const { calendar } = run.plant
+  const conditions = typicalConditions(space).map(({ nameplatePerUsable, roundTrip }) => ({
+    nameplatePerUsable: nameplatePerUsable * (request.fleet === 'worn' ? WORN : 1),
+    roundTrip: roundTrip * (request.fleet === 'lossy' ? LOSSY : 1),
+  }))
+  const curve = new Float64Array(request.usableKwh.length * names.length * calendar.years)
+  request.usableKwh.forEach((usableKwh, node) => {
+    const begin = ({ fleet }: Run): void => {
+      fleet.usableKwh.fill(usableKwh)
+      conditions.forEach(({ nameplatePerUsable, roundTrip }, year) => {
+        fleet.nameplateKwh.fill(usableKwh * nameplatePerUsable, yearStartDay(calendar, year))
+        fleet.roundTrip.fill(roundTrip, yearStartDay(calendar, year))
+      })
+    }
+    const steady: AgeingModel = { ...run.ageing, monthsPerSpan: 12, begin, afterSpan: () => {} }
+    // The plan only sets an automatic power.
+    const blocks = (usableKwh * conditions[calendar.years - 1].nameplatePerUsable) / space.storage.blockKwh
+    const design = {
+      plan: blocks > 0 ? [{ month: 0, blocks }] : [],
+      pvScale: request.pvScale,
+      powerKw: request.powerKw,
+    }
+    evaluate({ project, run: { ...run, ageing: steady } }, design)
+    for (const [i, name] of names.entries()) curve.set(run.totals[name], (node * names.length + i) * calendar.years)
+  })
+  return curve
+}
+
+/** The totals that move the objective of the design in `run`, or the NPV that stands in for it. */
+export function decisiveTotals({ project, run }: Prepared): TotalName[] {
+  const { objective } = project.optimizer
+  const watched: (keyof Metrics)[] = objective === 'cost' ? ['storageCost'] : [FIGURES[objective].metric, 'npv']
+  const base = appraise(project, run)
+  return TOTAL_NAMES.filter((name) => {
+    const moved = appraise(project, {
+      ...run,
+      totals: { ...run.totals, [name]: run.totals[name].map((x) => 1.5 * x + 1e3) },
+    })
+    const watching = base[watched[0]] === null ? (Object.keys(base) as (keyof Metrics)[]) : watched
+    return watching.some((metric) => moved[metric] !== base[metric])
+  })
+}

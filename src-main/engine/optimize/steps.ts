@@ -1,0 +1,131 @@
+/** The pieces of work that a search hands out. Each depends on its input alone, so any worker gives the same answer. */
+import { type Design, designOf } from '../../../src-shared/plant'
+import type { PlanReport } from '../../../src-shared/results/planner'
+import type { TotalName } from '../../../src-shared/results/simulation'
+import type { Project } from '../../../src-shared/schema/project'
+import { evaluate } from '../evaluate'
+import { type Prepared, prepare } from '../prepare'
+import { seededRandom } from '../random'
+import { remembering } from '../remembering'
+import { loadHighs } from '../solver/linear-program'
+import { type Baseline, baselineOf } from './baselines'
+import { type Climb, climb } from './climb'
+import { type Exploration, explore } from './explore'
+import type { Curve, CurveRequest, Samples } from './grid'
+import { cheapestPlan, planHoldingGuarantee } from './guarantee'
+import { keyOf, type Merit, type Rated } from './merit'
+import { repair } from './repair'
+import { type Relaxation, relax } from './revenue-program'
+import { sampleCurve } from './sample'
+import { type Space, spaceOf } from './space'
+import { Surrogate } from './surrogate'
+import { checkSpace, type Survey, surveyOf, typicalKw } from './survey'
+import { type Allowance, type Findings, type Trial, Trials, trialOf } from './trials'
+
+export interface Watcher {
+  isCancelled: () => boolean
+  /** Called for each simulation of the search. */
+  report: (merit: Merit) => void
+}
+
+/** A project as a worker holds it between steps. */
+export interface Workbench {
+  space: Space
+  /** May be an estimate. */
+  quick: Prepared
+  full: () => Promise<Prepared>
+}
+
+export const workbenchOf = remembering(async (project: Project): Promise<Workbench> => {
+  const space = spaceOf(project)
+  const quick = await prepare(project, { quick: true })
+  return { space, quick, full: remembering(async () => (quick.run.operation.estimate ? prepare(project) : quick)) }
+})
+
+interface Guided {
+  samples: Samples
+  anchor: Trial
+}
+
+/** A few of an exploration's designs are worth a simulation. */
+const SHORTLIST = 40
+
+export const steps = {
+  survey({ space, quick }: Workbench, _: null): Survey {
+    checkSpace(space)
+    return surveyOf(space, quick)
+  },
+
+  baseline({ space, quick }: Workbench, baseline: Baseline): Trial {
+    checkSpace(space)
+    const planned = designOf(space.project).plan.length > 0
+    return trialOf(space, quick, baselineOf(space, baseline, planned ? 0 : 4 * typicalKw(quick)))
+  },
+
+  async holdGuarantee({ space }: Workbench, _: null, { isCancelled }: Watcher): Promise<Design | null> {
+    checkSpace(space)
+    const plan = planHoldingGuarantee(await loadHighs(), space, isCancelled)
+    return plan && { ...repair(space, { ...designOf(space.project), plan: [] }), plan }
+  },
+
+  sample({ space, quick }: Workbench, { names, request }: { names: TotalName[]; request: CurveRequest }): Curve {
+    return sampleCurve(quick, space, names, request)
+  },
+
+  explore({ space }: Workbench, input: Guided & Exploration & { cycle: number }, { isCancelled }: Watcher): Rated[] {
+    const random = seededRandom(space.project.optimizer.seed, input.cycle, input.count)
+    return explore(new Surrogate(space, input.samples, input.anchor), input, random, isCancelled).slice(0, SHORTLIST)
+  },
+
+  async relax({ space }: Workbench, { samples, anchor }: Guided, { isCancelled }: Watcher): Promise<Relaxation> {
+    return relax(await loadHighs(), new Surrogate(space, samples, anchor), anchor.design, isCancelled)
+  },
+
+  async cheapest(
+    { space }: Workbench,
+    known: Rated,
+    watcher: Watcher,
+  ): Promise<{ design: Design | null; bound: number | null }> {
+    const start = space.exact && known.merit.violation === 0 ? known.design.plan : undefined
+    const { plan, bound } = cheapestPlan(await loadHighs(), space, start, watcher.isCancelled)
+    return { design: plan && { ...known.design, plan }, bound: space.exact ? bound : null }
+  },
+
+  simulate({ space, quick }: Workbench, designs: Design[], watcher: Watcher): Findings {
+    const trials = new Trials(space, quick, { evaluations: designs.length, known: [] }, watcher)
+    for (const design of designs) trials.run(design)
+    return trials.findings
+  },
+
+  climb(
+    { space, quick }: Workbench,
+    input: Climb & Allowance & { samples: Samples },
+    watcher: Watcher,
+  ): Findings & { top: string | null } {
+    const trials = new Trials(space, quick, input, watcher)
+    const top = climb(space, input.samples, trials, input)
+    return { ...trials.findings, top: top ? keyOf(top.design) : null }
+  },
+
+  /** With the full dispatch, and every year simulated afresh. */
+  async confirm({ space, full }: Workbench, design: Design): Promise<Trial> {
+    return trialOf(space, await full(), design)
+  },
+
+  /** The NPV that is lost without each install. */
+  installValues({ quick }: Workbench, design: Design): number[] {
+    const { npv } = evaluate(quick, design)
+    return design.plan.map(
+      (left) => npv - evaluate(quick, { ...design, plan: design.plan.filter((install) => install !== left) }).npv,
+    )
+  },
+
+  report({ space, quick }: Workbench, design: Design): PlanReport {
+    return trialOf(space, quick, design).report
+  },
+}
+
+type Steps = typeof steps
+export type StepName = keyof Steps
+export type StepInput<N extends StepName> = Parameters<Steps[N]>[1]
+export type StepOutput<N extends StepName> = Awaited<ReturnType<Steps[N]>>
