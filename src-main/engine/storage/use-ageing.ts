@@ -24,7 +24,8 @@ interface InstallState {
   /** On the first day of the month in hand, and of the next as expected. */
   health: number
   nextHealth: number
-  retired: boolean
+  /** The month in which it retires; the life's months until then. */
+  endMonth: number
   usableKwh: number[]
 }
 
@@ -118,9 +119,9 @@ export function ageingFromUse(storage: Storage, temperatureC: number, calendar: 
     const first = Math.max(month, install.month)
     // Capacity never returns, even after a month that was gentler than expected.
     let health = Math.min(install.nextHealth, healthAfter(install, 0))
-    for (let at = first; at < toMonth && !install.retired; at++) {
+    for (let at = first; at < Math.min(toMonth, install.endMonth); at++) {
       if (health < storage.retireAtHealth) {
-        install.retired = at === month
+        if (at === month) install.endMonth = month
         break
       }
       const [fromDay, toDay] = [monthStartDay[at], monthStartDay[at + 1]]
@@ -151,6 +152,7 @@ export function ageingFromUse(storage: Storage, temperatureC: number, calendar: 
     const [fromDay, toDay] = [monthStartDay[month], monthStartDay[toMonth]]
     for (const byDay of [usableKwh, nameplateKwh, roundTrip]) byDay.fill(0, fromDay, toDay)
     for (const install of installs) addToFleet(run, install, month, toMonth)
+    run.endMonths = installs.map(({ endMonth }) => endMonth)
     for (let day = fromDay; day < toDay; day++)
       roundTrip[day] = usableKwh[day] > 0 ? roundTrip[day] / usableKwh[day] : 1
   }
@@ -183,7 +185,7 @@ export function ageingFromUse(storage: Storage, temperatureC: number, calendar: 
         dailyWear: { calendar: 0, cycling: 0 },
         health: 1,
         nextHealth: 1,
-        retired: false,
+        endMonth: lifeMonths,
         usableKwh: Array(lifeMonths + 1).fill(0),
       }))
       startKwh = 0
@@ -194,7 +196,7 @@ export function ageingFromUse(storage: Storage, temperatureC: number, calendar: 
     afterSpan(run, month, nextMonth) {
       use.read(run, startKwh, monthStartDay[month], monthStartDay[nextMonth])
       startKwh = run.storedKwh
-      for (const install of installs) if (install.month <= month && !install.retired) wearOut(install, month)
+      for (const install of installs) if (install.month <= month && month < install.endMonth) wearOut(install, month)
       if (nextMonth < lifeMonths) fillFleet(run, nextMonth)
     },
     usableByInstall: () => installs.map(({ usableKwh }) => usableKwh),

@@ -1,5 +1,44 @@
 import type { ReactNode } from 'react'
+import { Field, Section, StepLayout, VariantPicker, WithResult } from '../../components'
+import { HourlyPanel } from '../../results/energy/HourlyPanel'
+import { ComparisonPanel } from '../../results/revenue/ComparisonPanel'
+import { useProject } from '../../state/project'
 
 export function OperationStep(): ReactNode {
-  return null
+  const { storage, dispatch } = useProject()
+  const preview = (
+    <WithResult>
+      {(result) => (
+        <>
+          <HourlyPanel />
+          {result.plan.length > 0 && <ComparisonPanel />}
+        </>
+      )}
+    </WithResult>
+  )
+  return (
+    <StepLayout preview={preview}>
+      <Section
+        title="Dispatch"
+        note={
+          !storage && 'Without a battery the choice matters only at negative prices: optimal dispatch curtails then.'
+        }
+      >
+        <VariantPicker path="dispatch" kinds={['optimal', 'schedule']} />
+        {storage && (
+          <>
+            <Field path="dispatch.foresight" />
+            <Field path="dispatch.dischargeHour" />
+            <Field path="dispatch.gridCharging" />
+          </>
+        )}
+      </Section>
+      {storage && dispatch.kind === 'optimal' && (
+        <Section title="Wear and warranty">
+          <Field path="dispatch.wearCostPerKwh" />
+          <Field path="dispatch.maxCyclesPerYear" placeholder="No limit" />
+        </Section>
+      )}
+    </StepLayout>
+  )
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { beginRun, evaluate } from '../../../src-main/engine/evaluate'
 import { prepare } from '../../../src-main/engine/prepare'
 import { simulate } from '../../../src-main/engine/simulate'
@@ -15,10 +15,7 @@ const AUX = { auxIdle: 0.002, auxActive: 0.004 }
 const seeds = fc.noBias(fc.nat(1e6))
 const forSeeds = (numRuns, check) => fc.assert(fc.asyncProperty(seeds, check), { seed: 4, numRuns, endOnFailure: true })
 
-let highs
-beforeAll(async () => {
-  highs = await loadHighs()
-})
+const highs = await loadHighs()
 
 /** The last days of a one-year life, from empty: what the fast method earns, and what HiGHS finds. */
 async function lastDays(project, days, options = {}) {

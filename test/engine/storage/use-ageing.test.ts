@@ -74,8 +74,9 @@ describe('in a simulation', () => {
     const { health } = await resultOf([17])
     const month = health.findIndex((value) => value < 0.95)
     const retiring = await resultOf([17], { retireAtHealth: 0.95 })
-    expect(retiring.health.findIndex((value) => value === 0)).toBe(month)
+    expect(retiring.health.indexOf(0)).toBe(month)
     expect(Math.max(...retiring.health.slice(month))).toBe(0)
+    expect(retiring.run.endMonths).toEqual([month])
     expect(retiring.years[5].importKwh).toBe(0)
   })
 

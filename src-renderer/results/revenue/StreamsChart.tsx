@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react'
+import type { SimulationResult, TotalName } from '../../../src-shared/results/simulation'
+import { revenueStreamsOf } from '../../../src-shared/revenue-streams'
+import type { Project } from '../../../src-shared/schema/project'
+import { Chart, COLORS } from '../../components'
+
+const STREAM_COLORS: Partial<Record<TotalName, string>> = {
+  sales: COLORS.gain,
+  ppaSales: COLORS.solar,
+  firmSales: COLORS.price,
+  capacityPayments: COLORS.battery,
+  shortfallCost: COLORS.loss,
+}
+
+export function StreamsChart({
+  result: { years },
+  project,
+}: {
+  result: SimulationResult
+  project: Project
+}): ReactNode {
+  const streams = revenueStreamsOf(project).filter(({ total }) => years.some((year) => year[total] !== 0))
+  return (
+    <Chart
+      label="Revenue by stream and year"
+      x={years.map(({ year }) => year)}
+      unit={project.finance.currency}
+      money
+      series={[
+        ...streams.map(({ total, label, sign }) => ({
+          label,
+          values: years.map((year) => sign * year[total]),
+          color: STREAM_COLORS[total] ?? COLORS.gridSoft,
+        })),
+        { label: 'Net revenue', values: years.map(({ netRevenue }) => netRevenue), color: COLORS.ink, kind: 'line' },
+      ]}
+    />
+  )
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react'
+import { Advanced, Field, Fields, Optional, Section } from '../../components'
+import { useProject } from '../../state/project'
+import { Periods } from './Periods'
+
+export function ContractFields(): ReactNode {
+  const { contracts, storage, grid } = useProject()
+  return (
+    <Section title="Contracts">
+      <Optional path="contracts.ppa">
+        <div className="nested">
+          <Fields path="contracts.ppa" except={['periods']} />
+          <Advanced title="PPA price by time of use">
+            <Periods path="contracts.ppa.periods" basePrice={contracts.ppa?.price ?? 0} />
+          </Advanced>
+        </div>
+      </Optional>
+      {(storage || contracts.capacity) && (
+        <Optional path="contracts.capacity">
+          <div className="nested">
+            <Fields path="contracts.capacity" only={['type', 'pricePerKwYear']} />
+            <Field path="contracts.capacity.powerKw" placeholder="Export limit" />
+            <Fields path="contracts.capacity" only={['hours', 'years', 'escalation']} />
+          </div>
+        </Optional>
+      )}
+      <Field path="contracts.firm" starter={() => ({ powerKw: grid.exportKw / 2, hours: [17, 21] })} />
+    </Section>
+  )
+}

@@ -1,0 +1,108 @@
+import { yearStartDay } from '../../src-main/engine/calendar/calendar'
+import { evaluate } from '../../src-main/engine/evaluate'
+import { prepare } from '../../src-main/engine/prepare'
+import { simulate } from '../../src-main/engine/simulate'
+import { loadHighs } from '../../src-main/engine/solver/linear-program'
+import { sumOf } from '../../src-main/engine/sums'
+import { loadProject } from '../../src-main/service/project-file'
+import { designOf } from '../../src-shared/plant'
+import { parseProject } from '../../src-shared/schema/parse'
+import { bestByHighs } from '../support/dispatch-program'
+import { cloudyPv, noisyPrices } from '../support/markets'
+import { hasShared, sharedPath } from '../support/shared-folder'
+import { medianMs, runPeer } from './harness'
+
+const YEARS = 25
+
+/** A plant that both peers can model: no fade, no auxiliary load, and no loss but the converter's and the cells'. */
+async function hybrid() {
+  const texas = hasShared && (await loadProject(sharedPath('reference/optimal/texas-hybrid.sunledger')))
+  return parseProject({
+    format: 1,
+    site: { timeZone: 'America/Chicago', startYear: 2022, years: YEARS },
+    grid: { exportKw: 2000, importKw: 2000 },
+    pv: { ...(texas ? texas.pv : cloudyPv(1, 3000)), degradation: 0 },
+    storage: {
+      blockKwh: 500,
+      powerKw: 2000,
+      plan: [{ month: 0, blocks: 16 }],
+      ageing: { health: [1] },
+      roundTrip: [0.96],
+      auxIdle: 0,
+      auxActive: 0,
+    },
+    losses: { pvTransformer: 0, batteryTransformer: 0, gridTransformer: 0, pcs: 0.025 },
+    dispatch: { gridCharging: true },
+    market: texas ? texas.market : { series: noisyPrices(1) },
+    finance: { inflation: 0 },
+  })
+}
+
+async function timed(project, runs, quick = false) {
+  const prepared = await prepare(project, { quick })
+  const design = designOf(project)
+  const ms = await medianMs(() => evaluate(prepared, design), { runs, warmUps: Math.ceil(runs / 3) })
+  return { ms, run: prepared.run, revenue: sumOf(prepared.run.totals.netRevenue) }
+}
+
+const pair = (what, { ms, revenue }) => [
+  { what, value: ms, unit: 'ms' },
+  { what: 'Its net revenue', value: Math.round(revenue), unit: 'USD' },
+]
+
+async function yearlySolves(run) {
+  const highs = await loadHighs()
+  const { calendar } = run.plant
+  const start = performance.now()
+  let revenue = 0
+  for (let year = 0; year < YEARS; year++) {
+    revenue += bestByHighs(highs, run, yearStartDay(calendar, year), yearStartDay(calendar, year + 1))
+  }
+  return { ms: performance.now() - start, revenue }
+}
+
+export default async function measure() {
+  const project = await hybrid()
+  const withDispatch = (changes) => ({ ...project, dispatch: { ...project.dispatch, ...changes } })
+  const ours = await timed(project, 61)
+  let edits = 0
+  const edited = () => ({ ...project, grid: { ...project.grid, exportKw: 2000 + ++edits } })
+  const liveMs = await medianMs(() => simulate(edited(), { quick: true }))
+  const limited = withDispatch({ maxCyclesPerYear: 250 })
+  const rows = [
+    ...pair(`Sunledger: ${YEARS} years of optimal dispatch with finance`, ours),
+    { what: 'Live figures after an edit, with every flow recorded', value: liveMs, unit: 'ms', atMost: 100 },
+    ...pair('Day-ahead', await timed(withDispatch({ foresight: 'day-ahead' }), 9)),
+    ...pair('At most 250 cycles a year', await timed(limited, 3)),
+    ...pair('The same as an estimate', await timed(limited, 3, true)),
+    ...pair(
+      'Ageing from use',
+      await timed({ ...project, storage: { ...project.storage, ageing: { kind: 'use', temperatureC: 25 } } }, 9),
+    ),
+  ]
+
+  const highs = await yearlySolves(ours.run)
+  rows.push(...pair(`HiGHS: ${YEARS} yearly solves, each from empty`, highs))
+  rows.push({ what: 'Times as fast as HiGHS', value: highs.ms / ours.ms, atLeast: 200 })
+
+  const sam = runPeer('pysam', 'sam_battery_dispatch.py', {
+    years: YEARS,
+    pvKw: [...ours.run.plant.pvKw.subarray(0, 8760)],
+    prices: [...ours.run.operation.sellPrice.subarray(0, 8760)],
+    peakKw: 3000,
+    exportKw: 2000,
+    powerKw: 2000,
+    nameplateKwh: 8000,
+    converterEfficiency: 0.975,
+  })
+  if (!sam) return rows
+  // SAM repeats the year by date, and Sunledger by weekday, so their revenue is compared on the first year.
+  return [
+    ...rows,
+    { what: 'SAM: automated dispatch with single-owner finance', value: sam.ms, unit: 'ms' },
+    { what: 'Its net revenue in a mean year', value: Math.round(sam.revenue / YEARS), unit: 'USD' },
+    { what: "Sunledger's on the same hours", value: Math.round(ours.run.totals.netRevenue[0]), unit: 'USD' },
+    { what: "SAM's round trip, AC to AC (Sunledger's is 91.3%)", value: 100 * sam.roundTrip, unit: '%' },
+    { what: 'Times as fast as SAM', value: sam.ms / ours.ms, atLeast: 100 },
+  ]
+}
