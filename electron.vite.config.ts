@@ -1,11 +1,16 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 
+const license = { fileName: 'licences.md' }
+
 // The targets are those of Electron 25, the oldest runtime that the tests use.
 export default defineConfig({
   main: {
     build: {
       target: 'node18',
+      license,
+      // A dependency only for the library's types. Bundled, it loads in a fraction of the time.
+      externalizeDeps: { exclude: ['zod'] },
       rollupOptions: {
         input: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts', desktop: 'src-main/desktop/main.ts' },
         // Flat, so that every chunk finds worker.js beside itself.
@@ -22,6 +27,13 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [react()],
-    build: { target: 'chrome114', minify: true, rollupOptions: { input: 'src-renderer/index.html' } },
+    build: {
+      target: 'chrome114',
+      minify: true,
+      // Nothing is loaded over a network.
+      chunkSizeWarningLimit: 4000,
+      license,
+      rollupOptions: { input: 'src-renderer/index.html' },
+    },
   },
 })

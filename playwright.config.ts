@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test'
 /** Every spec runs in the app; those tagged `@browser` also run in Chromium against `sunledger serve`. */
 export default defineConfig({
   testDir: 'test/e2e',
-  globalSetup: './test/e2e/support/build.ts',
+  globalSetup: './scripts/build-if-stale.ts',
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 2,

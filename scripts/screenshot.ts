@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Page } from '@playwright/test'
 import { program } from 'commander'
-import build from '../test/e2e/support/build'
-import { startDisplay } from '../test/e2e/support/runtimes'
 import { startElectron } from '../test/e2e/support/shells'
+import buildIfStale from './build-if-stale'
+import { startDisplay } from './runtimes'
 
 program
   .argument('[shots...]', 'each a page id and then steps, such as "optimizer > Optimize > wait Apply > Years=10"')
@@ -43,7 +43,7 @@ async function settle(page: Page): Promise<void> {
 
 async function main(): Promise<void> {
   const { project, size, theme, out } = program.opts()
-  await build()
+  buildIfStale()
   mkdirSync(out, { recursive: true })
   const folder = mkdtempSync(join(tmpdir(), 'sunledger-'))
   const display = await startDisplay()

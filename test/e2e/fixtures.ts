@@ -5,7 +5,7 @@ import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { test as base, expect } from '@playwright/test'
-import { startDisplay } from './support/runtimes'
+import { startDisplay } from '../../scripts/runtimes'
 import { startBrowser, startElectron } from './support/shells'
 
 export { expect }

@@ -4,7 +4,15 @@ import { once } from 'node:events'
 import { existsSync, mkdtempSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { _electron, chromium, expect } from '@playwright/test'
-import { chromiumPath, electronPath } from './runtimes'
+import { electronPath, onPath } from '../../../scripts/runtimes'
+
+export function chromiumPath() {
+  const installed = [
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    'C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe',
+  ]
+  return onPath('chromium', 'google-chrome') ?? [chromium.executablePath(), ...installed].find(existsSync)
+}
 
 /** Chromium's own sandbox cannot start as root or in most containers. */
 export const LINUX_FLAGS = process.platform === 'linux' ? ['--no-sandbox', '--disable-gpu', '--lang=en-US'] : []
@@ -69,7 +77,11 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
   const exited = once(child, 'exit')
   const page = await electron.firstWindow({ timeout: 90_000 })
   // Playwright's own handle on this module needs a newer Node than Electron 25 has.
-  const main = await electron.evaluateHandle(() => process.mainModule.require('electron'))
+  const main = await electron.evaluateHandle(() =>
+    process.getBuiltinModule
+      ? process.getBuiltinModule('module').createRequire(process.execPath)('electron')
+      : process.mainModule.require('electron'),
+  )
   const window = await main.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0])
   const inMain = (work, arg) => main.evaluate(work, arg)
   const inWindow = (work, arg) => window.evaluate(work, arg)

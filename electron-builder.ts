@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Configuration } from 'electron-builder'
+
+/** Tests may package another Electron than the one that releases ship. */
+const testRuntime = process.env.ELECTRON_OVERRIDE_DIST_PATH
+const testVersion = testRuntime && readFileSync(join(testRuntime, 'version'), 'utf8').trim().replace(/^v/, '')
+const hasFileProtocolFuse = !testVersion || Number.parseInt(testVersion, 10) >= 29
+const signsForMac = Boolean(process.env.CSC_LINK)
+
+export default {
+  appId: 'org.sunledger.app',
+  productName: 'Sunledger',
+  copyright: 'Copyright © The Sunledger contributors',
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: electron-builder fills these in.
+  artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
+  ...(testRuntime && { electronDist: testRuntime, electronVersion: testVersion }),
+  icon: 'resources/icons/icon.png',
+  files: ['out/{main,preload,renderer}/**', 'resources/**', '!**/licences.md', '!node_modules/**/{src,docs,test}/**'],
+  extraResources: [
+    'LICENSE',
+    'THIRD-PARTY-NOTICES.md',
+    { from: 'out/main/licences.md', to: 'licences/main.md' },
+    { from: 'out/renderer/licences.md', to: 'licences/renderer.md' },
+  ],
+  npmRebuild: false,
+  publish: null,
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    ...(hasFileProtocolFuse && { grantFileProtocolExtraPrivileges: false }),
+    resetAdHocDarwinSignature: true,
+  },
+  fileAssociations: {
+    ext: 'sunledger',
+    name: 'Sunledger project',
+    description: 'Sunledger project',
+    mimeType: 'application/x-sunledger',
+    role: 'Editor',
+  },
+  win: { target: 'nsis' },
+  // electron-builder registers file types only in an installation for all users.
+  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
+  mac: {
+    target: { target: 'dmg', arch: ['x64', 'arm64'] },
+    category: 'public.app-category.finance',
+    // Apple silicon runs nothing unsigned, and the hardened runtime takes no ad-hoc signature.
+    ...(!signsForMac && { identity: '-', hardenedRuntime: false, notarize: false }),
+  },
+  linux: { target: 'AppImage', category: 'Office;Finance', executableName: 'sunledger' },
+} satisfies Configuration

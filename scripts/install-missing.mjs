@@ -1,0 +1,27 @@
+// Plain JavaScript, because it runs before anything is installed.
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+
+const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {})
+
+function fail(message) {
+  console.error(message)
+  process.exit(1)
+}
+
+const [major, minor] = process.versions.node.split('.').map(Number)
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  fail(`Sunledger needs Node 20.19 or 22.12 or later, and this is ${process.version}. Get it from nodejs.org.`)
+}
+
+const { packages } = readJson('package-lock.json')
+const wanted = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies })
+const isInstalled = (folder) => readJson(`${folder}/package.json`).version === packages[folder].version
+
+if (!existsSync('node_modules/.bin') || !wanted.every((name) => isInstalled(`node_modules/${name}`))) {
+  console.error('Installing packages…')
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error'
+  if (spawnSync(command, { shell: true, stdio: 'inherit' }).status !== 0) {
+    fail('The packages could not be installed. Check the network connection and try again.')
+  }
+}

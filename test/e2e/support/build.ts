@@ -1,4 +1,0 @@
-export default async function build() {
-  const { buildIfStale } = await import('../../../scripts/build-if-stale.mjs')
-  buildIfStale()
-}
