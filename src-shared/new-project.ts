@@ -1,11 +1,19 @@
 import { parseProject } from './schema/parse'
 import { FORMAT, type Project } from './schema/project'
 
+/** Approximate long-term means of Phoenix, Arizona. */
+export const STARTER_MEANS = {
+  irradiation: [3.2, 4.3, 5.5, 7.1, 8, 8.4, 7.6, 7.1, 6.1, 4.9, 3.6, 3],
+  temperature: [12, 14, 17, 21, 26, 31, 34, 33, 30, 24, 17, 12],
+  takenAt: { latitude: 33.45, longitude: -112.07 },
+}
+
 /** What the wizard starts from. */
 export function newProject(): Project {
-  const values = Array.from({ length: 8760 }, (_, hour) =>
-    Math.max(0, 8000 * Math.sin((((hour % 24) - 6) * Math.PI) / 12)),
-  )
-  const periods = [{ name: 'Evening peak', hours: [17, 22], factor: 2.5 }]
-  return parseProject({ format: FORMAT, pv: { source: { series: { values } } }, market: { periods } })
+  return parseProject({
+    format: FORMAT,
+    site: { place: 'Phoenix, Arizona', ...STARTER_MEANS.takenAt, timeZone: 'America/Phoenix' },
+    pv: { peakKw: 9000, source: { kind: 'monthly', ...STARTER_MEANS, mount: { kind: 'tracker' } } },
+    market: { basePrice: 0.07, periods: [{ name: 'Evening peak', hours: [17, 22], factor: 2.5 }] },
+  })
 }

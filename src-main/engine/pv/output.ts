@@ -1,25 +1,68 @@
+import { formatPower } from '../../../src-shared/format'
 import type { SolarReport } from '../../../src-shared/results/solar'
 import type { Project } from '../../../src-shared/schema/project'
 import type { Pv } from '../../../src-shared/schema/pv'
-import { embedded } from '../../../src-shared/schema/series'
+import { detailedPeakKw } from '../../../src-shared/schema/pv-rules'
 import type { Calendar } from '../calendar/calendar'
 import { repeatByDate } from '../calendar/repeat'
+import { remembering } from '../remembering'
 import type { Run } from '../simulation/run'
+import { maxOf } from '../sums'
+import { peakWarnings } from './data-warnings'
+import { solarReport } from './report'
+import { yieldOf } from './sources'
+import type { Yield } from './yield'
 
 export interface PvOutput {
   /** Every hour of the life at the PV's own terminals, before scale, yield adjustment and degradation. Read only. */
   kw: Float64Array
-  /** Hourly air temperature in °C over the life, where the source has weather. */
+  /** Hourly air temperature in °C over the life, where the source has weather. Read only. */
   airTemperature: (() => Float64Array) | null
   /** Given a run that recorded its flows. */
   report: (run: Run) => SolarReport
   warnings: string[]
 }
 
-export function pvOutputOf(_project: Project, pv: Pv, calendar: Calendar): PvOutput {
-  const kw = repeatByDate(embedded(pv.source.series), calendar)
-  const report = (run: Run): SolarReport => ({
-    specificYieldKwhPerKw: run.totals.pvKwh[0] / (pv.peakKw * run.pvScale || 1),
-  })
-  return { kw, airTemperature: null, report, warnings: [] }
+const rememberedYield = remembering(yieldOf)
+
+const lifeKw = remembering((values: ArrayLike<number>, clock: Yield['clock'], factor: number, calendar: Calendar) => {
+  const kw = repeatByDate({ ...clock, values }, calendar)
+  for (let hour = 0; hour < kw.length; hour++) kw[hour] *= factor
+  return { kw, highestKw: maxOf(values) * factor }
+})
+
+const lifeCelsius = remembering(repeatByDate)
+
+/** The inverters that the inputs describe are left out with DC coupling; that matters if they would have clipped. */
+function unusedInverterWarnings({ grid }: Project, { source, peakKw, scale }: Pv): string[] {
+  if (!('model' in source)) return []
+  const { model } = source
+  const acKw = scale * (model.kind === 'simple' ? peakKw / model.dcAcRatio : model.inverter.acKw * model.inverters)
+  if (acKw >= 0.98 * Math.min(grid.exportKw, scale * peakKw)) return []
+  return [
+    `With DC coupling the PV has no inverters of its own, so their ${formatPower(acKw, 'en-US')} limit nothing: only the export limit does.`,
+  ]
+}
+
+export function pvOutputOf(project: Project, pv: Pv, calendar: Calendar): PvOutput {
+  const { source } = pv
+  const { latitude, longitude, timeZone } = project.site
+  const dcBus = project.storage?.coupling === 'dc' && 'model' in source
+  const location = { latitude, longitude, timeZone, standardOffsetMinutes: calendar.standardOffsetMinutes }
+  const made = rememberedYield(source, location, dcBus)
+  const { clock, airCelsius, isSpecific } = made
+  const modulesKw = 'model' in source && source.model.kind === 'detailed' ? detailedPeakKw(source.model) : pv.peakKw
+  const factor = isSpecific ? modulesKw : 1
+  const { kw, highestKw } = lifeKw(made.stages.output, clock, factor, calendar)
+  const warnings = [
+    ...made.warnings,
+    ...(isSpecific ? [] : peakWarnings(highestKw, pv.peakKw)),
+    ...(dcBus ? unusedInverterWarnings(project, pv) : []),
+  ]
+  return {
+    kw,
+    airTemperature: airCelsius && (() => lifeCelsius({ ...clock, values: airCelsius }, calendar)),
+    report: (run) => ({ ...solarReport(run, pv, made, factor), warnings }),
+    warnings,
+  }
 }

@@ -1,0 +1,120 @@
+/** The four sources of hourly output. */
+import { InputError } from '../../../src-shared/errors'
+import type { Pv, SourceOf } from '../../../src-shared/schema/pv'
+import { embedded } from '../../../src-shared/schema/series'
+import type { Site } from '../../../src-shared/schema/site'
+import { roughMeans } from '../../../src-shared/solar/climate'
+import { type Coordinates, coordinatesOf, formatCoordinates } from '../../../src-shared/solar/geography'
+import { PVGIS_START, pvgisChanges } from '../../../src-shared/solar/pvgis'
+import { remembering } from '../remembering'
+import { arrayWarnings } from './array-warnings'
+import { distanceWarnings, noonWarnings, poleWarnings } from './data-warnings'
+import { type ArrayDesign, modelHours } from './model'
+import { syntheticYear } from './synthetic'
+import { type HourlyWeather, skiesOf } from './weather'
+import type { Yield } from './yield'
+import { zonePlace } from './zone-places'
+
+export type Location = Pick<Site, 'latitude' | 'longitude' | 'timeZone'> & { standardOffsetMinutes: number }
+
+const rememberedYear = remembering(syntheticYear)
+const rememberedSkies = remembering(skiesOf)
+
+function modelled(
+  weather: HourlyWeather,
+  place: Coordinates,
+  design: ArrayDesign,
+  { standardOffsetMinutes }: Location,
+  dcBus: boolean,
+): Omit<Yield, 'description'> {
+  const skies = rememberedSkies(weather, place, standardOffsetMinutes)
+  const hours = modelHours(skies, weather, place.latitude, design, dcBus)
+  return {
+    clock: { start: weather.start, year: weather.year },
+    stages: hours.stages,
+    isSpecific: true,
+    airCelsius: weather.temperature,
+    warnings: [...poleWarnings(design.mount, place.latitude), ...arrayWarnings(design, hours, dcBus)],
+  }
+}
+
+function fromMeans(source: SourceOf<'monthly'>, location: Location, dcBus: boolean): Yield {
+  const { diffuse, windSpeed, seed, takenAt } = source
+  const site = coordinatesOf(location)
+  const place = site ?? takenAt ?? zonePlace(location.timeZone, location.standardOffsetMinutes).typical
+  const rough = roughMeans(place.latitude)
+  const irradiation = source.irradiation ?? rough.irradiation
+  const climate = { irradiation, temperature: source.temperature ?? rough.temperature, diffuse, windSpeed, seed }
+  const result = modelled(
+    rememberedYear(climate, place, location.standardOffsetMinutes),
+    place,
+    source,
+    location,
+    dcBus,
+  )
+  const assumed = site || takenAt ? '' : ` The site has no coordinates, so ${formatCoordinates(place)} is assumed.`
+  const warnings = source.irradiation
+    ? [
+        'The solar year is synthetic: its hours are made up from monthly means. For a final figure use a weather file or PVGIS.',
+        ...distanceWarnings('The monthly means are', takenAt, site),
+      ]
+    : [
+        `The solar year is synthetic, from a rough estimate by latitude that can be wrong by a third.${assumed} Enter the site's monthly means, or use a weather file or PVGIS.`,
+      ]
+  return {
+    ...result,
+    description: `Synthetic year from ${source.irradiation ? 'monthly means' : 'a rough estimate by latitude'}`,
+    warnings: [...warnings, ...result.warnings],
+  }
+}
+
+function fromWeather(source: SourceOf<'weather'>, location: Location, dcBus: boolean): Yield {
+  const weather = embedded(source.weather)
+  const site = coordinatesOf(location)
+  const station = coordinatesOf(weather)
+  // The light fits only the sun that it was measured under.
+  const place = station ?? site
+  if (!place)
+    throw new InputError("The weather does not say where it is from. Enter the site's latitude and longitude.")
+  const result = modelled(weather, place, source, location, dcBus)
+  const far = distanceWarnings('The weather is', station, site)
+  const light = { ...result.clock, values: weather.ghi }
+  return {
+    ...result,
+    description: `Modelled on ${weather.origin?.name ?? 'hourly weather'}`,
+    warnings: [...far, ...noonWarnings('The weather', light, { ...location, ...place }), ...result.warnings],
+  }
+}
+
+function fromPvgis(source: SourceOf<'pvgis'>, location: Location): Yield {
+  const { reply } = source
+  if (!reply) throw new Error('A project without its PVGIS data reached the engine.')
+  const changes = pvgisChanges(reply.request, source, location)
+  const stale = `The PVGIS output was fetched for another ${changes.join(' and ')}, and the results still use it. Fetch it again in the Solar step.`
+  return {
+    description: reply.origin.name,
+    clock: { start: PVGIS_START },
+    stages: { plane: reply.irradiance.map((wPerM2) => wPerM2 / 1000), output: reply.kwPerKwp },
+    isSpecific: true,
+    airCelsius: reply.temperature,
+    warnings: [...(changes.length > 0 ? [stale] : []), ...poleWarnings(reply.request.mount, reply.request.latitude)],
+  }
+}
+
+function fromProfile(source: SourceOf<'profile'>, location: Location): Yield {
+  const series = embedded(source.series)
+  return {
+    description: `Output file${series.origin ? ` ${series.origin.name}` : ''}`,
+    clock: { start: series.start, year: series.year },
+    stages: { output: series.values },
+    isSpecific: false,
+    airCelsius: null,
+    warnings: noonWarnings('The PV output', series, location),
+  }
+}
+
+export function yieldOf(source: Pv['source'], location: Location, dcBus: boolean): Yield {
+  if (source.kind === 'monthly') return fromMeans(source, location, dcBus)
+  if (source.kind === 'weather') return fromWeather(source, location, dcBus)
+  return source.kind === 'pvgis' ? fromPvgis(source, location) : fromProfile(source, location)
+}
