@@ -1,0 +1,100 @@
+import { Button, Skeleton } from '@mantine/core'
+import { IconPlus } from '@tabler/icons-react'
+import { type ReactNode, useMemo, useState } from 'react'
+import { formatMoney, formatPercent, formatPrice } from '../../src-shared/format'
+import { designOf } from '../../src-shared/plant'
+import { type PlannerResult, STRATEGIES, STRATEGY_NAMES } from '../../src-shared/results/planner'
+import { guaranteeByYear } from '../../src-shared/schema/optimizer'
+import type { Project } from '../../src-shared/schema/project'
+import type { Install } from '../../src-shared/schema/storage'
+import { COLORS, ErrorNote, Panel, type Series, Stats, Warnings } from '../components'
+import { useCall } from '../state/calls'
+import { DragChart } from './DragChart'
+import { withNewInstall } from './plan-edits'
+import { applyDesign, isSameDesign } from './search'
+import { STRATEGY_COLORS } from './strategy-colors'
+
+/** The project's own plan, to be changed by hand, over the plans of a result and the guarantee. */
+export function CapacityPanel({
+  project,
+  result,
+  stale,
+}: {
+  project: Project
+  result: PlannerResult | null
+  stale: boolean
+}): ReactNode {
+  const [draft, setDraft] = useState<Install[] | null>(null)
+  const own = useMemo(() => designOf(project), [project])
+  const design = useMemo(() => (draft ? { ...own, plan: draft } : own), [own, draft])
+  const { data: report, error } = useCall('reportPlan', { project, design })
+  const change = (plan: Install[]): void => applyDesign({ ...own, plan })
+  const longer = withNewInstall(project, own.plan)
+
+  const others = STRATEGY_NAMES.filter((name) => name !== 'start' || (result && !isSameDesign(result.start, design)))
+  const lines = result
+    ? others.map(
+        (name): Series => ({
+          label: name === 'start' ? 'Your plan before' : STRATEGIES[name],
+          values: result[name].usableKwh,
+          color: name === 'start' ? COLORS.grid : STRATEGY_COLORS[name],
+          kind: 'line',
+        }),
+      )
+    : []
+  if (project.storage?.guarantee) {
+    const values = guaranteeByYear(project).flatMap((kwh) => Array<number | null>(12).fill(kwh || null))
+    lines.push({ label: 'Guarantee', values, color: COLORS.ink, kind: 'line', dashed: true })
+  }
+
+  const { currency, debt } = project.finance
+  const about = report?.estimate ? '≈ ' : ''
+  const add = (
+    <Button
+      variant="subtle"
+      size="compact-xs"
+      leftSection={<IconPlus size={13} />}
+      disabled={!longer || stale}
+      onClick={() => longer && change(longer)}
+    >
+      Add an install
+    </Button>
+  )
+  return (
+    <Panel
+      title="Usable energy"
+      note="Drag an install sideways for its date, and up or down for its size. The arrow keys do the same, and Delete removes it."
+      actions={add}
+      stale={stale || error !== null}
+    >
+      <ErrorNote>{error}</ErrorNote>
+      {report?.usableKwh.length === project.site.years * 12 ? (
+        <>
+          <DragChart
+            project={project}
+            plan={design.plan}
+            report={report}
+            lines={lines}
+            onDraft={setDraft}
+            onChange={change}
+          />
+          <Stats
+            items={[
+              { label: 'IRR of the current plan', value: about + formatPercent(report.metrics.irr, 3) },
+              debt && { label: 'Equity IRR', value: about + formatPercent(report.metrics.equityIrr, 3) },
+              { label: 'NPV', value: about + formatMoney(report.metrics.npv, currency) },
+              { label: 'LCOS', value: about + formatPrice(report.metrics.lcos, currency) },
+            ]}
+          />
+          <Warnings
+            warnings={
+              report.broken.length > 0 ? [`The current plan is outside the limits. ${report.broken.join(' ')}`] : []
+            }
+          />
+        </>
+      ) : (
+        !error && <Skeleton height={330} animate={false} />
+      )}
+    </Panel>
+  )
+}

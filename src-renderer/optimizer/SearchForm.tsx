@@ -1,0 +1,94 @@
+import { Group, Switch } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { formatMonth } from '../../src-shared/format'
+import { batteryPowerKw, designOf, planOf } from '../../src-shared/plant'
+import type { Install } from '../../src-shared/schema/storage'
+import { Advanced, Field, Row, Section, useBound, useFault } from '../components'
+import { Control } from '../components/form/Control'
+import { bind } from '../components/form/use-input'
+import { setValue, useProject, useValue } from '../state/project'
+import { GuaranteeFields } from './GuaranteeFields'
+
+/** An optional range on one line: a switch, then its two ends. */
+function RangeField({ path, label, starter }: { path: string; label: string; starter: () => number[] }): ReactNode {
+  const bound = useBound(path)
+  const range = useValue<number[] | null>(path)
+  const fault = useFault(bound ? [bound.path] : [], true)
+  if (bound?.spec.type !== 'list') return null
+  const { spec } = bound
+  const end = (i: number, name: string): ReactNode => (
+    <Control bound={bind([...bound.path, i], spec.item, { label: `${spec.label}, ${name}` })} />
+  )
+  return (
+    <>
+      <Row label={label} help={spec.help}>
+        {(props) => (
+          <Switch {...props} checked={range !== null} onChange={() => setValue(path, range ? null : starter())} />
+        )}
+      </Row>
+      {range && (
+        <div className="nested">
+          <Row label="From, to" help={spec.help} fault={fault}>
+            <Group gap={6} wrap="nowrap">
+              {end(0, 'from')}
+              {end(1, 'to')}
+            </Group>
+          </Row>
+        </div>
+      )}
+    </>
+  )
+}
+
+export function SearchForm(): ReactNode {
+  const project = useProject()
+  const { site, pv, optimizer, grid } = project
+  const resizes = optimizer.objective !== 'cost'
+  function powerRange(): number[] {
+    const kw = batteryPowerKw(project, designOf(project)) || grid.exportKw
+    return [0.25, 1.5].map((share) => Number((share * kw).toPrecision(2)))
+  }
+  function nextPin(): Install {
+    const unpinned = planOf(project).find(({ month }) => optimizer.pinned.every((pin) => pin.month !== month))
+    return unpinned ?? { month: 0, blocks: optimizer.minBlocks }
+  }
+  return (
+    <>
+      <Section title="Aim">
+        <Field path="optimizer.objective" />
+        <GuaranteeFields />
+        {resizes && pv && <RangeField path="optimizer.pvScale" label="Search the PV size" starter={() => [0.5, 2]} />}
+        {resizes && <RangeField path="optimizer.powerKw" label="Search the battery power" starter={powerRange} />}
+      </Section>
+      <Section title="Limits">
+        <Field path="optimizer.maxInstalls" />
+        <Field path="optimizer.minGapMonths" />
+        <Field path="optimizer.stepMonths" />
+        <RangeField path="optimizer.firstInstallMonth" label="Limit the first date" starter={() => [0, 0]} />
+        <Field path="optimizer.lastInstallMonth" placeholder="No limit" />
+        <Field path="optimizer.minBlocks" />
+        <Field path="optimizer.maxBlocks" placeholder="No limit" />
+        <Field path="optimizer.maxHours" placeholder="No limit" />
+        <Field
+          path="optimizer.pinned"
+          newRow={nextPin}
+          derived={[{ header: 'Date', cell: (row) => formatMonth(site.startYear, (row as Install).month) }]}
+        />
+      </Section>
+      <Advanced title="Prices of later installs">
+        <Field path="costs.battery.visitCost" />
+        {!project.costs.battery.capexByYear && <Field path="costs.battery.priceDecline" />}
+        <Field path="costs.battery.capexByYear" index="year" starter={() => [project.costs.battery.capexPerKwh]} />
+      </Advanced>
+      <Advanced title="Search">
+        <Field path="optimizer.budget" placeholder="Automatic" />
+        <Field path="optimizer.patience" placeholder="Never" />
+        {optimizer.patience !== null && <Field path="optimizer.minGain" />}
+        <Field path="optimizer.initialInstalls" placeholder="Automatic" />
+        <Field path="optimizer.memo" />
+        <Field path="optimizer.seed" />
+        <Field path="optimizer.topUpAt" />
+      </Advanced>
+    </>
+  )
+}

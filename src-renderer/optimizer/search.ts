@@ -1,0 +1,60 @@
+/** The search of the open project. It goes on while other pages show. */
+import { useMemo } from 'react'
+import { create } from 'zustand'
+import { type Design, designOf, withDesign } from '../../src-shared/plant'
+import { type PlannerResult, STRATEGY_NAMES } from '../../src-shared/results/planner'
+import type { Project } from '../../src-shared/schema/project'
+import { createJob } from '../state/calls'
+import { updateProject, useValidProject } from '../state/project'
+
+export const useSearch = createJob('optimize')
+
+/** The objective's best figure against the simulations made: a point for each gain, and the latest. */
+export const useCurve = create<{ points: { evaluations: number; best: number }[] }>(() => ({ points: [] }))
+
+useSearch.subscribe(({ progress }, before) => {
+  if (progress === before.progress) return
+  if (!progress) return useCurve.setState({ points: [] })
+  const { evaluations, best } = progress
+  if (best === null) return
+  const earlier = useCurve
+    .getState()
+    .points.filter((point, i, all) => point.evaluations < evaluations && point.best !== all[i - 1]?.best)
+  useCurve.setState({ points: [...earlier, { evaluations, best }] })
+})
+
+export function applyDesign({ plan, pvScale, powerKw }: Design): void {
+  updateProject((project) => withDesign(project, { plan, pvScale, powerKw }))
+}
+
+export function isSameDesign(a: Design, b: Design): boolean {
+  const text = ({ plan, pvScale, powerKw }: Design): string =>
+    JSON.stringify([plan.map(({ month, blocks }) => [month, blocks]), pvScale, powerKw])
+  return text(a) === text(b)
+}
+
+/** Changing the plan, or applying any design of the result, leaves a result true. Any other change of the plant does not. */
+function stillFits(result: PlannerResult, searched: Project, project: Project): boolean {
+  const { pvScale, powerKw } = designOf(project)
+  const reported = [...STRATEGY_NAMES.map((name) => result[name]), ...result.byInstalls]
+  if (!reported.some((design) => design.pvScale === pvScale && design.powerKw === powerKw)) return false
+  const [before, now] = [searched, project].map((one) => ({
+    ...withDesign(one, result.best),
+    name: '',
+    notes: '',
+    study: null,
+  }))
+  const keys = Object.keys(now) as (keyof Project)[]
+  return keys.every((key) => before[key] === now[key] || JSON.stringify(before[key]) === JSON.stringify(now[key]))
+}
+
+/** The last result, for as long as it is true of the open project. */
+export function usePlannerResult(): PlannerResult | null {
+  const result = useSearch((search) => search.result)
+  const searched = useSearch((search) => search.input?.project)
+  const project = useValidProject()
+  return useMemo(
+    () => (result && searched && project && stillFits(result, searched, project) ? result : null),
+    [result, searched, project],
+  )
+}

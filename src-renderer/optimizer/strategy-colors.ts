@@ -1,0 +1,10 @@
+import type { Strategy } from '../../src-shared/results/planner'
+import { COLORS } from '../components'
+
+export const STRATEGY_COLORS: Record<Strategy, string> = {
+  start: COLORS.battery,
+  noAugmentation: COLORS.curtailed,
+  overbuild: COLORS.solar,
+  topUp: COLORS.price,
+  best: COLORS.gain,
+}
