@@ -1,10 +1,11 @@
 import { MantineProvider } from '@mantine/core'
 import { Notifications } from '@mantine/notifications'
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { PlatformLayer } from '../platform/PlatformLayer'
 import { useProjectStore } from '../state/project'
 import { cssVariables, theme } from '../styles/theme'
 import { Boundary } from './Boundary'
+import { preloadOverview } from './pages'
 import { Shell } from './Shell'
 import { useProjectDrop } from './use-project-drop'
 import { Welcome } from './Welcome'
@@ -12,6 +13,7 @@ import { Welcome } from './Welcome'
 export function App(): ReactNode {
   const opened = useProjectStore((state) => (state.project ? state.opened : null))
   useProjectDrop()
+  useEffect(preloadOverview, [])
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <Boundary key={opened}>{opened === null ? <Welcome /> : <Shell />}</Boundary>

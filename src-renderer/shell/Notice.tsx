@@ -5,7 +5,7 @@ import { inputAt } from '../../src-shared/schema/describe'
 import { specOf } from '../../src-shared/schema/field'
 import type { Project } from '../../src-shared/schema/project'
 import { goTo } from '../state/navigation'
-import { useIssues, useProject } from '../state/project'
+import { discardRejected, useIssues, useProject, useProjectStore } from '../state/project'
 import { simulateAgain, useResults } from '../state/results'
 import { type PageInfo, pageOf } from './pages'
 
@@ -19,6 +19,7 @@ export function Notice({ pages, current }: { pages: PageInfo[]; current: PageInf
   const project = useProject()
   const issues = useIssues()
   const failure = useResults((results) => results.failure)
+  const hasRejected = useProjectStore(({ rejected }) => rejected.length > 0)
   const issue = issues.at(0) ?? failure?.issues.at(0)
   if (!issue && !failure) return null
   const home = issue && pageOf(pages, issue)
@@ -32,6 +33,11 @@ export function Notice({ pages, current }: { pages: PageInfo[]; current: PageInf
       {home && home !== current && (
         <Button variant="default" size="compact-xs" onClick={() => goTo(home.id)}>
           Go to {home.label}
+        </Button>
+      )}
+      {hasRejected && (
+        <Button variant="default" size="compact-xs" onClick={discardRejected}>
+          Discard the entry
         </Button>
       )}
       {failure && failure.kind !== 'input' && (

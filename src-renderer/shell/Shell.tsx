@@ -1,5 +1,5 @@
 import { Center, Loader } from '@mantine/core'
-import { type ReactNode, Suspense, useEffect, useRef } from 'react'
+import { type ReactNode, useEffect, useRef } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { useNavigation } from '../state/navigation'
 import { useProjectStore } from '../state/project'
@@ -13,7 +13,7 @@ import { Sidebar } from './Sidebar'
 import { Toolbar } from './Toolbar'
 
 const WAITING = (
-  <Center h="100%">
+  <Center h="100%" className="waiting">
     <Loader size="sm" aria-label="Loading" role="status" />
   </Center>
 )
@@ -25,7 +25,7 @@ function Content({ page: { View, kind, applies, label } }: { page: PageInfo }): 
   const stale = useResults((results) => isReport && results.stale)
   const failed = useResults(({ failure }) => failure !== null)
   const blocked = useProjectStore(({ issues }) => issues.length > 0)
-  if (!ready) return failed || blocked ? null : WAITING
+  if (!ready && (failed || blocked)) return <div className="content-page" />
   return (
     <section
       className="content-page"
@@ -34,9 +34,7 @@ function Content({ page: { View, kind, applies, label } }: { page: PageInfo }): 
       data-stale={stale || undefined}
     >
       <Boundary>
-        <Suspense fallback={WAITING}>
-          <View />
-        </Suspense>
+        <View ready={ready} waiting={WAITING} />
       </Boundary>
     </section>
   )

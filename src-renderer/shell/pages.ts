@@ -20,10 +20,10 @@ import {
   IconTargetArrow,
   IconTrendingDown,
 } from '@tabler/icons-react'
-import { type ComponentType, lazy } from 'react'
 import type { Issue } from '../../src-shared/errors'
 import type { Project } from '../../src-shared/schema/project'
 import type { PageId } from '../state/navigation'
+import { type LazyPage, lazyPage } from './lazy-page'
 
 export interface PageInfo {
   id: PageId
@@ -31,14 +31,10 @@ export interface PageInfo {
   icon: Icon
   /** A `report` shows the live result and waits for it. A `tool` has inputs and runs of its own. */
   kind: 'step' | 'report' | 'tool'
-  View: ComponentType
+  View: LazyPage
   /** The project's top-level inputs that are edited here. */
   owns?: (keyof Project)[]
   applies?: (project: Project) => boolean
-}
-
-function view<N extends string>(name: N, load: () => Promise<Record<NoInfer<N>, ComponentType>>): ComponentType {
-  return lazy<ComponentType>(async () => ({ default: (await load())[name] }))
 }
 
 const behindMeter = ({ load }: Project): boolean => load !== null
@@ -46,27 +42,35 @@ const onGrid = ({ load }: Project): boolean => load === null
 
 // biome-ignore format: a table reads best with a page to a line
 const PAGES: PageInfo[] = [
-  { id: 'site', label: 'Site and grid', icon: IconMapPin, kind: 'step', owns: ['site', 'grid'], View: view('SiteStep', () => import('../wizard/site/SiteStep')) },
-  { id: 'load', label: 'Load', icon: IconBuildingFactory2, kind: 'step', owns: ['load'], applies: behindMeter, View: view('LoadStep', () => import('../wizard/load/LoadStep')) },
-  { id: 'solar', label: 'Solar', icon: IconSolarPanel, kind: 'step', owns: ['pv'], View: view('SolarStep', () => import('../wizard/solar/SolarStep')) },
-  { id: 'storage', label: 'Storage', icon: IconBattery3, kind: 'step', owns: ['storage', 'losses'], View: view('StorageStep', () => import('../wizard/storage/StorageStep')) },
-  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: onGrid, View: view('OperationStep', () => import('../wizard/operation/OperationStep')) },
-  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: behindMeter, View: view('SiteOperationStep', () => import('../wizard/load/SiteOperationStep')) },
-  { id: 'revenue', label: 'Revenue', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: onGrid, View: view('RevenueStep', () => import('../wizard/revenue/RevenueStep')) },
-  { id: 'revenue', label: 'Tariff', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: behindMeter, View: view('TariffStep', () => import('../wizard/load/TariffStep')) },
-  { id: 'costs', label: 'Costs', icon: IconCoins, kind: 'step', owns: ['costs'], View: view('CostsStep', () => import('../wizard/costs/CostsStep')) },
-  { id: 'finance', label: 'Finance', icon: IconBuildingBank, kind: 'step', owns: ['finance'], View: view('FinanceStep', () => import('../wizard/finance/FinanceStep')) },
-  { id: 'review', label: 'Review', icon: IconChecklist, kind: 'step', owns: ['name', 'notes'], View: view('ReviewStep', () => import('../wizard/review/ReviewStep')) },
-  { id: 'overview', label: 'Overview', icon: IconLayoutDashboard, kind: 'report', View: view('OverviewPage', () => import('../results/overview/OverviewPage')) },
-  { id: 'energy', label: 'Energy', icon: IconBolt, kind: 'report', View: view('EnergyPage', () => import('../results/energy/EnergyPage')) },
-  { id: 'solar-results', label: 'Solar', icon: IconSun, kind: 'report', applies: ({ pv }) => pv !== null, View: view('SolarPage', () => import('../results/solar/SolarPage')) },
-  { id: 'storage-results', label: 'Storage', icon: IconTrendingDown, kind: 'report', applies: ({ storage }) => storage !== null, View: view('StoragePage', () => import('../results/storage/StoragePage')) },
-  { id: 'revenue-results', label: 'Revenue', icon: IconCash, kind: 'report', applies: onGrid, View: view('RevenuePage', () => import('../results/revenue/RevenuePage')) },
-  { id: 'bill', label: 'Bill', icon: IconReceipt, kind: 'report', applies: behindMeter, View: view('BillPage', () => import('../results/bill/BillPage')) },
-  { id: 'cash-flow', label: 'Cash flow', icon: IconChartBar, kind: 'report', View: view('CashFlowPage', () => import('../results/cash-flow/CashFlowPage')) },
-  { id: 'optimizer', label: 'Optimizer', icon: IconTargetArrow, kind: 'tool', owns: ['optimizer'], View: view('OptimizerPage', () => import('../optimizer/OptimizerPage')) },
-  { id: 'risk', label: 'Risk', icon: IconDice5, kind: 'tool', owns: ['study'], View: view('RiskPage', () => import('../results/risk/RiskPage')) },
+  { id: 'site', label: 'Site and grid', icon: IconMapPin, kind: 'step', owns: ['site', 'grid'], View: lazyPage('SiteStep', () => import('../wizard/site/SiteStep')) },
+  { id: 'load', label: 'Load', icon: IconBuildingFactory2, kind: 'step', owns: ['load'], applies: behindMeter, View: lazyPage('LoadStep', () => import('../wizard/load/LoadStep')) },
+  { id: 'solar', label: 'Solar', icon: IconSolarPanel, kind: 'step', owns: ['pv'], View: lazyPage('SolarStep', () => import('../wizard/solar/SolarStep')) },
+  { id: 'storage', label: 'Storage', icon: IconBattery3, kind: 'step', owns: ['storage', 'losses'], View: lazyPage('StorageStep', () => import('../wizard/storage/StorageStep')) },
+  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: onGrid, View: lazyPage('OperationStep', () => import('../wizard/operation/OperationStep')) },
+  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: behindMeter, View: lazyPage('SiteOperationStep', () => import('../wizard/load/SiteOperationStep')) },
+  { id: 'revenue', label: 'Revenue', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: onGrid, View: lazyPage('RevenueStep', () => import('../wizard/revenue/RevenueStep')) },
+  { id: 'revenue', label: 'Tariff', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: behindMeter, View: lazyPage('TariffStep', () => import('../wizard/load/TariffStep')) },
+  { id: 'costs', label: 'Costs', icon: IconCoins, kind: 'step', owns: ['costs'], View: lazyPage('CostsStep', () => import('../wizard/costs/CostsStep')) },
+  { id: 'finance', label: 'Finance', icon: IconBuildingBank, kind: 'step', owns: ['finance'], View: lazyPage('FinanceStep', () => import('../wizard/finance/FinanceStep')) },
+  { id: 'review', label: 'Review', icon: IconChecklist, kind: 'step', owns: ['name', 'notes'], View: lazyPage('ReviewStep', () => import('../wizard/review/ReviewStep')) },
+  { id: 'overview', label: 'Overview', icon: IconLayoutDashboard, kind: 'report', View: lazyPage('OverviewPage', () => import('../results/overview/OverviewPage')) },
+  { id: 'energy', label: 'Energy', icon: IconBolt, kind: 'report', View: lazyPage('EnergyPage', () => import('../results/energy/EnergyPage')) },
+  { id: 'solar-results', label: 'Solar', icon: IconSun, kind: 'report', applies: ({ pv }) => pv !== null, View: lazyPage('SolarPage', () => import('../results/solar/SolarPage')) },
+  { id: 'storage-results', label: 'Storage', icon: IconTrendingDown, kind: 'report', applies: ({ storage }) => storage !== null, View: lazyPage('StoragePage', () => import('../results/storage/StoragePage')) },
+  { id: 'revenue-results', label: 'Revenue', icon: IconCash, kind: 'report', applies: onGrid, View: lazyPage('RevenuePage', () => import('../results/revenue/RevenuePage')) },
+  { id: 'bill', label: 'Bill', icon: IconReceipt, kind: 'report', applies: behindMeter, View: lazyPage('BillPage', () => import('../results/bill/BillPage')) },
+  { id: 'cash-flow', label: 'Cash flow', icon: IconChartBar, kind: 'report', View: lazyPage('CashFlowPage', () => import('../results/cash-flow/CashFlowPage')) },
+  { id: 'optimizer', label: 'Optimizer', icon: IconTargetArrow, kind: 'tool', owns: ['optimizer'], View: lazyPage('OptimizerPage', () => import('../optimizer/OptimizerPage')) },
+  { id: 'risk', label: 'Risk', icon: IconDice5, kind: 'tool', owns: ['study'], View: lazyPage('RiskPage', () => import('../results/risk/RiskPage')) },
 ]
+
+/** What an opened project shows first, with the charts that most pages share. */
+export function preloadOverview(): void {
+  // A failure shows when the page is opened.
+  PAGES.find(({ id }) => id === 'overview')
+    ?.View.preload()
+    .catch(() => {})
+}
 
 export function pagesFor(project: Project): PageInfo[] {
   return PAGES.filter(({ applies }) => applies?.(project) ?? true)

@@ -6,7 +6,7 @@ import { toPath, valueAt, withValueAt } from '../../src-shared/paths'
 import { inputAt } from '../../src-shared/schema/describe'
 import { checkProject } from '../../src-shared/schema/parse'
 import type { Project } from '../../src-shared/schema/project'
-import { goTo, type PageId } from './navigation'
+import { goTo, type PageId, useNavigation } from './navigation'
 
 /** Typed text that its field cannot take. It stays in the field, and out of the project, until it is corrected. */
 export interface Rejected extends Issue {
@@ -21,6 +21,8 @@ interface Edits {
   valid: Project | null
   rejected: Rejected[]
   issues: Issue[]
+  /** Where the last edit was made. Undo and redo go there, so that nothing changes unseen. */
+  editedOn: PageId
 }
 
 export interface ProjectState extends Edits {
@@ -30,7 +32,7 @@ export interface ProjectState extends Edits {
   opened: number
 }
 
-const NOTHING: Edits = { project: null, valid: null, rejected: [], issues: [] }
+const NOTHING: Edits = { project: null, valid: null, rejected: [], issues: [], editedOn: 'site' }
 const UNDO_STEPS = 200
 /** Keystrokes in one field that are no further apart than this are one step of undo. */
 const TYPING_PAUSE_MS = 1500
@@ -38,7 +40,7 @@ const TYPING_PAUSE_MS = 1500
 export const useProjectStore = create<ProjectState>()(
   temporal((): ProjectState => ({ ...NOTHING, saved: null, opened: 0 }), {
     limit: UNDO_STEPS,
-    partialize: ({ project, valid, rejected, issues }): Edits => ({ project, valid, rejected, issues }),
+    partialize: ({ saved: _saved, opened: _opened, ...edits }): Edits => edits,
     equality: (a, b) => a.project === b.project && a.rejected === b.rejected,
   }),
 )
@@ -58,7 +60,13 @@ function commit(project: Project, rejected: Rejected[], typedAt?: Path): void {
   const kept = rejected.filter(({ path }) => inputAt(project, path) && valueAt(project, path.slice(0, -1)) !== null)
   const issues = [...kept, ...checkProject(project).issues]
   if (continues) history.getState().pause()
-  useProjectStore.setState(({ valid }) => ({ project, rejected: kept, issues, valid: issues.length ? valid : project }))
+  useProjectStore.setState(({ valid }) => ({
+    project,
+    rejected: kept,
+    issues,
+    valid: issues.length ? valid : project,
+    editedOn: useNavigation.getState().page,
+  }))
   history.getState().resume()
 }
 
@@ -100,6 +108,10 @@ export function rejectText(path: Path, text: string, message: string): void {
   commit(openProject(), [...rejectedOutside(path), { path, text, message }], path)
 }
 
+export function discardRejected(): void {
+  commit(openProject(), [])
+}
+
 function reset(edits: Edits, saved: Project | null): void {
   useProjectStore.setState(({ opened }) => ({ ...edits, saved, opened: opened + 1 }))
   history.getState().clear()
@@ -110,7 +122,7 @@ function reset(edits: Edits, saved: Project | null): void {
 export function loadProject(project: Project, options: { page?: PageId; unsaved?: boolean } = {}): void {
   const { issues } = checkProject(project)
   goTo(options.page ?? 'overview')
-  reset({ project, valid: issues.length ? null : project, rejected: [], issues }, options.unsaved ? null : project)
+  reset({ ...NOTHING, project, valid: issues.length ? null : project, issues }, options.unsaved ? null : project)
 }
 
 export function closeProject(): void {
@@ -127,13 +139,17 @@ export function isDirty({ project, saved }: ProjectState): boolean {
 }
 
 export function undo(): void {
+  if (history.getState().pastStates.length === 0) return
   lastTyped = null
+  goTo(useProjectStore.getState().editedOn)
   history.getState().undo()
 }
 
 export function redo(): void {
+  if (history.getState().futureStates.length === 0) return
   lastTyped = null
   history.getState().redo()
+  goTo(useProjectStore.getState().editedOn)
 }
 
 export function useHistory(): { canUndo: boolean; canRedo: boolean } {

@@ -1,10 +1,11 @@
 import { ActionIcon, Group } from '@mantine/core'
 import { IconMinus, IconPlus } from '@tabler/icons-react'
-import type { ReactNode } from 'react'
+import type { CSSProperties, ReactNode } from 'react'
 import { MONTH_NAMES } from '../../../src-shared/format'
-import { specOf } from '../../../src-shared/schema/field'
+import { type Input, specOf } from '../../../src-shared/schema/field'
 import { setValue, useValue } from '../../state/project'
 import { Entry } from './Entry'
+import { numberText } from './number-text'
 import { pasteGrid, pasteList } from './paste'
 import { Row } from './Row'
 import { sheetHandlers } from './sheet'
@@ -23,6 +24,14 @@ function placeName(index: ListIndex, i: number, startYear: number): string {
   if (Array.isArray(index)) return index[i]
   const names = { year: startYear + i, age: `Age ${i}`, month: MONTH_NAMES[i], hour: `${i}:00`, number: i + 1 }
   return String(names[index])
+}
+
+/** Cells are as wide as this, so that no digit is hidden. */
+function longestText(values: unknown[], item: Input): number {
+  const texts = values.map((value) =>
+    typeof value === 'number' ? numberText(value, specOf(item), true) : String(value),
+  )
+  return Math.min(12, Math.max(1, ...texts.map((text) => text.length)))
 }
 
 function useHeading({ spec }: Bound<'list'>): string {
@@ -60,11 +69,12 @@ export function NumberList({ bound, index }: { bound: Bound<'list'>; index?: Lis
     <Row stacked label={useHeading(bound)} help={help} fault={useFault([path], true)} actions={actions}>
       <div
         className="number-list"
+        style={{ '--longest': longestText(list, spec.item) } as CSSProperties}
         {...sheetHandlers(path, (cells, [, at], mark) => pasteList(cells, spec, list, at, mark))}
       >
         {names.map((name, i) => (
           <div key={name} data-at={`0,${i}`}>
-            <span>{holdsOn && i === list.length - 1 ? `${name} on` : name}</span>
+            <span>{holdsOn && i === list.length - 1 ? `${name}+` : name}</span>
             <Entry cell bound={bind([...path, i], spec.item)} aria-label={`${spec.label}, ${name}`} />
           </div>
         ))}
@@ -88,7 +98,11 @@ export function NumberGrid({ bound, row }: { bound: Bound<'list'>; row: Bound<'l
   return (
     <Row stacked label={useHeading(bound)} help={help} fault={useFault([path], true)}>
       <div className="scroll-x">
-        <table className="number-grid" {...handlers}>
+        <table
+          className="number-grid"
+          style={{ minWidth: `${(outer.length + 1) * longestText(grid.flat(), row.item)}ch` }}
+          {...handlers}
+        >
           <thead>
             <tr>
               <td />

@@ -1,4 +1,5 @@
 import { beforeEach, expect, it } from 'vitest'
+import { goTo, useNavigation } from '../../../src-renderer/state/navigation'
 import {
   isDirty,
   loadProject,
@@ -71,4 +72,12 @@ it('cannot undo into the previous project', () => {
   loadProject({ ...start, name: 'Other' })
   undo()
   expect(state().project.name).toBe('Other')
+})
+
+it('goes to the page of the edit that it undoes', () => {
+  goTo('costs')
+  setValue('costs.fixed.capex', 5)
+  goTo('review')
+  undo()
+  expect(useNavigation.getState().page).toBe('costs')
 })
