@@ -8,6 +8,7 @@ import { Boundary } from './Boundary'
 import { FootBar } from './FootBar'
 import { LiveFigures } from './LiveFigures'
 import { Notice } from './Notice'
+import { useView } from './page-code'
 import { type PageInfo, pagesFor } from './pages'
 import { Sidebar } from './Sidebar'
 import { Toolbar } from './Toolbar'
@@ -18,7 +19,8 @@ const WAITING = (
   </Center>
 )
 
-function Content({ page: { View, kind, applies, label } }: { page: PageInfo }): ReactNode {
+function Content({ page: { code, kind, applies, label } }: { page: PageInfo }): ReactNode {
+  const View = useView(code)
   const isReport = kind === 'report'
   // The last result may be from before the plant had what this page shows.
   const ready = useResults(({ project }) => !isReport || (project !== null && (applies?.(project) ?? true)))
@@ -33,9 +35,7 @@ function Content({ page: { View, kind, applies, label } }: { page: PageInfo }): 
       tabIndex={isReport ? 0 : undefined}
       data-stale={stale || undefined}
     >
-      <Boundary>
-        <View ready={ready} waiting={WAITING} />
-      </Boundary>
+      {View && ready ? <View /> : WAITING}
     </section>
   )
 }
@@ -60,7 +60,9 @@ export function Shell(): ReactNode {
         <Toolbar />
       </header>
       <main className="content" ref={main} tabIndex={-1} aria-label={page.label}>
-        <Content key={page.id} page={page} />
+        <Boundary key={page.code.name}>
+          <Content page={page} />
+        </Boundary>
         <Notice pages={pages} current={page} />
       </main>
       <FootBar pages={pages} current={page} />

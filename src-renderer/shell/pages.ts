@@ -23,7 +23,7 @@ import {
 import type { Issue } from '../../src-shared/errors'
 import type { Project } from '../../src-shared/schema/project'
 import type { PageId } from '../state/navigation'
-import { type LazyPage, lazyPage } from './lazy-page'
+import { type PageCode, pageCode } from './page-code'
 
 export interface PageInfo {
   id: PageId
@@ -31,7 +31,7 @@ export interface PageInfo {
   icon: Icon
   /** A `report` shows the live result and waits for it. A `tool` has inputs and runs of its own. */
   kind: 'step' | 'report' | 'tool'
-  View: LazyPage
+  code: PageCode
   /** The project's top-level inputs that are edited here. */
   owns?: (keyof Project)[]
   applies?: (project: Project) => boolean
@@ -42,33 +42,33 @@ const onGrid = ({ load }: Project): boolean => load === null
 
 // biome-ignore format: a table reads best with a page to a line
 const PAGES: PageInfo[] = [
-  { id: 'site', label: 'Site and grid', icon: IconMapPin, kind: 'step', owns: ['site', 'grid'], View: lazyPage('SiteStep', () => import('../wizard/site/SiteStep')) },
-  { id: 'load', label: 'Load', icon: IconBuildingFactory2, kind: 'step', owns: ['load'], applies: behindMeter, View: lazyPage('LoadStep', () => import('../wizard/load/LoadStep')) },
-  { id: 'solar', label: 'Solar', icon: IconSolarPanel, kind: 'step', owns: ['pv'], View: lazyPage('SolarStep', () => import('../wizard/solar/SolarStep')) },
-  { id: 'storage', label: 'Storage', icon: IconBattery3, kind: 'step', owns: ['storage', 'losses'], View: lazyPage('StorageStep', () => import('../wizard/storage/StorageStep')) },
-  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: onGrid, View: lazyPage('OperationStep', () => import('../wizard/operation/OperationStep')) },
-  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: behindMeter, View: lazyPage('SiteOperationStep', () => import('../wizard/load/SiteOperationStep')) },
-  { id: 'revenue', label: 'Revenue', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: onGrid, View: lazyPage('RevenueStep', () => import('../wizard/revenue/RevenueStep')) },
-  { id: 'revenue', label: 'Tariff', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: behindMeter, View: lazyPage('TariffStep', () => import('../wizard/load/TariffStep')) },
-  { id: 'costs', label: 'Costs', icon: IconCoins, kind: 'step', owns: ['costs'], View: lazyPage('CostsStep', () => import('../wizard/costs/CostsStep')) },
-  { id: 'finance', label: 'Finance', icon: IconBuildingBank, kind: 'step', owns: ['finance'], View: lazyPage('FinanceStep', () => import('../wizard/finance/FinanceStep')) },
-  { id: 'review', label: 'Review', icon: IconChecklist, kind: 'step', owns: ['name', 'notes'], View: lazyPage('ReviewStep', () => import('../wizard/review/ReviewStep')) },
-  { id: 'overview', label: 'Overview', icon: IconLayoutDashboard, kind: 'report', View: lazyPage('OverviewPage', () => import('../results/overview/OverviewPage')) },
-  { id: 'energy', label: 'Energy', icon: IconBolt, kind: 'report', View: lazyPage('EnergyPage', () => import('../results/energy/EnergyPage')) },
-  { id: 'solar-results', label: 'Solar', icon: IconSun, kind: 'report', applies: ({ pv }) => pv !== null, View: lazyPage('SolarPage', () => import('../results/solar/SolarPage')) },
-  { id: 'storage-results', label: 'Storage', icon: IconTrendingDown, kind: 'report', applies: ({ storage }) => storage !== null, View: lazyPage('StoragePage', () => import('../results/storage/StoragePage')) },
-  { id: 'revenue-results', label: 'Revenue', icon: IconCash, kind: 'report', applies: onGrid, View: lazyPage('RevenuePage', () => import('../results/revenue/RevenuePage')) },
-  { id: 'bill', label: 'Bill', icon: IconReceipt, kind: 'report', applies: behindMeter, View: lazyPage('BillPage', () => import('../results/bill/BillPage')) },
-  { id: 'cash-flow', label: 'Cash flow', icon: IconChartBar, kind: 'report', View: lazyPage('CashFlowPage', () => import('../results/cash-flow/CashFlowPage')) },
-  { id: 'optimizer', label: 'Optimizer', icon: IconTargetArrow, kind: 'tool', owns: ['optimizer'], View: lazyPage('OptimizerPage', () => import('../optimizer/OptimizerPage')) },
-  { id: 'risk', label: 'Risk', icon: IconDice5, kind: 'tool', owns: ['study'], View: lazyPage('RiskPage', () => import('../results/risk/RiskPage')) },
+  { id: 'site', label: 'Site and grid', icon: IconMapPin, kind: 'step', owns: ['site', 'grid'], code: pageCode('SiteStep', () => import('../wizard/site/SiteStep')) },
+  { id: 'load', label: 'Load', icon: IconBuildingFactory2, kind: 'step', owns: ['load'], applies: behindMeter, code: pageCode('LoadStep', () => import('../wizard/load/LoadStep')) },
+  { id: 'solar', label: 'Solar', icon: IconSolarPanel, kind: 'step', owns: ['pv'], code: pageCode('SolarStep', () => import('../wizard/solar/SolarStep')) },
+  { id: 'storage', label: 'Storage', icon: IconBattery3, kind: 'step', owns: ['storage', 'losses'], code: pageCode('StorageStep', () => import('../wizard/storage/StorageStep')) },
+  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: onGrid, code: pageCode('OperationStep', () => import('../wizard/operation/OperationStep')) },
+  { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch'], applies: behindMeter, code: pageCode('SiteOperationStep', () => import('../wizard/load/SiteOperationStep')) },
+  { id: 'revenue', label: 'Revenue', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: onGrid, code: pageCode('RevenueStep', () => import('../wizard/revenue/RevenueStep')) },
+  { id: 'revenue', label: 'Tariff', icon: IconTag, kind: 'step', owns: ['market', 'contracts'], applies: behindMeter, code: pageCode('TariffStep', () => import('../wizard/load/TariffStep')) },
+  { id: 'costs', label: 'Costs', icon: IconCoins, kind: 'step', owns: ['costs'], code: pageCode('CostsStep', () => import('../wizard/costs/CostsStep')) },
+  { id: 'finance', label: 'Finance', icon: IconBuildingBank, kind: 'step', owns: ['finance'], code: pageCode('FinanceStep', () => import('../wizard/finance/FinanceStep')) },
+  { id: 'review', label: 'Review', icon: IconChecklist, kind: 'step', owns: ['name', 'notes'], code: pageCode('ReviewStep', () => import('../wizard/review/ReviewStep')) },
+  { id: 'overview', label: 'Overview', icon: IconLayoutDashboard, kind: 'report', code: pageCode('OverviewPage', () => import('../results/overview/OverviewPage')) },
+  { id: 'energy', label: 'Energy', icon: IconBolt, kind: 'report', code: pageCode('EnergyPage', () => import('../results/energy/EnergyPage')) },
+  { id: 'solar-results', label: 'Solar', icon: IconSun, kind: 'report', applies: ({ pv }) => pv !== null, code: pageCode('SolarPage', () => import('../results/solar/SolarPage')) },
+  { id: 'storage-results', label: 'Storage', icon: IconTrendingDown, kind: 'report', applies: ({ storage }) => storage !== null, code: pageCode('StoragePage', () => import('../results/storage/StoragePage')) },
+  { id: 'revenue-results', label: 'Revenue', icon: IconCash, kind: 'report', applies: onGrid, code: pageCode('RevenuePage', () => import('../results/revenue/RevenuePage')) },
+  { id: 'bill', label: 'Bill', icon: IconReceipt, kind: 'report', applies: behindMeter, code: pageCode('BillPage', () => import('../results/bill/BillPage')) },
+  { id: 'cash-flow', label: 'Cash flow', icon: IconChartBar, kind: 'report', code: pageCode('CashFlowPage', () => import('../results/cash-flow/CashFlowPage')) },
+  { id: 'optimizer', label: 'Optimizer', icon: IconTargetArrow, kind: 'tool', owns: ['optimizer'], code: pageCode('OptimizerPage', () => import('../optimizer/OptimizerPage')) },
+  { id: 'risk', label: 'Risk', icon: IconDice5, kind: 'tool', owns: ['study'], code: pageCode('RiskPage', () => import('../results/risk/RiskPage')) },
 ]
 
 /** What an opened project shows first, with the charts that most pages share. */
 export function preloadOverview(): void {
   // A failure shows when the page is opened.
   PAGES.find(({ id }) => id === 'overview')
-    ?.View.preload()
+    ?.code.load()
     .catch(() => {})
 }
 

@@ -106,7 +106,6 @@ export function StorageStep(): ReactNode {
           </Advanced>
           <Advanced title="Ageing">
             <AgeingFields />
-            <Fields path="storage" only={['fadeFactor', 'retireAtHealth']} />
           </Advanced>
           <Advanced title="Efficiency and auxiliary load">
             <Fields path="storage" only={['depthOfDischarge', 'roundTrip', 'auxIdle', 'auxActive']} />
