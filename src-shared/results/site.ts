@@ -1,3 +1,66 @@
+/** One month's or year's bill, in the money of its year. */
+export interface Bill {
+  importKwh: number
+  exportKwh: number
+  /** The highest hour's import. */
+  peakKw: number
+  /** One amount for each of the report's `charges`. Export credit is negative. */
+  amounts: number[]
+  total: number
+}
+
+export interface BillPair {
+  without: Bill
+  with: Bill
+}
+
+export interface Charge {
+  kind: 'energy' | 'demand' | 'fixed' | 'minimum' | 'export'
+  label: string
+}
+
+export interface SiteYear extends BillPair {
+  loadKwh: number
+  /** The share of the PV output that is neither exported nor curtailed; null without PV. */
+  selfConsumption: number | null
+  /** The share of the load that is neither imported nor unmet; null without load. */
+  selfSufficiency: number | null
+  avoidedCo2Kg: number
+  outageHours: number
+  unmetKwhWithout: number
+  unmetKwh: number
+  /** Of the load that is unmet with the plant. */
+  unmetCost: number
+}
+
+/** How long the critical load would run if the grid failed. */
+export interface Survival {
+  /** The calendar year studied. */
+  year: number
+  /** Whole hours, from the start of each hour of that year, up to `limitHours`. */
+  hours: number[]
+  limitHours: number
+  /** Means by month and then hour of standard time. */
+  byMonthHour: number[][]
+}
+
 export interface SiteReport {
-  selfSufficiency: number
+  charges: Charge[]
+  years: SiteYear[]
+  /** For each month of the life. */
+  months: BillPair[]
+  survival: Survival
+}
+
+/** The first year's load and bill without the plant, which need no simulation. */
+export interface SitePreview {
+  monthlyLoadKwh: number[]
+  monthlyPeakKw: number[]
+  /** Means by month and then hour of standard time. */
+  loadMap: number[][]
+  /** The first tier's price by month and then hour of the local clock, on a Wednesday and on a Sunday. */
+  weekdayPrices: number[][]
+  weekendPrices: number[][]
+  charges: Charge[]
+  bills: Bill[]
 }

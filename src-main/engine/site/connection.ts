@@ -1,0 +1,97 @@
+/** The site's load and what its grid connection allows, for every hour of the life. */
+import { InputError } from '../../../src-shared/errors'
+import type { Load } from '../../../src-shared/schema/load'
+import type { Project } from '../../../src-shared/schema/project'
+import { embedded, type Series } from '../../../src-shared/schema/series'
+import type { Calendar } from '../calendar/calendar'
+import { repeatByWeekday, scaleByYear } from '../calendar/repeat'
+import { byClock, windowHolds } from '../market/time-of-use'
+import { minOf } from '../sums'
+import { buildingLoad } from './building-load'
+
+export interface Connection {
+  /** The load that asks to be served: less than the whole while an outage sheds some. */
+  demandKw: Float64Array
+  importKw: Float64Array
+  exportKw: Float64Array
+}
+
+export interface SiteHours {
+  loadKw: Float64Array
+  /** 1 in an outage. */
+  down: Uint8Array
+  actual: Connection
+  /** What a dispatch may plan on: without the outages, unless they are announced. */
+  expected: Connection
+  warnings: string[]
+}
+
+export function hourly(series: Series, calendar: Calendar): Float64Array {
+  return repeatByWeekday(embedded(series), calendar)
+}
+
+function limitKw(grid: Project['grid'], { limits }: Load, calendar: Calendar, way: 'import' | 'export'): Float64Array {
+  const key = `${way}Kw` as const
+  const kw = byClock(
+    calendar,
+    (slot) => limits.periods.find((period) => period[key] !== null && windowHolds(period, slot))?.[key] ?? grid[key],
+  )
+  const series = limits[`${way}Series`]
+  if (!series) return kw
+  const seriesKw = hourly(series, calendar)
+  if (minOf(seriesKw) < 0) throw new InputError(`The hourly ${way} limit has negative values. Give kW of 0 or more.`)
+  return kw.map((limit, hour) => Math.min(limit, seriesKw[hour]))
+}
+
+function outageHours({ outages }: Load, calendar: Calendar): Uint8Array {
+  const { events, windows, gridStatus } = outages
+  const down = new Uint8Array(calendar.hours)
+  if (windows.length > 0) down.set(byClock(calendar, (slot) => +windows.some((window) => windowHolds(window, slot))))
+  for (const { month, day, hour, hours } of events) {
+    for (let year = 0; year < calendar.years; year++) {
+      const onClock = (calendar.monthStartDay[year * 12 + month - 1] + day - 1) * 24 + hour
+      const from = Math.max(0, onClock - calendar.clockShift[onClock])
+      down.fill(1, from, from + hours)
+    }
+  }
+  if (!gridStatus) return down
+  hourly(gridStatus, calendar).forEach((status, hour) => {
+    if (status < 0 || status > 1 + 1e-9) {
+      throw new InputError(`The grid status holds ${status}. Give 1 when the grid is up and 0 when it is down.`)
+    }
+    // Finer steps were averaged: an hour counts as down if half of it was.
+    if (status <= 0.5) down[hour] = 1
+  })
+  return down
+}
+
+export function siteHoursOf(
+  load: Load,
+  grid: Project['grid'],
+  calendar: Calendar,
+  weatherC: Float64Array | null,
+): SiteHours {
+  const { source, backup } = load
+  const warnings: string[] = []
+  let loadKw = source.kind === 'profile' ? hourly(source.series, calendar) : buildingLoad(source, calendar, weatherC)
+  if (minOf(loadKw) < 0) {
+    warnings.push('The load has negative hours, which count as 0. Give what the site consumes, before any generation.')
+    loadKw = loadKw.map((kw) => Math.max(0, kw))
+  }
+  scaleByYear(loadKw, calendar, (year) => load.scale * (1 + load.growth) ** year)
+
+  const importKw = limitKw(grid, load, calendar, 'import')
+  const exportKw = limitKw(grid, load, calendar, 'export')
+  const up: Connection = { demandKw: loadKw, importKw, exportKw }
+  const down = outageHours(load, calendar)
+  if (!down.includes(1)) return { loadKw, down, actual: up, expected: up, warnings }
+
+  const actual: Connection = { demandKw: loadKw.slice(), importKw: importKw.slice(), exportKw: exportKw.slice() }
+  for (let hour = 0; hour < down.length; hour++) {
+    if (!down[hour]) continue
+    if (backup.criticalOnly) actual.demandKw[hour] *= backup.criticalShare
+    actual.importKw[hour] = 0
+    actual.exportKw[hour] = 0
+  }
+  return { loadKw, down, actual, expected: load.outages.announced ? actual : up, warnings }
+}

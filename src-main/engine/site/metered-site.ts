@@ -1,0 +1,66 @@
+/** All about a site that does not depend on its plant. */
+import type { Bill, SitePreview } from '../../../src-shared/results/site'
+import { revenueEscalationOf } from '../../../src-shared/revenue-streams'
+import type { Load } from '../../../src-shared/schema/load'
+import type { Project } from '../../../src-shared/schema/project'
+import { type Calendar, monthHours, slotOf } from '../calendar/calendar'
+import type { PvOutput } from '../pv/output'
+import { remembering } from '../remembering'
+import { maxOf, sumOf } from '../sums'
+import { billOf, chargesOf, historyOf, type Metered, type Reading, readMeter } from './bill'
+import { siteHoursOf } from './connection'
+import { yearMeans } from './means'
+import { range } from './range'
+import { firstTierPrice, ratesOf } from './rates'
+
+export interface MeteredSite extends Metered {
+  load: Load
+  /** Every month's reading without the plant. */
+  without: Reading[]
+}
+
+const hoursFor = remembering(siteHoursOf)
+const ratesFor = remembering(ratesOf)
+
+export function needsWeather({ source }: Load): boolean {
+  return source.kind === 'building' && !source.monthlyTemperature && (source.heating ?? source.cooling) !== null
+}
+
+export function meteredSiteOf(project: Project, calendar: Calendar, solar: PvOutput | null): MeteredSite {
+  const { load, market, grid } = project
+  if (!load || market.kind !== 'retail') throw new Error('These inputs are for a plant that sells to the grid.')
+  const weatherC = (needsWeather(load) && solar?.airTemperature?.()) || null
+  const site = { calendar, hours: hoursFor(load, grid, calendar, weatherC), rates: ratesFor(market, calendar) }
+  return { ...site, load, without: range(0, calendar.years * 12).map((month) => readMeter(site, month, null)) }
+}
+
+export function priceIndex(project: Project, year: number): number {
+  return (1 + revenueEscalationOf(project)) ** year
+}
+
+/** The bills for one year's readings, in the money of that year. */
+export function billsOfYear(project: Project, site: MeteredSite, readings: Reading[]): Bill[] {
+  const history = historyOf(readings, site.without)
+  return readings.map((reading) => billOf(site, reading, history, priceIndex(project, Math.floor(reading.month / 12))))
+}
+
+export function previewOf(project: Project, site: MeteredSite): SitePreview {
+  const { calendar, hours, rates } = site
+  const months = range(0, 12)
+  const pricesOn = (weekday: number): number[][] =>
+    months.map((month) =>
+      range(0, 24).map(
+        (hour) =>
+          rates.tariff.priceFactor * firstTierPrice(rates, rates.periodOfSlot[slotOf(month, weekday, hour)], month),
+      ),
+    )
+  return {
+    monthlyLoadKwh: months.map((month) => sumOf(hours.loadKw, ...monthHours(calendar, month))),
+    monthlyPeakKw: months.map((month) => maxOf(hours.loadKw, ...monthHours(calendar, month))),
+    loadMap: yearMeans(hours.loadKw, calendar, 0),
+    weekdayPrices: pricesOn(3),
+    weekendPrices: pricesOn(0),
+    charges: chargesOf(rates),
+    bills: billsOfYear(project, site, site.without.slice(0, 12)),
+  }
+}

@@ -1,0 +1,112 @@
+/** A tariff laid over the hours of the life. Prices are in first-year money, before the price level. */
+import type { Tariff, Tier } from '../../../src-shared/schema/tariff'
+import { type Calendar, monthHours, SLOTS, slotOf } from '../calendar/calendar'
+import { type TimeWindow, windowHolds } from '../market/time-of-use'
+import { hourly } from './connection'
+
+export interface Tiered {
+  price: number
+  tiers: readonly Tier[]
+}
+
+export interface Rates {
+  tariff: Tariff
+  /** The tariff's periods, and last the price that holds where none does. */
+  energy: Tiered[]
+  /** For each hour and each slot of the clock, an index into `energy`. */
+  periodOfHour: Uint8Array
+  periodOfSlot: Uint8Array
+  /** The sets of demand charges that ever apply together, and each hour's. */
+  bands: number[][]
+  bandOfHour: Uint16Array
+  /** For each month of the year, the demand charges that apply in it. */
+  chargesOfMonth: number[][]
+  /** For each hour. */
+  exportPrice: Float64Array
+}
+
+const WEEK = 7 * 24
+
+/** The cost of `amount`, with every threshold multiplied by `scale`. */
+export function tieredCost({ price, tiers }: Tiered, amount: number, scale = 1): number {
+  let cost = price * amount
+  let below = price
+  for (const tier of tiers) {
+    cost += (tier.price - below) * Math.max(0, amount - tier.above * scale)
+    below = tier.price
+  }
+  return cost
+}
+
+export function marginalPrice({ price, tiers }: Tiered, amount: number, scale = 1): number {
+  return tiers.reduce((below, tier) => (amount > tier.above * scale ? tier.price : below), price)
+}
+
+export function firstTierPrice({ tariff, energy }: Rates, period: number, month: number): number {
+  return energy[period].price + (tariff.monthlyAdders?.[month % 12] ?? 0)
+}
+
+function applies({ windows }: { windows: TimeWindow[] }, slot: number): boolean {
+  return windows.length === 0 || windows.some((window) => windowHolds(window, slot))
+}
+
+function demandBands({ demandCharges }: Tariff): { bands: number[][]; bandOfSlot: Uint16Array } {
+  const bands: number[][] = []
+  const known = new Map<string, number>()
+  const bandOfSlot = Uint16Array.from({ length: SLOTS }, (_, slot) => {
+    const charges = [...demandCharges.keys()].filter((i) => applies(demandCharges[i], slot))
+    const band = known.get(charges.join()) ?? bands.push(charges) - 1
+    known.set(charges.join(), band)
+    return band
+  })
+  return { bands, bandOfSlot }
+}
+
+function fillExportPrices(rates: Rates, calendar: Calendar): void {
+  const { exportPrice, periodOfHour } = rates
+  const credit = rates.tariff.exportCredit
+  if (credit.kind === 'feed-in') exportPrice.fill(credit.price)
+  if (credit.kind === 'series') exportPrice.set(hourly(credit.series, calendar))
+  if (credit.kind !== 'retail') return
+  for (let month = 0; month < calendar.years * 12; month++) {
+    const prices = rates.energy.map((_, period) => credit.share * firstTierPrice(rates, period, month))
+    const [from, to] = monthHours(calendar, month)
+    for (let hour = from; hour < to; hour++) exportPrice[hour] = prices[periodOfHour[hour]]
+  }
+}
+
+export function ratesOf(tariff: Tariff, calendar: Calendar): Rates {
+  const { periods } = tariff
+  const periodOfSlot = Uint8Array.from({ length: SLOTS }, (_, slot) => {
+    const period = periods.findIndex((candidate) => applies(candidate, slot))
+    return period < 0 ? periods.length : period
+  })
+  const { bands, bandOfSlot } = demandBands(tariff)
+  const periodOfHour = new Uint8Array(calendar.hours)
+  const bandOfHour = new Uint16Array(calendar.hours)
+  for (let month = 0; month < calendar.years * 12; month++) {
+    const [from, to] = monthHours(calendar, month)
+    // The season is the bill's own: on summer time its last hour would else incur the next season's demand charges.
+    const season = slotOf(month % 12, 0, 0)
+    for (let hour = from; hour < to; hour++) {
+      const slot = season + (calendar.clockSlot[hour] % WEEK)
+      periodOfHour[hour] = periodOfSlot[slot]
+      bandOfHour[hour] = bandOfSlot[slot]
+    }
+  }
+  const rates: Rates = {
+    tariff,
+    energy: [...periods, { price: tariff.energyPrice, tiers: tariff.tiers }],
+    periodOfHour,
+    periodOfSlot,
+    bands,
+    bandOfHour,
+    chargesOfMonth: Array.from({ length: 12 }, (_, month) => {
+      const inMonth = new Set(bandOfSlot.subarray(month * WEEK, (month + 1) * WEEK))
+      return [...new Set([...inMonth].flatMap((band) => bands[band]))]
+    }),
+    exportPrice: new Float64Array(calendar.hours),
+  }
+  fillExportPrices(rates, calendar)
+  return rates
+}
