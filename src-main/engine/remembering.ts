@@ -1,11 +1,4 @@
-function isSame(a: unknown, b: unknown): boolean {
-  if (a === b) return true
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]))
-  if (ArrayBuffer.isView(a)) return false
-  const keys = Object.keys(a) as (keyof typeof a)[]
-  return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], b[key]))
-}
+import { isSame } from '../../src-shared/same'
 
 /**
  * Keeps the last result, for as long as the arguments hold the same values (typed arrays: are the same).

@@ -1,6 +1,10 @@
 import type { reportMethods } from '../../src-shared/api/report'
 import type { Context, Handlers } from './handlers'
 
-export function reportHandlers(_context: Context): Handlers<typeof reportMethods> {
-  return { exportWorkbook: async () => ({ base64: '' }), summaryPage: async () => ({ html: '' }) }
+export function reportHandlers({ runner }: Context): Handlers<typeof reportMethods> {
+  return {
+    exportWorkbook: (input, options) => runner.run('exportWorkbook', input, options),
+    exportHourly: (input, options) => runner.run('exportHourly', input, options),
+    summaryPage: (input, options) => runner.run('summaryPage', input, options),
+  }
 }

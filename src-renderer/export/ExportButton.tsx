@@ -1,5 +1,19 @@
-import type { ReactNode } from 'react'
+import { Button } from '@mantine/core'
+import { IconFileExport } from '@tabler/icons-react'
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react'
+import { onExportRequest } from '../platform/documents'
+
+const ExportDialog = lazy(async () => ({ default: (await import('./ExportDialog')).ExportDialog }))
 
 export function ExportButton(): ReactNode {
-  return null
+  const [isOpen, setOpen] = useState(false)
+  useEffect(() => onExportRequest(() => setOpen(true)), [])
+  return (
+    <>
+      <Button leftSection={<IconFileExport size={15} />} onClick={() => setOpen(true)}>
+        Export
+      </Button>
+      <Suspense>{isOpen && <ExportDialog onClose={() => setOpen(false)} />}</Suspense>
+    </>
+  )
 }

@@ -1,15 +1,38 @@
 import { z } from 'zod'
 import { plannerResult } from '../results/planner'
+import { studyResult } from '../results/study'
 import { method, projectInput } from './method'
 
 export interface FileContent {
   base64: string
 }
 
-const report = z.strictObject({ project: projectInput, planner: plannerResult.optional() })
+/** Counted from 0. */
+const year = z.int().min(0)
+
+/** `planner` and `study` are results for this project, to be shown with it. */
+const report = z.strictObject({
+  project: projectInput,
+  planner: plannerResult.optional(),
+  study: studyResult.optional(),
+})
+export type ReportRequest = z.output<typeof report>
+
+const workbook = report.extend({
+  /** Each gets a sheet. Left out, the first year does. */
+  hourlyYears: z.array(year).max(50).optional(),
+  /** The first and the last year of the month-by-hour averages. Left out, the whole life. */
+  averageYears: z.tuple([year, year]).optional(),
+})
+export type WorkbookRequest = z.output<typeof workbook>
+
+/** Without its header, the CSV of later years can be appended to that of earlier ones. */
+const hourly = z.strictObject({ project: projectInput, years: z.array(year).max(50), header: z.boolean().optional() })
+export type HourlyRequest = z.output<typeof hourly>
 
 export const reportMethods = {
-  exportWorkbook: method(report).returns<FileContent>(),
+  exportWorkbook: method(workbook).returns<FileContent>(),
+  exportHourly: method(hourly).returns<FileContent>(),
   /** A page without scripts or outside resources, laid out for print. */
   summaryPage: method(report).returns<{ html: string }>(),
 }

@@ -1,14 +1,56 @@
 import type { Command } from 'commander'
-import { loadProject } from '../../service/project-file'
-import { printJson, withService } from '../shell'
+import type { Project } from '../../../src-shared/schema/project'
+import { headlineTable, plantTable, yearSummaryTable } from '../../../src-shared/tables/plant'
+import { installsTable } from '../../../src-shared/tables/storage'
+import { parseYearRanges } from '../../../src-shared/year-ranges'
+import type { Service } from '../../service'
+import { loadProject, saveFile } from '../../service/project-file'
+import { printable, printJson, printWarnings, progressPrinter, saveContent, withService } from '../shell'
+import { printTable } from '../text-table'
+
+interface Options {
+  json?: boolean
+  xlsx?: string
+  xlsxYears?: string
+  hourly?: string
+}
+
+/** A year at a time, which keeps a long life's text out of memory. */
+async function saveHourly({ call }: Service, project: Project, path: string): Promise<void> {
+  const parts: Buffer[] = []
+  for (let year = 0; year < project.site.years; year++) {
+    const { base64 } = await call('exportHourly', { project, years: [year], header: year === 0 })
+    parts.push(Buffer.from(base64, 'base64'))
+  }
+  await saveFile(path, Buffer.concat(parts))
+}
+
+async function run(path: string, { json, xlsx, xlsxYears, hourly }: Options): Promise<void> {
+  const project = await loadProject(path)
+  const hourlyYears = xlsxYears === undefined ? undefined : parseYearRanges(xlsxYears, project.site)
+  const result = await withService(0, async (service) => {
+    const simulated = await service.call('simulate', { project }, { onProgress: progressPrinter() })
+    if (xlsx) await saveContent(xlsx, await service.call('exportWorkbook', { project, hourlyYears }))
+    if (hourly) await saveHourly(service, project, hourly)
+    return simulated
+  })
+  printWarnings(result.warnings)
+  if (json) return printJson(result)
+  console.log(printable(project.name))
+  printTable(headlineTable(project, result))
+  printTable(plantTable(project, result, 'en-US'))
+  if (result.plan.length > 0) printTable(installsTable(project, result))
+  printTable(yearSummaryTable(project, result))
+}
 
 export function addRunCommand(program: Command): void {
   program
     .command('run')
-    .argument('<project>')
-    .option('--json')
-    .action(async (path: string) => {
-      const project = await loadProject(path)
-      printJson(await withService(0, ({ call }) => call('simulate', { project })))
-    })
+    .description('simulate a project and print its results')
+    .argument('<project>', 'a .sunledger file')
+    .option('--json', 'print the whole result as JSON')
+    .option('--xlsx <file>', 'write the workbook')
+    .option('--xlsx-years <years>', 'years with an hourly sheet: 2027,2030-2032, all or none (default: the first)')
+    .option('--hourly <file>', 'write every hour of the life as CSV')
+    .action(run)
 }

@@ -2,12 +2,13 @@ import { formatEnergy } from '../../../src-shared/format'
 import { valueAt } from '../../../src-shared/paths'
 import { atYear } from '../../../src-shared/plant'
 import { listInputs } from '../../../src-shared/schema/describe'
+import { fileKindOf } from '../../../src-shared/schema/series'
 import { sumOf } from '../sums'
 import type { Run } from './run'
 
 function importWarnings({ plant }: Run): string[] {
   return listInputs(plant.project).flatMap(({ spec, value }) => {
-    const warnings = spec.type === 'data' ? (valueAt(value, 'origin.warnings') as string[] | undefined) : undefined
+    const warnings = fileKindOf(spec) ? (valueAt(value, 'origin.warnings') as string[] | undefined) : undefined
     return (warnings ?? []).map((warning) => `${spec.label}: ${warning}`)
   })
 }

@@ -1,5 +1,153 @@
-import type { ReactNode } from 'react'
+import { Button, Group, NativeSelect, SegmentedControl } from '@mantine/core'
+import { IconPlayerPlay } from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import type { FigureName, StudyPart } from '../../../src-shared/results/study'
+import { figureInfo, figuresFor } from '../../../src-shared/tables/study'
+import { ErrorNote, Field, Fields, JobProgress, Section, StepLayout, Warnings } from '../../components'
+import { useProject, useValidProject } from '../../state/project'
+import { ScenarioForm } from './ScenarioForm'
+import { TornadoForm, TwoWayForm } from './SensitivityForms'
+import {
+  MonteCarloPanels,
+  type PanelsProps,
+  ScenarioPanels,
+  TornadoPanels,
+  TwoWayPanels,
+  YearsPanels,
+} from './StudyPanels'
+import { isCurrent, STUDY_JOBS } from './studies'
+import './risk.css'
+
+function MonteCarloForm(): ReactNode {
+  return (
+    <>
+      <Section
+        title="Uncertainty"
+        note="One standard deviation of each. They are normal, independent and centred on the base case."
+      >
+        <Fields path="study.uncertainty" />
+      </Section>
+      <Section title="Trials">
+        <Field path="study.trials" />
+        <Field path="study.seed" />
+      </Section>
+    </>
+  )
+}
+
+function YearsForm(): ReactNode {
+  const note =
+    'Where a file holds several years of PV output, weather, prices or load, each is run as if every year were like it. Files that share a year take it together.'
+  return (
+    <Section title="Real years" note={note}>
+      {null}
+    </Section>
+  )
+}
+
+interface View {
+  label: string
+  purpose: string
+  Form: () => ReactNode
+  Panels: (props: PanelsProps) => ReactNode
+}
+
+const VIEWS: Record<StudyPart, View> = {
+  tornado: {
+    label: 'Tornado',
+    purpose: 'Ranks the inputs by how much they matter.',
+    Form: TornadoForm,
+    Panels: TornadoPanels,
+  },
+  twoWay: {
+    label: 'Two-way',
+    purpose: 'Tries every pair of values of two inputs.',
+    Form: TwoWayForm,
+    Panels: TwoWayPanels,
+  },
+  monteCarlo: {
+    label: 'Monte Carlo',
+    purpose: 'Finds P50, P90 and P99.',
+    Form: MonteCarloForm,
+    Panels: MonteCarloPanels,
+  },
+  scenarios: {
+    label: 'Scenarios',
+    purpose: 'Compares named cases side by side.',
+    Form: ScenarioForm,
+    Panels: ScenarioPanels,
+  },
+  years: { label: 'Real years', purpose: 'Runs each real year on its own.', Form: YearsForm, Panels: YearsPanels },
+}
+
+function Outcome({ part }: { part: StudyPart }): ReactNode {
+  const useJob = STUDY_JOBS[part]
+  const job = useJob()
+  const edited = useProject()
+  const project = useValidProject()
+  const [chosen, setChosen] = useState<FigureName>('irr')
+  const { purpose, Panels } = VIEWS[part]
+  const { result, input, running, progress } = job
+  const current = isCurrent(part, job, project)
+  const figures = figuresFor(edited)
+  const figure = figures.includes(chosen) ? chosen : 'irr'
+  const hint = project
+    ? result
+      ? !current && 'The inputs have changed since this result.'
+      : purpose
+    : 'Correct the inputs first.'
+  if (running)
+    return (
+      <JobProgress fraction={progress?.fraction ?? 0} message={progress?.message ?? 'Starting'} onCancel={job.cancel} />
+    )
+  return (
+    <div className="stack">
+      <Group gap="xs" wrap="nowrap">
+        <Button
+          variant={current ? 'default' : 'filled'}
+          leftSection={<IconPlayerPlay size={14} />}
+          disabled={!project}
+          onClick={() => project && job.start({ project, parts: [part] })}
+        >
+          Run
+        </Button>
+        <span className="caption">{hint}</span>
+        {result && (
+          <NativeSelect
+            ml="auto"
+            aria-label="Figure to show"
+            data={figures.map((value) => ({ value, label: figureInfo(edited)[value].label }))}
+            value={figure}
+            onChange={({ target }) => setChosen(target.value as FigureName)}
+          />
+        )}
+      </Group>
+      <ErrorNote>{job.error}</ErrorNote>
+      {result && input && (
+        <div className="stack" data-stale={!current || undefined}>
+          <Warnings warnings={result.warnings} />
+          <Panels project={input.project} study={result} figure={figure} />
+        </div>
+      )}
+    </div>
+  )
+}
 
 export function RiskPage(): ReactNode {
-  return null
+  const [part, setPart] = useState<StudyPart>('tornado')
+  const { Form } = VIEWS[part]
+  const parts = Object.entries(VIEWS).map(([value, { label }]) => ({ value, label }))
+  return (
+    <StepLayout preview={<Outcome part={part} />}>
+      <SegmentedControl
+        fullWidth
+        mb="sm"
+        aria-label="Study"
+        data={parts}
+        value={part}
+        onChange={(next) => setPart(next as StudyPart)}
+      />
+      <Form />
+    </StepLayout>
+  )
 }

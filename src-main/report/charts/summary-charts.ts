@@ -1,0 +1,94 @@
+/** The charts of the summary as data, for the workbook and the printed page alike. */
+import { periodLabelsOf } from '../../../src-shared/finance-terms'
+import { FLOWS } from '../../../src-shared/flows'
+import type { SimulationResult } from '../../../src-shared/results/simulation'
+import { guaranteeByYear } from '../../../src-shared/schema/optimizer'
+import type { Project } from '../../../src-shared/schema/project'
+
+export interface ChartSeries {
+  /** Also the header of the column that holds it in the workbook. */
+  label: string
+  values: (number | null)[]
+  /** RRGGBB */
+  color: string
+  /** Bars stack. */
+  kind: 'bar' | 'line'
+}
+
+export interface Chart {
+  name: 'cashFlow' | 'energy' | 'capacity'
+  title: string
+  /** The axis shows values in thousands to this power, as the title says. */
+  thousands: number
+  categories: string[]
+  series: ChartSeries[]
+}
+
+const COLORS = { solar: 'EDA324', battery: '12909A', curtailed: 'C6CAD0', gain: '3B78C4', ink: '1B2430' }
+
+function chart(
+  name: Chart['name'],
+  title: string,
+  units: string[],
+  categories: string[],
+  series: ChartSeries[],
+): Chart {
+  const largest = Math.max(1, ...series.flatMap(({ values }) => values.map((value) => Math.abs(value ?? 0))))
+  // At least ten of the unit, so that whole numbers label the axis.
+  const thousands = Math.max(0, Math.min(units.length - 1, Math.floor(Math.log10(largest / 10) / 3)))
+  return { name, title: `${title} (${units[thousands]})`, thousands, categories, series }
+}
+
+export function summaryCharts(project: Project, { cashFlow, years, flowsByYear, plan }: SimulationResult): Chart[] {
+  const { currency } = project.finance
+  const energyUnits = ['kWh', 'MWh', 'GWh']
+  const calendarYears = years.map(({ year }) => String(year))
+  const hasBattery = plan.length > 0
+  let sum = 0
+  const cumulative = cashFlow.map((flow) => {
+    sum += flow
+    return sum
+  })
+  const flow = (name: keyof typeof FLOWS, color: string): ChartSeries => ({
+    label: FLOWS[name].label,
+    values: flowsByYear[name],
+    color,
+    kind: 'bar',
+  })
+  const guarantee: ChartSeries[] = project.storage?.guarantee
+    ? [
+        {
+          label: 'Guaranteed',
+          values: years.map((_, i) => guaranteeByYear(project)[i] || null),
+          color: COLORS.ink,
+          kind: 'line',
+        },
+      ]
+    : []
+  return [
+    chart(
+      'cashFlow',
+      'Cash flow before tax and debt',
+      [currency, `thousand ${currency}`, `million ${currency}`],
+      periodLabelsOf(project),
+      [
+        { label: 'In the period', values: cashFlow, color: COLORS.gain, kind: 'bar' },
+        { label: 'Cumulative', values: cumulative, color: COLORS.ink, kind: 'line' },
+      ],
+    ),
+    chart('energy', 'Energy by year', energyUnits, calendarYears, [
+      ...(project.pv ? [flow('pvExportKw', COLORS.solar)] : []),
+      ...(project.storage ? [flow('batteryExportKw', COLORS.battery)] : []),
+      ...(project.pv ? [flow('curtailedKw', COLORS.curtailed)] : []),
+    ]),
+    chart('capacity', 'Usable battery energy', energyUnits, calendarYears, [
+      {
+        label: 'Lowest usable energy',
+        values: years.map(({ usableKwhMin }) => usableKwhMin),
+        color: COLORS.battery,
+        kind: 'bar',
+      },
+      ...guarantee,
+    ]),
+  ].filter(({ name }) => name !== 'capacity' || hasBattery)
+}

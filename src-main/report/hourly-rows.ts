@@ -1,0 +1,16 @@
+import { type FlowName, flowNamesFor } from '../../src-shared/flows'
+import { type Run, recordedFlows } from '../engine/simulation/run'
+
+export function isPrice(flow: FlowName): boolean {
+  return flow === 'price' || flow === 'buyPrice'
+}
+
+/** Gives an hour's flows in the order of `flowNamesFor`, without the digits that are only rounding. */
+export function hourlyValues(run: Run): (hour: number) => number[] {
+  const flows = recordedFlows(run)
+  const columns = flowNamesFor(run.plant.project).map((flow) => ({
+    values: flows[flow],
+    scale: isPrice(flow) ? 1e10 : 1e6,
+  }))
+  return (hour) => columns.map(({ values, scale }) => Math.round(values[hour] * scale) / scale)
+}

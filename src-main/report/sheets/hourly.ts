@@ -1,0 +1,47 @@
+import type { Workbook } from 'exceljs'
+import { FLOWS, flowNamesFor } from '../../../src-shared/flows'
+import { unitText } from '../../../src-shared/schema/describe'
+import { DAY_MS, offsetText } from '../../../src-shared/time-zones'
+import { yearHours } from '../../engine/calendar/calendar'
+import type { Run } from '../../engine/simulation/run'
+import { hourlyValues, isPrice } from '../hourly-rows'
+import type { PartEdits } from '../package'
+import { STYLES } from '../styles'
+import { addSheet, freeze, put, wrap } from '../table-sheet'
+
+const EXCEL_DAY_ZERO_MS = Date.UTC(1899, 11, 30)
+const WIDTH = 12
+
+/**
+ * exceljs needs seconds and hundreds of megabytes for one year's cells. So it lays out the sheet with a single
+ * row, and the edit that is returned writes the year's rows in that row's styles.
+ */
+export function addHourlySheet(workbook: Workbook, run: Run, year: number): PartEdits {
+  const { calendar, project } = run.plant
+  const flows = flowNamesFor(project)
+  const sheet = addSheet(workbook, `Hourly ${calendar.startYear + year}`)
+  sheet.columns = [{ width: 18 }, ...flows.map(() => ({ width: WIDTH }))]
+  put(sheet.getCell(1, 1), `Hour from (UTC${offsetText(calendar.standardOffsetMinutes)})`, STYLES.header)
+  put(sheet.getCell(2, 1), 0, STYLES.plain)
+  sheet.getCell(2, 1).numFmt = 'yyyy-mm-dd hh:mm'
+  for (const [i, flow] of flows.entries()) {
+    put(sheet.getCell(1, i + 2), `${FLOWS[flow].label} (${unitText(FLOWS[flow], project)})`, STYLES.header, 'decimal')
+    put(sheet.getCell(2, i + 2), 0, STYLES.simulated, isPrice(flow) ? 'price' : 'decimal')
+  }
+  sheet.getRow(1).eachCell((cell) => wrap(cell, WIDTH - 2))
+  freeze(sheet, 1)
+
+  function withRows(xml: string): string {
+    const [sample = ''] = /<row r="2".*?<\/row>/s.exec(xml) ?? []
+    const cells = [...sample.matchAll(/<c r="([A-Z]+)2" s="(\d+)"/g)]
+    const [from, to] = yearHours(calendar, year)
+    const firstDay = (Date.UTC(calendar.startYear, 0, 1) - EXCEL_DAY_ZERO_MS) / DAY_MS
+    const valuesAt = hourlyValues(run)
+    const rows = Array.from({ length: to - from }, (_, i) => {
+      const values = [firstDay + (from + i) / 24, ...valuesAt(from + i)]
+      return `<row r="${i + 2}">${cells.map(([, column, style], c) => `<c r="${column}${i + 2}" s="${style}"><v>${values[c]}</v></c>`).join('')}</row>`
+    })
+    return xml.replace(/(<dimension ref="A1:[A-Z]+)2"/, `$1${rows.length + 1}"`).replace(sample, () => rows.join(''))
+  }
+  return { [`xl/worksheets/sheet${sheet.id}.xml`]: withRows }
+}

@@ -1,0 +1,49 @@
+import type { Workbook } from 'exceljs'
+import { FLOWS, type FlowName } from '../../../src-shared/flows'
+import { MONTH_NAMES } from '../../../src-shared/format'
+import type { Column, ReportTable } from '../../../src-shared/report-table'
+import { unitText } from '../../../src-shared/schema/describe'
+import type { Run } from '../../engine/simulation/run'
+import { monthHourMeans } from '../../engine/simulation/views'
+import { addTableSheet } from '../table-sheet'
+
+function meansTable(run: Run, flow: FlowName, [firstYear, lastYear]: readonly [number, number]): ReportTable {
+  const { project } = run.plant
+  const means = monthHourMeans(run, flow, firstYear, lastYear)
+  const format = flow === 'price' ? 'price' : means.flat().some((mean) => Math.abs(mean) >= 1000) ? 'whole' : 'decimal'
+  const years = [...new Set([firstYear, lastYear])].map((year) => project.site.startYear + year).join(' to ')
+  return {
+    title: `${FLOWS[flow].label} (${unitText(FLOWS[flow], project)}), mean of ${years}, by hour of standard time`,
+    columns: [
+      { header: 'Month', format: 'text' },
+      ...means[0].map((_, hour): Column => ({ header: `${hour}:00`, format })),
+    ],
+    rows: means.map((hours, month) => [MONTH_NAMES[month], ...hours]),
+  }
+}
+
+/** Years count from 0, and both ends are included. */
+export function addMonthHourSheet(workbook: Workbook, run: Run, years: readonly [number, number]): void {
+  const { pv, storage, load } = run.plant.project
+  const shown: Partial<Record<FlowName, unknown>> = {
+    exportKw: true,
+    importKw: true,
+    loadKw: load,
+    pvKw: pv,
+    curtailedKw: pv,
+    chargeKw: storage,
+    drawKw: storage,
+    storedKwh: storage,
+    price: true,
+  }
+  const tables = (Object.keys(shown) as FlowName[])
+    .filter((flow) => shown[flow])
+    .map((flow) => meansTable(run, flow, years))
+  for (const { sheet, firstRow } of addTableSheet(workbook, 'Month-by-hour averages', tables)) {
+    const color = [{ argb: 'FFFFFFFF' }, { argb: 'FFF7D391' }]
+    sheet.addConditionalFormatting({
+      ref: `B${firstRow}:Y${firstRow + 11}`,
+      rules: [{ type: 'colorScale', priority: firstRow, cfvo: [{ type: 'min' }, { type: 'max' }], color }],
+    })
+  }
+}

@@ -1,0 +1,112 @@
+import type { Worksheet } from 'exceljs'
+import { figuresOf } from '../../../src-shared/finance-figures'
+import { NO_VALUE } from '../../../src-shared/format'
+import type { SimulationResult } from '../../../src-shared/results/simulation'
+import type { Project } from '../../../src-shared/schema/project'
+import { headlineFigures, headlineTable, plantTable } from '../../../src-shared/tables/plant'
+import { nativeCharts, type PlacedChart } from '../charts/native'
+import { type Chart, summaryCharts } from '../charts/summary-charts'
+import type { ModelLinks } from '../model'
+import type { PartEdits } from '../package'
+import { NUMBER_FORMATS, STYLES } from '../styles'
+import { type Placed, put, putParagraph, rangeOf } from '../table-sheet'
+
+/** Where the charts and the live figures take their values. */
+export interface SummarySources {
+  model: ModelLinks
+  energy: Placed
+  capacity?: Placed
+}
+
+const WIDTHS = [22, 16, 11, 3, 17, 33]
+const CHART_ROWS = 15
+
+function putHeading(sheet: Worksheet, row: number, columns: number[], text: string): void {
+  for (const column of columns) put(sheet.getCell(row, column), column === columns[0] ? text : '', STYLES.header)
+}
+
+/** Returns the next free row. */
+function putFigures(
+  sheet: Worksheet,
+  top: number,
+  project: Project,
+  { metrics }: SimulationResult,
+  model: ModelLinks,
+): number {
+  const figures = figuresOf(project)
+  putHeading(sheet, top, [1, 2, 3], 'Results')
+  let row = top + 1
+  for (const name of headlineFigures(project)) {
+    const { label, format, unit } = figures[name]
+    put(sheet.getCell(row, 1), label, STYLES.plain)
+    put(sheet.getCell(row, 3), ` ${unit}`, STYLES.note)
+    const cell = sheet.getCell(row++, 2)
+    put(cell, metrics[name], { ...STYLES.formula, font: { ...STYLES.formula.font, bold: true } }, format)
+    const formula = model.metrics[name]
+    if (formula)
+      cell.value = { formula: `IF(ISNUMBER(${formula}),${formula},"${NO_VALUE}")`, result: metrics[name] ?? NO_VALUE }
+    cell.numFmt = NUMBER_FORMATS[format]
+  }
+  return row
+}
+
+function putPlant(sheet: Worksheet, top: number, project: Project, result: SimulationResult): number {
+  const { title, rows } = plantTable(project, result, 'en-US')
+  putHeading(sheet, top, [5, 6], title)
+  for (const [r, cells] of rows.entries()) {
+    for (const [c, text] of cells.entries()) put(sheet.getCell(top + 1 + r, 5 + c), text, STYLES.plain)
+  }
+  return top + 1 + rows.length
+}
+
+function placeCharts(charts: Chart[], top: number, { model, energy, capacity }: SummarySources): PlacedChart[] {
+  return charts.map((chart, i) => {
+    const row = i === 0 ? top : top + CHART_ROWS
+    const isHalf = i > 0 && charts.length > 2
+    const from: PlacedChart['from'] = [i === 2 ? 4 : 0, row]
+    const to: PlacedChart['to'] = [isHalf && i === 1 ? 3 : WIDTHS.length, row + CHART_ROWS]
+    if (chart.name === 'cashFlow') {
+      const { period = '', cashFlow = '', cumulativeCashFlow = '' } = model.ranges ?? {}
+      return { chart, from, to, categoriesRange: period, ranges: [cashFlow, cumulativeCashFlow] }
+    }
+    const source = chart.name === 'capacity' && capacity ? capacity : energy
+    return {
+      chart,
+      from,
+      to,
+      categoriesRange: rangeOf(source, 'Year'),
+      ranges: chart.series.map(({ label }) => rangeOf(source, label)),
+    }
+  })
+}
+
+/** One printed page. Its figures and its cash flow follow the model. */
+export function fillSummarySheet(
+  sheet: Worksheet,
+  project: Project,
+  result: SimulationResult,
+  sources: SummarySources,
+): PartEdits {
+  sheet.columns = WIDTHS.map((width) => ({ width }))
+  sheet.pageSetup.fitToHeight = 1
+  put(sheet.getCell(1, 1), project.name, STYLES.title)
+  sheet.getRow(1).height = 24
+  put(
+    sheet.getCell(2, 1),
+    'Figures are before tax and debt unless their names say otherwise. They follow the Assumptions sheet.',
+    STYLES.note,
+  )
+
+  const top = Math.max(putFigures(sheet, 4, project, result, sources.model), putPlant(sheet, 4, project, result))
+  let row = top + 2 * CHART_ROWS + 2
+  const paragraphs = {
+    Notes: [project.notes, headlineTable(project, result).note].flatMap((text) => text || []),
+    Warnings: result.warnings,
+  }
+  for (const [heading, texts] of Object.entries(paragraphs)) {
+    if (texts.length > 0) put(sheet.getCell(row++, 1), heading, STYLES.section)
+    for (const text of texts) putParagraph(sheet, row++, WIDTHS.length, text, STYLES.plain)
+  }
+  sheet.pageSetup.printArea = `A1:F${row}`
+  return nativeCharts(sheet, placeCharts(summaryCharts(project, result), top, sources))
+}

@@ -1,0 +1,69 @@
+import type { ReportRequest } from '../../src-shared/api/report'
+import { formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
+import type { SimulationResult } from '../../src-shared/results/simulation'
+import { plannerTables } from '../../src-shared/tables/planner'
+import { headlineTable, plantTable, yearSummaryTable } from '../../src-shared/tables/plant'
+import { installsTable } from '../../src-shared/tables/storage'
+import { studyTables } from '../../src-shared/tables/study'
+import { summaryCharts } from './charts/summary-charts'
+import { chartFigure } from './charts/svg'
+import { escaped } from './markup'
+
+const STYLE = `
+@page { size: A4; margin: 14mm }
+body { font: 9pt/1.35 "Segoe UI", "Helvetica Neue", Inter, Arial, sans-serif; color: #1b2430; margin: 0; font-variant-numeric: tabular-nums;
+  -webkit-print-color-adjust: exact; print-color-adjust: exact }
+h1 { font-size: 19pt; color: #134e4a; margin: 0 0 2pt; overflow-wrap: anywhere }
+h2 { font-size: 10pt; color: #134e4a; margin: 0 0 3pt }
+p { margin: 2pt 0; white-space: pre-line; overflow-wrap: anywhere }
+section, figure { margin: 11pt 0 0; break-inside: avoid; flex: 1; min-width: 0 }
+table { width: 100%; border-collapse: collapse }
+th, td { padding: 1.6pt 4pt; text-align: right; border-bottom: 0.5pt solid #e5e7eb }
+th { vertical-align: bottom; border-color: #8b949e; font-weight: 600; font-size: 8pt }
+.text, .year { text-align: left }
+.side { display: flex; gap: 18pt }
+.side thead { display: none }
+.note, figcaption { color: #57606a; font-size: 8pt }
+svg { display: block; width: 100% }
+svg text { font-size: 10px; fill: #57606a }
+figcaption { text-align: center }
+figcaption i { display: inline-block; width: 7pt; height: 7pt; margin: 0 3pt 0 8pt }`
+
+function tableSection({ title, note, columns, rows, rowFormats }: ReportTable): string {
+  const head = columns.map((column) => `<th class="${column.format}">${escaped(headerText(column))}</th>`)
+  const body = rows.map((row, r) => {
+    const cells = columns.map(
+      ({ format }, c) => `<td class="${format}">${escaped(formatCell(row[c] ?? null, rowFormats?.[r] ?? format))}</td>`,
+    )
+    return `<tr>${cells.join('')}</tr>`
+  })
+  return `<section><h2>${escaped(title)}</h2><table><thead><tr>${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table>
+${note ? `<p class="note">${escaped(note)}</p>` : ''}</section>`
+}
+
+function textSection(title: string, texts: readonly string[]): string {
+  return texts.length > 0
+    ? `<section><h2>${title}</h2>${texts.map((text) => `<p>${escaped(text)}</p>`).join('')}</section>`
+    : ''
+}
+
+/** The short summary as a page for print, with no script and nothing to fetch. */
+export function summaryPage({ project, planner, study }: ReportRequest, result: SimulationResult): string {
+  const [cashFlow, ...small] = summaryCharts(project, result)
+  const tables = [
+    ...(result.plan.length > 0 ? [installsTable(project, result)] : []),
+    ...(planner ? plannerTables(project, planner).slice(0, 1) : []),
+    ...(study ? studyTables(project, study).slice(0, 2) : []),
+    yearSummaryTable(project, result),
+  ]
+  return `<!doctype html><html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${escaped(project.name)}</title><style>${STYLE}</style></head><body>
+<h1>${escaped(project.name)}</h1>
+<p class="note">Simulated hour by hour in Sunledger. Figures are before tax and debt unless their names say otherwise.</p>
+<div class="side">${tableSection(headlineTable(project, result))}${tableSection(plantTable(project, result))}</div>
+${chartFigure(cashFlow, 690, 180)}
+<div class="side">${small.map((chart) => chartFigure(chart, 690 / small.length, 150)).join('')}</div>
+${textSection('Notes', project.notes ? [project.notes] : [])}${textSection('Warnings', result.warnings)}
+${tables.map(tableSection).join('')}</body></html>`
+}

@@ -1,0 +1,43 @@
+import ExcelJS from 'exceljs'
+import type { WorkbookRequest } from '../../src-shared/api/report'
+import { plannerTables } from '../../src-shared/tables/planner'
+import { annualEnergyTable } from '../../src-shared/tables/plant'
+import { revenueTables } from '../../src-shared/tables/revenue'
+import { siteTables } from '../../src-shared/tables/site'
+import { solarTables } from '../../src-shared/tables/solar'
+import { installsTable, storageYearsTable } from '../../src-shared/tables/storage'
+import { studyTables } from '../../src-shared/tables/study'
+import type { Simulation } from '../engine/simulate'
+import { addModelSheets } from './model'
+import { editPackage } from './package'
+import { addHourlySheet } from './sheets/hourly'
+import { addInputsSheet } from './sheets/inputs'
+import { addMonthHourSheet } from './sheets/month-hour'
+import { fillSummarySheet } from './sheets/summary'
+import { addSheet, addTableSheet } from './table-sheet'
+
+export async function buildWorkbook({ result, run }: Simulation, request: WorkbookRequest): Promise<Buffer> {
+  const { project, planner, study, hourlyYears = [0], averageYears = [0, project.site.years - 1] } = request
+  const workbook = new ExcelJS.Workbook()
+  workbook.creator = 'Sunledger'
+  workbook.title = project.name
+
+  const summary = addSheet(workbook, 'Summary', 'portrait')
+  const model = addModelSheets(workbook, project, result)
+  addInputsSheet(workbook, project)
+  const storageTables = project.storage ? [installsTable(project, result), storageYearsTable(project, result)] : []
+  const [, capacity] = addTableSheet(workbook, 'Augmentation', storageTables)
+  const [energy] = addTableSheet(workbook, 'Annual energy', [annualEnergyTable(project, result)])
+  addTableSheet(workbook, 'Solar', solarTables(project, result))
+  addTableSheet(workbook, 'Revenue', revenueTables(project, result))
+  addTableSheet(workbook, 'Bill', siteTables(project, result))
+  addTableSheet(workbook, 'Optimizer', planner ? plannerTables(project, planner) : [])
+  addTableSheet(workbook, 'Risk', study ? studyTables(project, study, 'en-US') : [])
+  addMonthHourSheet(workbook, run, averageYears)
+  const hourly = [...new Set(hourlyYears)].sort((a, b) => a - b).map((year) => addHourlySheet(workbook, run, year))
+  const charts = fillSummarySheet(summary, project, result, { model, energy, capacity })
+
+  // Stored, because the package is compressed once it is edited.
+  const xlsx = await workbook.xlsx.writeBuffer({ zip: { compression: 'STORE' } })
+  return editPackage(new Uint8Array(xlsx), Object.assign(charts, ...hourly))
+}

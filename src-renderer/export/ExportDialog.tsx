@@ -1,0 +1,139 @@
+import { Button, Group, Modal, Radio, Stack, TextInput } from '@mantine/core'
+import { type ReactNode, useEffect, useState } from 'react'
+import type { CallOptions, Progress } from '../../src-shared/api/method'
+import type { ReportRequest } from '../../src-shared/api/report'
+import { InputError, toFailure, toOutcome } from '../../src-shared/errors'
+import type { Site } from '../../src-shared/schema/site'
+import { parseYearRanges } from '../../src-shared/year-ranges'
+import { ErrorNote, JobProgress } from '../components/layout/Panel'
+import { usePlannerResult } from '../optimizer/search'
+import { call } from '../platform/call'
+import { saveExport, savePdf } from '../platform/documents'
+import { currentStudy } from '../results/risk/studies'
+import { useProject, useValidProject } from '../state/project'
+
+const KINDS = {
+  workbook: {
+    label: 'Excel workbook',
+    description: 'A summary, and a finance model that recalculates.',
+    action: 'Save workbook',
+  },
+  pdf: { label: 'PDF summary', description: 'The figures, charts and plan, for print.', action: 'Save PDF' },
+  csv: { label: 'Hourly data as CSV', description: 'Every flow in every hour.', action: 'Save CSV' },
+}
+type Kind = keyof typeof KINDS
+
+interface Years {
+  hourly: string
+  average: string
+}
+
+function span(text: string, site: Site): [number, number] {
+  const years = parseYearRanges(text, site)
+  const [first, last] = [years[0], years[years.length - 1]]
+  if (last - first + 1 !== years.length) throw new InputError('Give one year, or one range of years.')
+  return [first, last]
+}
+
+function faultOf(read: () => unknown): string | undefined {
+  try {
+    read()
+    return undefined
+  } catch (error) {
+    return toFailure(error).message
+  }
+}
+
+/** Resolves to whether a file was saved. */
+async function exportAs(kind: Kind, request: ReportRequest, years: Years, options: CallOptions): Promise<boolean> {
+  const { project } = request
+  const { name, site } = project
+  if (kind === 'pdf') return savePdf(`${name}.pdf`, (await call('summaryPage', request, options)).html)
+  const hourlyYears = parseYearRanges(years.hourly, site)
+  if (kind === 'csv')
+    return saveExport(`${name} hourly.csv`, await call('exportHourly', { project, years: hourlyYears }, options))
+  return saveExport(
+    `${name}.xlsx`,
+    await call('exportWorkbook', { ...request, hourlyYears, averageYears: span(years.average, site) }, options),
+  )
+}
+
+export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { site } = useProject()
+  const project = useValidProject()
+  const planner = usePlannerResult() ?? undefined
+  const study = currentStudy(project) ?? undefined
+  const [kind, setKind] = useState<Kind>('workbook')
+  const [years, setYears] = useState<Years>({ hourly: String(site.startYear), average: 'all' })
+  const [job, setJob] = useState<AbortController | null>(null)
+  const [progress, setProgress] = useState<Progress | null>(null)
+  const [error, setError] = useState<string | null>(null)
+  useEffect(() => () => job?.abort(), [job])
+
+  const hourlyFault = kind === 'pdf' ? undefined : faultOf(() => parseYearRanges(years.hourly, site))
+  const averageFault = kind === 'workbook' ? faultOf(() => span(years.average, site)) : undefined
+  const extras = [planner && "the optimizer's result", study && 'the risk studies that were run'].filter(Boolean)
+
+  async function save(): Promise<void> {
+    if (!project) return
+    const own = new AbortController()
+    setJob(own)
+    setError(null)
+    const outcome = await toOutcome(() =>
+      exportAs(kind, { project, planner, study }, years, { signal: own.signal, onProgress: setProgress }),
+    )
+    setJob(null)
+    if (outcome.ok && outcome.value) onClose()
+    if (!outcome.ok && outcome.failure.kind !== 'cancelled') setError(outcome.failure.message)
+  }
+
+  const yearsInput = (key: keyof Years, label: string, description: string, fault?: string): ReactNode => (
+    <TextInput
+      label={label}
+      description={description}
+      error={fault}
+      value={years[key]}
+      onChange={({ target }) => setYears({ ...years, [key]: target.value })}
+    />
+  )
+  const { startYear } = site
+  return (
+    <Modal opened onClose={onClose} title="Export" closeButtonProps={{ 'aria-label': 'Close' }}>
+      <Stack gap="sm">
+        <Radio.Group aria-label="What to export" value={kind} onChange={(next) => setKind(next as Kind)}>
+          <Stack gap="xs">
+            {Object.entries(KINDS).map(([value, { label, description }]) => (
+              <Radio key={value} value={value} label={label} description={description} />
+            ))}
+          </Stack>
+        </Radio.Group>
+        {kind !== 'pdf' &&
+          yearsInput(
+            'hourly',
+            'Hourly data for',
+            `Years such as ${startYear}, ${startYear + 5}-${startYear + 7}; "all" or "none".`,
+            hourlyFault,
+          )}
+        {kind === 'workbook' &&
+          yearsInput('average', 'Month-by-hour averages over', 'One year, one range, or "all".', averageFault)}
+        {kind !== 'csv' && (
+          <span className="caption">
+            {extras.length > 0
+              ? `Includes ${extras.join(' and ')}.`
+              : 'Run the optimizer or a risk study first to include its result.'}
+          </span>
+        )}
+        <ErrorNote>{project ? error : 'Correct the inputs first.'}</ErrorNote>
+        {job ? (
+          <JobProgress fraction={progress?.fraction ?? 0} message="Writing" onCancel={() => job.abort()} />
+        ) : (
+          <Group justify="flex-end">
+            <Button data-autofocus disabled={!project || Boolean(hourlyFault ?? averageFault)} onClick={save}>
+              {KINDS[kind].action}
+            </Button>
+          </Group>
+        )}
+      </Stack>
+    </Modal>
+  )
+}

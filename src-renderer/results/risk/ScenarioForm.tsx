@@ -1,0 +1,95 @@
+import { Button, Group } from '@mantine/core'
+import { notifications } from '@mantine/notifications'
+import type { ReactNode } from 'react'
+import { toFailure } from '../../../src-shared/errors'
+import type { Scenario } from '../../../src-shared/schema/study'
+import { studyInputs, withChanges } from '../../../src-shared/study-inputs'
+import { Fault, Field, Section, useFault } from '../../components'
+import { setValue, updateProject, useProject } from '../../state/project'
+import { AddButton, InputSelect, RemoveButton, ValueEntry, without } from './controls'
+
+function makeBaseCase({ changes }: Scenario): void {
+  try {
+    updateProject((project) => withChanges(project, changes))
+  } catch (error) {
+    notifications.show({ color: 'red', title: 'The scenario was not applied', message: toFailure(error).message })
+  }
+}
+
+function ScenarioCard({ index }: { index: number }): ReactNode {
+  const project = useProject()
+  const { scenarios } = project.study
+  const scenario = scenarios[index]
+  const { name, changes } = scenario
+  const at = ['study', 'scenarios', index]
+  const fault = useFault([[...at, 'changes']], true)
+  const inputs = studyInputs(project)
+  return (
+    <fieldset className="item-card" aria-label={name}>
+      <Field path={[...at, 'name']} />
+      {changes.map(({ path, value }, i) => {
+        const label = inputs.find((input) => input.path === path)?.label
+        return (
+          <div key={path} className="risk-line" data-change>
+            <span>{label ?? path}</span>
+            {label ? (
+              <ValueEntry path={[...at, 'changes', i, 'value']} standsFor={path} label={label} />
+            ) : (
+              <span className="caption">{JSON.stringify(value).slice(0, 60)}</span>
+            )}
+            <RemoveButton
+              label={`Remove ${label ?? path}`}
+              onClick={() => setValue([...at, 'changes'], without(changes, i))}
+            />
+          </div>
+        )
+      })}
+      <Fault>{fault}</Fault>
+      <InputSelect
+        key={changes.length}
+        label="Change an input"
+        inputs={inputs.filter((input) => !changes.some(({ path }) => path === input.path))}
+        value={null}
+        onChange={({ path, value }) => setValue([...at, 'changes'], [...changes, { path, value }])}
+      />
+      <Group gap="xs" mt={6} justify="flex-end">
+        <Button
+          variant="subtle"
+          size="compact-sm"
+          disabled={changes.length === 0}
+          onClick={() => makeBaseCase(scenario)}
+        >
+          Make it the base case
+        </Button>
+        <Button
+          variant="subtle"
+          color="gray"
+          size="compact-sm"
+          onClick={() => setValue('study.scenarios', without(scenarios, index))}
+        >
+          Remove
+        </Button>
+      </Group>
+    </fieldset>
+  )
+}
+
+export function ScenarioForm(): ReactNode {
+  const { scenarios } = useProject().study
+  const add = (): void => setValue('study.scenarios', [...scenarios, { name: `Scenario ${scenarios.length + 1}` }])
+  return (
+    <Section
+      title="Scenarios"
+      note="A scenario keeps only what it changes, so it follows the base case in all else. It is saved with the project."
+      actions={
+        <AddButton disabled={scenarios.length >= 20} onClick={add}>
+          Add a scenario
+        </AddButton>
+      }
+    >
+      {[...scenarios.keys()].map((index) => (
+        <ScenarioCard key={index} index={index} />
+      ))}
+    </Section>
+  )
+}

@@ -1,0 +1,40 @@
+/** The studies of the open project. Each part runs on its own, and goes on while other pages show. */
+import { STUDY_PARTS, type StudyPart, type StudyResult } from '../../../src-shared/results/study'
+import { isSame } from '../../../src-shared/same'
+import type { Project } from '../../../src-shared/schema/project'
+import { createJob, type Job } from '../../state/calls'
+
+export const STUDY_JOBS = {
+  tornado: createJob('study'),
+  twoWay: createJob('study'),
+  monteCarlo: createJob('study'),
+  years: createJob('study'),
+  scenarios: createJob('study'),
+}
+
+const SETTINGS: Record<StudyPart, (keyof Project['study'])[]> = {
+  tornado: ['tornado'],
+  twoWay: ['rows', 'columns'],
+  monteCarlo: ['trials', 'seed', 'uncertainty'],
+  years: [],
+  scenarios: ['scenarios'],
+}
+
+/** Whether the job's result is still true of the project. */
+export function isCurrent(part: StudyPart, { input, result }: Job<'study'>, project: Project | null): boolean {
+  if (!input || !result || !project) return false
+  const bearing = ({ name, notes, optimizer, study, ...plant }: Project): unknown => [
+    plant,
+    SETTINGS[part].map((key) => study[key]),
+  ]
+  return isSame(bearing(input.project), bearing(project))
+}
+
+/** All the parts that are true of the project, as one result. */
+export function currentStudy(project: Project | null): StudyResult | null {
+  const results = STUDY_PARTS.flatMap((part) => {
+    const job = STUDY_JOBS[part].getState()
+    return isCurrent(part, job, project) ? [job.result] : []
+  })
+  return results.length > 0 ? Object.assign({}, ...results) : null
+}

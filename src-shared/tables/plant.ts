@@ -1,0 +1,127 @@
+import { figureGroupsOf, figuresOf } from '../finance-figures'
+import { FLOWS, flowNamesFor } from '../flows'
+import { formatEnergy, formatPower } from '../format'
+import type { Column, ReportTable } from '../report-table'
+import type { Metrics } from '../results/finance'
+import type { SimulationResult } from '../results/simulation'
+import { listInputs } from '../schema/describe'
+import type { Project } from '../schema/project'
+
+/** The figures of a one-page summary. */
+export function headlineFigures(project: Project): (keyof Metrics)[] {
+  const wanted = [
+    'irr',
+    'npv',
+    'paybackYears',
+    'irrAfterTax',
+    'equityIrr',
+    'debtSize',
+    'minDscr',
+    'lcoe',
+    'lcoePvOnly',
+    'lcos',
+  ]
+  return Object.values(figureGroupsOf(project))
+    .flat()
+    .filter((name) => wanted.includes(name))
+}
+
+export function headlineTable(project: Project, { metrics, finance }: SimulationResult): ReportTable {
+  const figures = figuresOf(project)
+  const names = headlineFigures(project)
+  return {
+    title: 'Results',
+    note:
+      names
+        .flatMap((name) =>
+          metrics[name] === null && finance.reasons[name] ? [`${figures[name].label}: ${finance.reasons[name]}`] : [],
+        )
+        .join(' ') || undefined,
+    columns: [
+      { header: 'Figure', format: 'text' },
+      { header: 'Value', format: 'decimal' },
+      { header: 'Unit', format: 'text' },
+    ],
+    rows: names.map((name) => [figures[name].label, metrics[name], figures[name].unit]),
+    rowFormats: names.map((name) => figures[name].format),
+  }
+}
+
+export function plantTable(project: Project, result: SimulationResult, locale?: string): ReportTable {
+  const { site, grid, pv, storage, finance } = project
+  const inputs = listInputs(project)
+  function chosen(path: string): string {
+    const { spec, value } = inputs.find((input) => input.path.join('.') === path) ?? {}
+    return spec?.type === 'choice' ? spec.options[value as string] : ''
+  }
+  const [first, ...later] = result.installs
+  const laterKwh = later.reduce((sum, { nameplateKwh }) => sum + nameplateKwh, 0)
+  const rows = [
+    site.place && ['Place', site.place],
+    ['Operation', `${site.startYear} to ${site.startYear + site.years - 1}`],
+    ['Grid', `${formatPower(grid.exportKw, locale)} out, ${formatPower(grid.importKw, locale)} in`],
+    pv && ['Solar', `${formatPower(result.pvPeakKw, locale)}p`],
+    pv && ['Solar source', chosen('pv.source.kind')],
+    storage && [
+      'Battery',
+      first
+        ? `${formatEnergy(first.nameplateKwh, locale)}, ${formatPower(result.batteryPowerKw, locale)}, ${chosen('storage.coupling')}`
+        : 'None installed',
+    ],
+    later.length > 0 && [
+      'Added later',
+      `${formatEnergy(laterKwh, locale)} in ${later.length} install${later.length > 1 ? 's' : ''}`,
+    ],
+    storage && ['Dispatch', chosen('dispatch.kind')],
+    ['Prices', chosen('market.kind')],
+    ['First-year energy', formatEnergy(result.years[0].deliveredKwh, locale)],
+    finance.conventions !== 'standard' && ['Conventions', chosen('finance.conventions')],
+  ]
+  return {
+    title: 'Plant',
+    columns: [
+      { header: 'Item', format: 'text' },
+      { header: 'Value', format: 'text' },
+    ],
+    rows: rows.filter((row) => Array.isArray(row)),
+  }
+}
+
+export function yearSummaryTable(
+  { finance: { currency }, storage }: Project,
+  { years }: SimulationResult,
+): ReportTable {
+  const energy = (header: string): Column => ({ header, unit: 'MWh', format: 'whole' })
+  const money = (header: string): Column => ({ header, unit: currency, format: 'money' })
+  return {
+    title: 'Year by year',
+    columns: [
+      { header: 'Year', format: 'year' },
+      ...['PV', 'Export', 'Import', 'Curtailed', ...(storage ? ['From battery'] : [])].map(energy),
+      ...['Net revenue', 'Cost'].map(money),
+    ],
+    rows: years.map((year) => {
+      const kwh = [
+        year.pvKwh,
+        year.exportKwh,
+        year.importKwh,
+        year.curtailedKwh,
+        ...(storage ? [year.batteryExportKwh] : []),
+      ]
+      return [year.year, ...kwh.map((value) => value / 1000), year.netRevenue, year.cost]
+    }),
+  }
+}
+
+export function annualEnergyTable(project: Project, { years, flowsByYear }: SimulationResult): ReportTable {
+  const flows = flowNamesFor(project).filter((flow) => FLOWS[flow].role !== 'level')
+  return {
+    title: 'Annual energy',
+    note: 'Simulated hour by hour. PV output is at its own terminals, net of night consumption; charge and discharge are at the cells.',
+    columns: [
+      { header: 'Year', format: 'year' },
+      ...flows.map((flow): Column => ({ header: FLOWS[flow].label, unit: 'kWh', format: 'whole' })),
+    ],
+    rows: years.map(({ year }, i) => [year, ...flows.map((flow) => flowsByYear[flow][i])]),
+  }
+}

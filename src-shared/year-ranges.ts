@@ -1,0 +1,19 @@
+import { InputError } from './errors'
+import type { Site } from './schema/site'
+
+/** `2027, 2030-2032`, `all` or `none` as years counted from the start of operation. */
+export function parseYearRanges(text: string, { startYear, years }: Pick<Site, 'startYear' | 'years'>): number[] {
+  const all = Array.from({ length: years }, (_, year) => year)
+  const words = text.trim().toLowerCase()
+  if (words === 'all') return all
+  if (words === 'none' || words === '') return []
+  const ranges = words.split(/\s*[,;]\s*/).map((part) => {
+    const [, from, to = from] = /^(\d{4})(?:\s*[-–]\s*(\d{4}))?$/.exec(part) ?? []
+    const [first, last] = [Number(from) - startYear, Number(to) - startYear]
+    if (first >= 0 && first <= last && last < years) return { first, last }
+    throw new InputError(
+      `"${part}" is not within ${startYear}-${startYear + years - 1}. Give years or ranges with commas between them, "all" or "none".`,
+    )
+  })
+  return all.filter((year) => ranges.some(({ first, last }) => year >= first && year <= last))
+}
