@@ -1,0 +1,103 @@
+import { figuresOf } from '../../../src-shared/finance-figures'
+import type { CellFormat } from '../../../src-shared/report-table'
+import { type Case, NONE, part, section, when } from './case'
+import type { Content, Row, Sheet } from './grid'
+import { FIGURE_NAMES, liveFigures } from './returns'
+
+export const CHECKS_NAME = 'Checks_result'
+
+interface Check {
+  label: string
+  unit: string
+  format: CellFormat
+  actual: string
+  expected: Content
+  /** What the tolerance is a share of, where that is not the expected value. */
+  scale?: string
+}
+
+function checkRows(prefix: string, checks: Check[], failure: string): Row[] {
+  return checks.map(({ label, unit, format, actual, expected, scale }, i) => {
+    const key = prefix + i
+    const [found, wanted] = [`[${key}$]`, `[${key}@0]`]
+    const close = `ABS(${found}-${wanted})<=Check_tolerance*MAX(${scale ?? `ABS(${wanted})`},0.001)`
+    const status = `IF(${found}=${wanted},"OK",IFERROR(IF(${close},"OK",${failure}),${failure}))`
+    return { key, label, unit, format, role: 'simulated', value: actual, cells: [expected, status] }
+  })
+}
+
+function soundnessChecks({ project, groups, lastPeriod }: Case): Check[] {
+  const { currency, debt, grant } = project.finance
+  const money = (label: string, actual: string, expected: string, scale?: string): Check => ({
+    label,
+    unit: currency,
+    format: 'money',
+    actual,
+    expected,
+    scale,
+  })
+  const presentRevenue = `SUMPRODUCT([netRevenue:],[discount:])${part(grant, '+Grant_received')}`
+  return [
+    money('Sources equal uses', 'Total_sources', 'Total_uses', 'Total_uses+ABS([cashFlow@0])'),
+    ...when(
+      debt,
+      money('The debt is repaid', '[principal$]', 'Debt_size'),
+      money('The debt service reserve is released', '[reserveChange$]', '0', 'Debt_size'),
+    ),
+    ...when(
+      debt?.augmentationReserve,
+      money('The augmentation reserve is spent', `[saved@${lastPeriod}]`, '0', '[release$]'),
+    ),
+    money(
+      'Levelized costs count every cost in the cash flow',
+      groups.map((group) => `[${group}Cost$]`).join('+'),
+      `${presentRevenue}-Project_NPV`,
+      'Total_uses+ABS(Project_NPV)',
+    ),
+  ]
+}
+
+function appChecks(model: Case): Check[] {
+  const figures = figuresOf(model.project)
+  return liveFigures(model).map((name) => {
+    const { label, unit, format } = figures[name]
+    const expected = model.result.metrics[name] ?? { text: NONE.slice(1, -1) }
+    // An NPV near zero is a small difference of large sums.
+    const scale = format === 'money' ? `Total_uses+ABS(${FIGURE_NAMES[name]})` : undefined
+    return { label, unit: unit || '%', format, actual: FIGURE_NAMES[name], expected, scale }
+  })
+}
+
+export function checksSheet(model: Case): Sheet {
+  const soundness = checkRows('sound', soundnessChecks(model), '"FAILS"')
+  const againstApp = checkRows('app', appChecks(model), '"differs"')
+  const allHold = (rows: Row[]): string =>
+    `COUNTIF([${rows[0].key}..${rows[rows.length - 1].key}@1],"OK")=${rows.length}`
+  const differing = 'IF(Inputs_changed>0,"Inputs changed","Differs from app")'
+  return {
+    name: 'Checks',
+    note: "Once an assumption is changed here, the figures rightly differ from the app's. The model's own checks must always hold.",
+    headers: ['Workbook', 'Should be', 'Status'],
+    widths: [16, 10],
+    rows: [
+      section('Result'),
+      {
+        name: CHECKS_NAME,
+        label: 'All checks',
+        role: 'total',
+        value: `IF(${allHold(soundness)},IF(${allHold(againstApp)},"All OK",${differing}),"A check FAILS")`,
+      },
+      {
+        name: 'Inputs_changed',
+        label: 'Assumptions changed since the export',
+        format: 'whole',
+        value: 'COUNTIF([firstInput..afterInputs@1],"changed")',
+      },
+      { name: 'Check_tolerance', label: 'Tolerance, relative', value: 0.000001 },
+      section('The model holds together'),
+      ...soundness,
+      section("Each figure equals the app's"),
+      ...againstApp,
+    ],
+  }
+}
