@@ -1,0 +1,113 @@
+import fc from 'fast-check'
+import { freePlant, operated } from './operated'
+
+/** Round values, with both ends of the range among them. */
+const between = (min, max) => fc.integer({ min: 0, max: 200 }).map((step) => min + ((max - min) * step) / 200)
+const mostly = (usual, rare) => fc.oneof({ weight: 5, arbitrary: usual }, { weight: 1, arbitrary: rare })
+const orZero = (max) => mostly(between(0, max), fc.constant(0))
+const share = (max) => mostly(between(0, max), fc.constantFrom(0, 1))
+const maybe = (fields) => fc.option(fc.record(fields), { freq: 2 })
+const years = fc.integer({ min: 1, max: 30 })
+const rate = mostly(between(0, 0.1), between(-0.1, 0.4))
+
+const loan = {
+  interestRate: orZero(0.12),
+  termYears: years,
+  fee: orZero(0.04),
+  reserveMonths: orZero(12),
+  augmentationReserve: maybe({ years }),
+}
+
+const finance = fc.record({
+  conventions: fc.constantFrom('standard', 'optibess'),
+  equipmentCurrency: fc.constant('EUR'),
+  exchangeRate: between(0.5, 2),
+  inflation: rate,
+  revenueEscalation: fc.option(rate, { freq: 2 }),
+  costEscalation: fc.option(rate, { freq: 2 }),
+  discountRate: rate,
+  construction: maybe({ months: between(0, 36), interestRate: between(0, 0.1) }),
+  grant: maybe({ share: share(0.4), amount: orZero(2e5) }),
+  debt: fc.oneof(
+    fc.constant(null),
+    fc.record({ kind: fc.constantFrom('annuity', 'equal-principal'), gearing: share(0.9), ...loan }),
+    fc.record({ kind: fc.constant('sculpted'), targetDscr: between(1, 2), maxGearing: share(0.9), ...loan }),
+  ),
+  tax: maybe({
+    rate: share(0.4),
+    losses: fc.constantFrom('carry-forward', 'immediate'),
+    credits: fc.constantFrom('carry-forward', 'immediate'),
+    deductFee: fc.boolean(),
+    depreciation: fc.oneof(
+      fc.record({ kind: fc.constant('straight-line'), years, halfYear: fc.boolean() }),
+      fc.record({ kind: fc.constant('declining-balance'), rate: between(0.01, 1) }),
+      fc.record({ kind: fc.constant('macrs'), class: fc.constantFrom('5-year', '7-year', '15-year', '20-year') }),
+    ),
+    investmentCredit: maybe({ rate: share(0.5), basisReduction: share(1), laterInstalls: fc.boolean() }),
+    productionCredit: maybe({ perKwh: orZero(0.04), years, escalation: rate }),
+  }),
+})
+
+const costs = fc.record({
+  land: fc.record({ area: orZero(10), capexPerUnit: orZero(1e4), opexPerUnit: orZero(500) }),
+  pv: fc.record({ capexPerKw: orZero(1200), opexPerKw: orZero(20) }),
+  pcs: fc.record({ capexPerKw: orZero(300), opexPerKw: orZero(8) }),
+  fixed: fc.record({ capex: orZero(1e5), opex: orZero(1e4) }),
+  battery: fc.record({
+    capexPerKwh: orZero(300),
+    opexPerKwh: orZero(6),
+    priceDecline: between(-0.02, 0.1),
+    capexByYear: fc.option(fc.array(between(50, 300), { minLength: 1, maxLength: 12 }), { freq: 2 }),
+    visitCost: orZero(2e4),
+  }),
+  contingency: orZero(0.1),
+  insurance: orZero(0.01),
+  replacement: maybe({ everyYears: years, pvPerKw: orZero(100), pcsPerKw: orZero(100) }),
+  decommissioning: share(0.2),
+  salvage: share(0.2),
+})
+
+const installs = fc.array(
+  fc.record({
+    at: orZero(0.999),
+    lasts: mostly(fc.constant(1), between(0, 1)),
+    blocks: fc.integer({ min: 1, max: 20 }),
+  }),
+  { maxLength: 5 },
+)
+
+/** A project with any mix of finance features, and made-up totals for it. */
+export const financeCases = fc
+  .record({
+    years: mostly(years, fc.constantFrom(1, 50)),
+    hasPv: mostly(fc.constant(true), fc.constant(false)),
+    costs,
+    finance,
+    installs,
+    price: mostly(between(0.05, 0.3), between(-0.05, 0.05)),
+  })
+  .map(({ years, hasPv, costs, finance, installs, price }) => {
+    const project = freePlant({ years, costs, finance, ...(!hasPv && { pv: null }) })
+    const dated = installs.map(({ at, ...install }) => ({ ...install, month: Math.floor(at * years * 12) }))
+    const sorted = [...new Map(dated.map((install) => [install.month, install])).values()].sort(
+      (a, b) => a.month - b.month,
+    )
+    const plan = sorted.map(({ month, blocks }) => ({ month, blocks }))
+    const batteryKwh = (year) => (plan.some(({ month }) => month <= year * 12) ? 4e5 : 0)
+    const deliveredKwh = (year) => (hasPv ? 1.5e6 * 0.995 ** year : 0) + batteryKwh(year)
+    const sales = (year) => deliveredKwh(year) * price * (1 + (finance.revenueEscalation ?? finance.inflation)) ** year
+    const run = operated(project, {
+      plan,
+      powerKw: plan.length > 0 ? 500 : 0,
+      endMonths: sorted.map(({ month, lasts }) => month + Math.round(lasts * (years * 12 - month))),
+      deliveredKwh,
+      batteryExportKwh: batteryKwh,
+      pvStoredKwh: (year) => (hasPv ? 0.8 * batteryKwh(year) : 0),
+      gridStoredKwh: (year) => 0.3 * batteryKwh(year),
+      chargingCost: (year) => 0.03 * batteryKwh(year),
+      sales,
+      purchases: (year) => 0.05 * sales(year),
+      netRevenue: (year) => 0.95 * sales(year),
+    })
+    return { project, run }
+  })

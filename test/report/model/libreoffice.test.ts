@@ -1,0 +1,149 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import ExcelJS from 'exceljs'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { simulate } from '../../../src-main/engine/simulate'
+import { withValueAt } from '../../../src-shared/paths'
+import { expectWithin, projectWith, sinePv } from '../../support/projects'
+import { formulaCells, modelWorkbook, namedCell } from './workbooks'
+
+const hasLibreOffice = spawnSync('soffice', ['--version']).status === 0
+if (!hasLibreOffice && process.env.CI) throw new Error('CI skips nothing, and LibreOffice (soffice) is missing.')
+
+const plant = (finance, fields = {}) =>
+  projectWith({
+    site: { years: 16 },
+    grid: { exportKw: 5000 },
+    pv: sinePv(8000, -5),
+    storage: {
+      plan: [
+        { month: 0, blocks: 40 },
+        { month: 78, blocks: 8 },
+        { month: 132, blocks: 6 },
+      ],
+    },
+    dispatch: { kind: 'schedule', gridCharging: true },
+    market: { basePrice: 0.11, periods: [{ hours: [17, 22], factor: 2.2 }] },
+    costs: {
+      land: { area: 15, capexPerUnit: 9000, opexPerUnit: 600 },
+      fixed: { capex: 400_000, opex: 30_000 },
+      battery: { visitCost: 25_000 },
+      contingency: 0.04,
+      insurance: 0.004,
+      replacement: { everyYears: 12 },
+      decommissioning: 0.05,
+      salvage: 0.02,
+    },
+    finance,
+    ...fields,
+  })
+
+const loan = { termYears: 12, fee: 0.02, reserveMonths: 6 }
+const FINANCING = {
+  annuity: {
+    construction: {},
+    debt: { kind: 'annuity', ...loan },
+    tax: { deductFee: true, investmentCredit: { laterInstalls: true }, credits: 'carry-forward' },
+  },
+  'equal principal': {
+    grant: { amount: 100_000 },
+    debt: { kind: 'equal-principal', ...loan },
+    tax: { depreciation: { kind: 'declining-balance' }, productionCredit: {} },
+  },
+  sculpted: {
+    debt: { kind: 'sculpted', targetDscr: 1.9, ...loan, augmentationReserve: { years: 5 } },
+    tax: { losses: 'immediate', depreciation: { kind: 'macrs' } },
+  },
+}
+
+const CAPEX = ['PV_capex', 'costs.pv.capexPerKw', 1900]
+const INFLATION = ['Inflation', 'finance.inflation', 0.045]
+const TAX_RATE = ['Tax_rate', 'finance.tax.rate', 0.36]
+
+/** Each change is a defined name, the path of the same input in the project, and its new value. */
+const CASES = [
+  ...['standard', 'optibess'].flatMap((conventions) =>
+    [['no debt', {}], ...Object.entries(FINANCING)].map(([kind, finance]) => ({
+      name: `${kind}, ${conventions}`,
+      project: plant({ ...finance, conventions }),
+    })),
+  ),
+  { name: 'capex changed', project: plant(FINANCING.annuity), changes: [CAPEX] },
+  {
+    name: 'inflation changed',
+    project: plant(FINANCING.sculpted, { dispatch: { kind: 'optimal' } }),
+    changes: [INFLATION],
+  },
+  { name: 'tax rate changed', project: plant(FINANCING['equal principal']), changes: [TAX_RATE] },
+  {
+    name: 'terms and all three changed, optibess',
+    project: plant({ ...FINANCING.sculpted, conventions: 'optibess' }),
+    changes: [
+      CAPEX,
+      INFLATION,
+      TAX_RATE,
+      ['Debt_term', 'finance.debt.termYears', 20],
+      ['Replacement_years', 'costs.replacement.everyYears', 5],
+    ],
+  },
+  {
+    name: 'capex raised until the IRR is negative, with a second root below it',
+    project: withValueAt(plant({}), 'costs.decommissioning', 0.1),
+    changes: [['PV_capex', 'costs.pv.capexPerKw', 5000]],
+  },
+  { name: 'no IRR at all', project: plant(FINANCING.sculpted, { market: { basePrice: 0.001 } }) },
+]
+
+describe.skipIf(!hasLibreOffice)('LibreOffice recalculates the model (skipped where soffice is not installed)', () => {
+  const runs = []
+  let folder
+
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'sunledger-model-'))
+    for (const [i, { project, changes = [] }] of CASES.entries()) {
+      const { result } = await simulate(project)
+      const { workbook, links } = modelWorkbook(project, result)
+      const cached = formulaCells(workbook).map((cell) => [cell.worksheet.name, cell.address, cell.result])
+      for (const cell of formulaCells(workbook)) cell.value = { formula: cell.formula }
+      for (const [name, , value] of changes) namedCell(workbook, name).value = value
+      await workbook.xlsx.writeFile(join(folder, `${i}.xlsx`))
+      const changed = changes.reduce((edited, [, path, value]) => withValueAt(edited, path, value), project)
+      runs.push({
+        links,
+        cached,
+        before: result,
+        after: changed === project ? result : (await simulate(changed)).result,
+      })
+    }
+    const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`
+    const files = CASES.map((_, i) => join(folder, `${i}.xlsx`))
+    execFileSync(
+      'soffice',
+      [profile, '--headless', '--convert-to', 'xlsx', '--outdir', join(folder, 'out'), ...files],
+      { stdio: 'ignore' },
+    )
+  }, 300_000)
+
+  afterAll(() => rmSync(folder, { recursive: true, force: true }))
+
+  test.each(CASES.map((each, i) => ({ ...each, i })))('$name', async ({ i, changes }) => {
+    const { links, cached, before, after } = runs[i]
+    const workbook = await new ExcelJS.Workbook().xlsx.readFile(join(folder, 'out', `${i}.xlsx`))
+    for (const [metric, name] of Object.entries(links.metrics)) {
+      const { result } = namedCell(workbook, name)
+      if (after.metrics[metric] === null) expect(result, metric).toBe('n/a')
+      else expectWithin(result, after.metrics[metric], 1e-6, metric)
+    }
+    expect(namedCell(workbook, links.checks).result).toBe(changes ? 'Inputs changed' : 'All OK')
+    if (changes) return expect(after.metrics.equityNpv).not.toBeCloseTo(before.metrics.equityNpv, -4)
+
+    const stale = cached.filter(([sheet, address, value]) => {
+      const { result } = workbook.getWorksheet(sheet).getCell(address)
+      return result !== value && !(Math.abs(result - value) <= 1e-6 * Math.max(1, Math.abs(value)))
+    })
+    expect(stale, 'cached values that LibreOffice does not confirm').toEqual([])
+  })
+})
