@@ -1,5 +1,5 @@
+import { roundTicks } from '../../../src-shared/ticks'
 import type { ChartProps, Series } from './Chart'
-import { roundTicks } from './scale'
 
 export interface ValueAxis {
   ticks: number[]

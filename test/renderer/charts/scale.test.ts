@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { roundTicks, scaleFor } from '../../../src-renderer/components/charts/scale'
+import { scaleFor } from '../../../src-renderer/components/charts/scale'
+import { roundTicks } from '../../../src-shared/ticks'
 
 it.each([
   ['kWh', 25e6, false, '25 GWh'],
