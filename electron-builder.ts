@@ -16,7 +16,13 @@ export default {
   artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
   ...(testRuntime && { electronDist: testRuntime, electronVersion: testVersion }),
   icon: 'resources/icons/icon.png',
-  files: ['out/{main,preload,renderer}/**', 'resources/**', '!**/licences.md', '!node_modules/**/{src,docs,test}/**'],
+  files: [
+    'out/{main,preload,renderer}/**',
+    'resources/**',
+    '!**/licences.md',
+    '!node_modules/zod',
+    '!node_modules/piscina/{benchmark,docs,scripts,src,test*}',
+  ],
   extraResources: [
     'LICENSE',
     'THIRD-PARTY-NOTICES.md',

@@ -1,8 +1,8 @@
 /** The user's files. The page may name a path, but only one that the user chose is read or written. */
 import { createHash } from 'node:crypto'
 import { basename, dirname, extname, parse } from 'node:path'
-import type { Draft, RecentProject } from '../../src-shared/api/desktop'
-import { type LoadedProject, PROJECT_EXTENSION } from '../../src-shared/api/files'
+import type { Draft, OpenedProject, RecentProject, SavedFile } from '../../src-shared/api/desktop'
+import { PROJECT_EXTENSION } from '../../src-shared/api/files'
 import { InputError } from '../../src-shared/errors'
 import { projectText } from '../../src-shared/project-file'
 import type { Project } from '../../src-shared/schema/project'
@@ -24,11 +24,11 @@ export interface Documents {
   isOpened: (path: string) => boolean
   recent: () => RecentProject[]
   clearRecent: () => void
-  open: (path?: string) => Promise<(LoadedProject & { path: string }) | null>
-  save: (project: Project, path: string | null, ask: boolean) => Promise<string | null>
+  open: (path?: string) => Promise<OpenedProject | null>
+  save: (project: Project, file: SavedFile | null, ask: boolean) => Promise<SavedFile | null>
   saveExport: (name: string, near: string | null, content: () => Promise<Uint8Array>) => Promise<string | null>
   readDraft: () => Draft | null
-  keepDraft: (text: string, path: string | null) => Promise<void>
+  keepDraft: (draft: Draft) => Promise<void>
 }
 
 interface Needs {
@@ -48,8 +48,8 @@ function stampOf(content: string | Uint8Array): string {
 
 export function createDocuments({ runner, settings, dialogs, onRecentChange }: Needs): Documents {
   const allowed = new Set<string>()
-  /** What each project held when it was last read or written. Only these can be saved to without a dialog. */
-  const stamps = new Map<string, string>()
+  /** The projects that were read or written. Only these can be saved to without a dialog. */
+  const opened = new Set<string>()
   const recentPaths = (): string[] => settings.recent.get() ?? []
 
   function setRecent(paths: string[], added?: string): void {
@@ -58,9 +58,10 @@ export function createDocuments({ runner, settings, dialogs, onRecentChange }: N
     onRecentChange(added)
   }
 
-  function remember(path: string, content: string | Uint8Array): void {
-    stamps.set(path, stampOf(content))
+  function remember(path: string, content: string | Uint8Array): SavedFile {
+    opened.add(path)
     setRecent([path, ...recentPaths().filter((other) => other !== path)], path)
+    return { path, stamp: stampOf(content) }
   }
 
   async function mayRead(paths: string[]): Promise<boolean> {
@@ -69,7 +70,7 @@ export function createDocuments({ runner, settings, dialogs, onRecentChange }: N
     return (await dialogs.ask(message, detail, ['Read the files', 'Open without them'])) === 'Read the files'
   }
 
-  async function open(named?: string): ReturnType<Documents['open']> {
+  async function open(named?: string): Promise<OpenedProject | null> {
     if (named !== undefined && !allowed.has(named) && !recentPaths().includes(named)) {
       throw new InputError('Choose this file with Open.')
     }
@@ -80,8 +81,7 @@ export function createDocuments({ runner, settings, dialogs, onRecentChange }: N
       throw error
     })
     const loaded = await openUntrustedProject(runner, path, bytes, mayRead)
-    remember(path, bytes)
-    return { ...loaded, path }
+    return { ...loaded, file: remember(path, bytes) }
   }
 
   /** Some Linux dialogs do not add the extension, and so have not asked about the file that has it. */
@@ -94,11 +94,12 @@ export function createDocuments({ runner, settings, dialogs, onRecentChange }: N
     return answer === 'Replace' ? path : null
   }
 
-  async function targetFor(project: Project, path: string | null, ask: boolean): Promise<string | null> {
-    const name = `${path ? parse(path).name : project.name}.${PROJECT_EXTENSION}`
-    if (!path || ask) return chooseTarget(name, path)
+  async function targetFor(project: Project, file: SavedFile | null, ask: boolean): Promise<string | null> {
+    if (!file) return chooseTarget(`${project.name}.${PROJECT_EXTENSION}`, null)
+    const { path, stamp } = file
+    if (ask) return chooseTarget(`${parse(path).name}.${PROJECT_EXTENSION}`, path)
     const onDisk = await readBytes(path).catch(() => null)
-    if (!onDisk || stampOf(onDisk) === stamps.get(path)) return path
+    if (!onDisk || stampOf(onDisk) === stamp) return path
     const answer = await dialogs.ask(
       `Another program has changed ${basename(path)} since you opened it.`,
       'Save under another name to keep both versions. Overwriting loses the other changes.',
@@ -108,42 +109,35 @@ export function createDocuments({ runner, settings, dialogs, onRecentChange }: N
     return answer === 'Overwrite' ? path : null
   }
 
-  const ifOpened = (path: string | null): string | null => (path !== null && stamps.has(path) ? path : null)
+  const ifOpened = (file: SavedFile | null): SavedFile | null => (file && opened.has(file.path) ? file : null)
 
   return {
     allow: (path) => void allowed.add(path),
-    isOpened: (path) => stamps.has(path),
+    isOpened: (path) => opened.has(path),
     recent: () => recentPaths().map((path) => ({ path, name: parse(path).name, folder: dirname(path) })),
     clearRecent: () => setRecent([]),
     open,
 
-    async save(project, path, ask) {
-      const target = await targetFor(project, ifOpened(path), ask)
+    async save(project, file, ask) {
+      const target = await targetFor(project, ifOpened(file), ask)
       if (!target) return null
       const text = projectText(project)
       await saveFile(target, text)
-      remember(target, text)
-      return target
+      return remember(target, text)
     },
 
     async saveExport(name, near, content) {
-      const target = await chooseTarget(name, ifOpened(near))
+      const target = await chooseTarget(name, near)
       if (target) await saveFile(target, await content())
       return target
     },
 
     readDraft() {
       const draft = settings.recovery.get()
-      if (!draft) return null
-      const { text, path, stamp, time } = draft
-      if (path && stamp) stamps.set(path, stamp)
-      return { text, path, time }
+      if (draft?.file) opened.add(draft.file.path)
+      return draft
     },
 
-    keepDraft(text, named) {
-      const path = ifOpened(named)
-      const stamp = (path && stamps.get(path)) ?? null
-      return settings.recovery.set({ text, path, stamp, time: new Date().toISOString() })
-    },
+    keepDraft: (draft) => settings.recovery.set({ ...draft, file: ifOpened(draft.file) }),
   }
 }

@@ -3,16 +3,11 @@ import { readFileSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
+import { type Draft, draft } from '../../src-shared/api/desktop'
 import { saveFile } from '../service/disk'
 
 const size = z.int().min(1).max(100_000)
 const placement = z.object({ x: z.int(), y: z.int(), width: size, height: size, maximized: z.boolean() })
-const draft = z.object({
-  text: z.string(),
-  path: z.string().nullable(),
-  stamp: z.string().nullable(),
-  time: z.string(),
-})
 
 export type Placement = z.output<typeof placement>
 
@@ -27,7 +22,7 @@ export interface Stored<T> {
 export interface Settings {
   recent: Stored<string[]>
   window: Stored<Placement>
-  recovery: Stored<z.output<typeof draft>>
+  recovery: Stored<Draft>
 }
 
 function stored<T>(path: string, schema: z.ZodType<T>): Stored<T> {

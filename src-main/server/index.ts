@@ -29,7 +29,7 @@ export async function startServer(service: Service, options: ServerOptions = {})
   const port = (): number => (server.address() as AddressInfo).port
   const jobs = createJobs(service, { ...JOB_LIMITS, ...options.limits })
   const routes = createRoutes(jobs, { token, port }, options.rendererFolder)
-  const server = createServer(getRequestListener(routes.fetch, { overrideGlobalObjects: false }))
+  const server = createServer(getRequestListener(routes.fetch))
   try {
     await once(server.listen(options.port ?? 0, '127.0.0.1'), 'listening')
   } catch (error) {

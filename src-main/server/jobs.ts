@@ -1,5 +1,6 @@
 /** Calls of the service that outlive the request that made them. */
 import { randomUUID } from 'node:crypto'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { type Failure, type Outcome, toOutcome } from '../../src-shared/errors'
 import type { Service } from '../service'
 
@@ -63,7 +64,8 @@ export function createJobs(service: Service, { keepMs, maxRunning, maxKept }: Jo
       job.progress = progress
       listener?.(progress)
     }
-    const finished = Promise.resolve()
+    // In the next turn, so that the caller can listen before the first progress.
+    const finished = nextTurn()
       .then(() => toOutcome(() => service.handle(method, input, { signal: stop.signal, onProgress })))
       .then((outcome) => {
         job.outcome = outcome

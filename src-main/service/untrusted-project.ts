@@ -7,21 +7,23 @@ import { fileReferences, type NamedFile } from '../../src-shared/schema/referenc
 import type { Runner } from '../jobs/runner'
 import { readBytes } from './disk'
 
-type Place = { kind: 'inside' | 'outside'; path: string } | { kind: 'remote' }
+type Place = { kind: 'inside' | 'outside'; path: string } | { kind: 'refused'; reason: string }
 
+const ON_NETWORK: Place = { kind: 'refused', reason: 'It is on a network, which a project may not reach by itself.' }
 /** UNC and device paths, URLs, and the automounts of macOS and Linux. Even a look at one contacts its host. */
 const REMOTE = /^([\\/]{2}|[\\/]\?\?[\\/]|[a-z][a-z\d+.-]+:[\\/]|\/(net|smb|afs)\/)/i
 const MAX_LINKS = 8
 
 /** Where a name leads. Nothing outside the folder is touched, and links are read but not followed. */
 async function placeOf(folder: string, base: string, name: string, linksLeft = MAX_LINKS): Promise<Place> {
-  if (REMOTE.test(name) || linksLeft < 0) return { kind: 'remote' }
+  if (REMOTE.test(name)) return ON_NETWORK
+  if (linksLeft < 0) return { kind: 'refused', reason: 'It lies behind too many links.' }
   const path = resolve(base, name.replaceAll('\\', '/'))
   const route = relative(folder, path)
   const steps = route.split(sep)
   if (steps[0] === '..' || isAbsolute(route)) {
     const sameShare = parse(path).root.length > 3 && parse(path).root === parse(folder).root
-    return REMOTE.test(path) && !sameShare ? { kind: 'remote' } : { kind: 'outside', path }
+    return REMOTE.test(path) && !sameShare ? ON_NETWORK : { kind: 'outside', path }
   }
   let reached = folder
   for (const [i, step] of steps.entries()) {
@@ -53,7 +55,7 @@ export async function openUntrustedProject(
   const unread: UnreadFile[] = []
   for (const [i, place] of places.entries()) {
     try {
-      if (place.kind === 'remote') throw new InputError('It is on a network, which a project may not reach by itself.')
+      if (place.kind === 'refused') throw new InputError(place.reason)
       if (place.kind === 'outside' && !permitted) throw new InputError("It is outside the project's folder.")
       project = await runner.run('embedFile', { project, path: named[i].path, bytes: await readBytes(place.path) })
     } catch (error) {

@@ -1,10 +1,12 @@
 /** A browser opens by upload and saves by download. */
+import type { OpenedProject } from '../../src-shared/api/desktop'
 import { PROJECT_EXTENSION } from '../../src-shared/api/files'
 import { projectText, safeFileName } from '../../src-shared/project-file'
 import { call } from './call'
 import { base64Of } from './file-content'
-import type { FileStore, OpenedProject } from './file-store'
+import type { FileStore } from './file-store'
 
+const SUFFIX = `.${PROJECT_EXTENSION}`
 const DRAFT = 'sunledger-draft'
 const DOWNLOAD_MS = 60_000
 
@@ -41,19 +43,21 @@ function warnOnLeaving(event: BeforeUnloadEvent): void {
 }
 
 export async function uploadProject(file: File): Promise<OpenedProject> {
-  return { ...(await call('readProject', { base64: await base64Of(file) })), path: file.name }
+  return { ...(await call('readProject', { base64: await base64Of(file) })), file: { path: file.name, stamp: '' } }
 }
 
 export const browserFiles: FileStore = {
   recent: async () => [],
 
   async open() {
-    const file = await chooseFile(`.${PROJECT_EXTENSION}`)
+    const file = await chooseFile(SUFFIX)
     return file && uploadProject(file)
   },
 
-  save: async (project, path, ask) =>
-    download(path && !ask ? path : `${project.name}.${PROJECT_EXTENSION}`, projectText(project)),
+  async save(project, file, ask) {
+    const name = file?.path.endsWith(SUFFIX) && !ask ? file.path : project.name + SUFFIX
+    return { path: download(name, projectText(project)), stamp: '' }
+  },
 
   async saveExport(name, base64) {
     const bytes = atob(base64)
@@ -76,10 +80,10 @@ export const browserFiles: FileStore = {
 
   // Each tab has its own, which outlasts a reload.
   readDraft: async () => JSON.parse(sessionStorage.getItem(DRAFT) ?? 'null'),
-  async keepDraft(text, path) {
+  async keepDraft(draft) {
     // An older draft must not pass for this one if this one does not fit.
     sessionStorage.removeItem(DRAFT)
-    sessionStorage.setItem(DRAFT, JSON.stringify({ text, path, time: new Date().toISOString() }))
+    sessionStorage.setItem(DRAFT, JSON.stringify(draft))
   },
   dropDraft: async () => sessionStorage.removeItem(DRAFT),
 }

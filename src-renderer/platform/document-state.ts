@@ -1,5 +1,6 @@
 import { notifications } from '@mantine/notifications'
 import { create } from 'zustand'
+import type { SavedFile } from '../../src-shared/api/desktop'
 import type { UnreadFile } from '../../src-shared/api/files'
 import { browserFiles } from './browser-files'
 import { bridge } from './call'
@@ -19,12 +20,12 @@ export interface Question {
 
 interface DocumentState {
   /** Where the open project is saved. */
-  path: string | null
+  file: SavedFile | null
   unread: UnreadFile[]
   question: Question | null
 }
 
-export const useDocument = create<DocumentState>(() => ({ path: null, unread: [], question: null }))
+export const useDocument = create<DocumentState>(() => ({ file: null, unread: [], question: null }))
 
 export function ask<Answer extends string>(
   title: string,

@@ -1,6 +1,6 @@
 /** What the user does with files. Each action asks about unsaved work and shows its own faults, so none rejects. */
 import { notifications } from '@mantine/notifications'
-import type { RecentProject } from '../../src-shared/api/desktop'
+import type { RecentProject, SavedFile } from '../../src-shared/api/desktop'
 import { type Example, PROJECT_EXTENSION, type UnreadFile } from '../../src-shared/api/files'
 import type { FileContent } from '../../src-shared/api/report'
 import { InputError } from '../../src-shared/errors'
@@ -17,21 +17,27 @@ export type { Example, RecentProject }
 
 const exportListeners = new Set<() => void>()
 let requests = 0
+let lastSave = Promise.resolve(false)
 
-/** Resolves to whether it was saved. */
-export async function saveDocument({ as = false }: { as?: boolean } = {}): Promise<boolean> {
+async function save(as: boolean): Promise<boolean> {
   const { project, issues, opened } = useProjectStore.getState()
   if (!project) return false
-  const path = await attempt('The project was not saved', async () => {
+  const file = await attempt('The project was not saved', async () => {
     if (issues.length > 0) throw new InputError(`Correct this first. ${issueText(project, issues[0])}`)
-    return files.save(project, useDocument.getState().path, as)
+    return files.save(project, useDocument.getState().file, as)
   })
-  if (path === null) return false
+  if (!file) return false
   if (useProjectStore.getState().opened === opened) {
-    useDocument.setState({ path })
+    useDocument.setState({ file })
     markSaved(project)
   }
   return true
+}
+
+/** Resolves to whether it was saved. Saves take turns, or one would take the other for another program. */
+export function saveDocument({ as = false }: { as?: boolean } = {}): Promise<boolean> {
+  lastSave = lastSave.then(() => save(as))
+  return lastSave
 }
 
 async function mayLeave(): Promise<boolean> {
@@ -45,7 +51,7 @@ async function mayLeave(): Promise<boolean> {
 
 interface Next {
   project: Project
-  path?: string
+  file?: SavedFile
   unread?: UnreadFile[]
 }
 
@@ -56,11 +62,11 @@ async function replaceWith(read: () => Promise<Next | null>, page?: PageId): Pro
   if (!next || request !== requests) return
   const { saved } = useProjectStore.getState()
   if (!(await mayLeave())) return
-  const { project, path = null, unread = [] } = next
+  const { project, file = null, unread = [] } = next
   // What was read is out of date if the prompt has just saved over it.
-  if (saved !== useProjectStore.getState().saved && path === useDocument.getState().path) return
+  if (saved !== useProjectStore.getState().saved && file?.path === useDocument.getState().file?.path) return
   loadProject(project, { page })
-  useDocument.setState({ path, unread })
+  useDocument.setState({ file, unread })
 }
 
 export function newDocument(): Promise<void> {
@@ -88,7 +94,7 @@ export async function openDropped(file: File): Promise<void> {
 export async function closeDocument(): Promise<void> {
   if (!(await mayLeave())) return
   closeProject()
-  useDocument.setState({ path: null, unread: [] })
+  useDocument.setState({ file: null, unread: [] })
 }
 
 export function listExamples(): Promise<Example[]> {

@@ -15,7 +15,8 @@ export function watchDocument(): void {
   async function autosave(): Promise<void> {
     timer = undefined
     try {
-      await files.keepDraft(JSON.stringify(useProjectStore.getState().project), useDocument.getState().path)
+      const text = JSON.stringify(useProjectStore.getState().project)
+      await files.keepDraft({ text, file: useDocument.getState().file, time: new Date().toISOString() })
     } catch (error) {
       if (!warned) showFault('Autosave failed, so save your work yourself', error)
       warned = true
@@ -25,7 +26,7 @@ export function watchDocument(): void {
   function update(): void {
     const state = useProjectStore.getState()
     const unsaved = isDirty(state)
-    const next = [state.project?.name ?? null, useDocument.getState().path, unsaved] as const
+    const next = [state.project?.name ?? null, useDocument.getState().file?.path ?? null, unsaved] as const
     if (JSON.stringify(next) !== shown) files.show(...next)
     shown = JSON.stringify(next)
     if (unsaved) timer ??= window.setTimeout(autosave, AUTOSAVE_MS)
@@ -53,6 +54,6 @@ export async function offerRecovery(): Promise<void> {
     // Work in progress may have faults, and is restored with them.
     const valid = checkProject(project).project
     loadProject(valid ?? project, { unsaved: true, page: valid ? 'overview' : 'review' })
-    useDocument.setState({ path: draft.path })
+    useDocument.setState({ file: draft.file })
   })
 }

@@ -9,20 +9,24 @@ export interface RecentProject {
   folder: string
 }
 
-/** Unsaved work. It is kept as text because it need not be a valid project. */
-export interface Draft {
-  text: string
-  path: string | null
-  /** In ISO 8601. */
-  time: string
+/** Where a project is saved, and a digest of what it held then, by which another program's change is noticed. */
+export const savedFile = z.strictObject({ path: z.string(), stamp: z.string() })
+export type SavedFile = z.output<typeof savedFile>
+
+export interface OpenedProject extends LoadedProject {
+  file: SavedFile
 }
+
+/** Unsaved work. It is kept as text because it need not be a valid project. */
+export const draft = z.strictObject({ text: z.string(), file: savedFile.nullable(), time: z.iso.datetime() })
+export type Draft = z.output<typeof draft>
 
 export type Command =
   | { name: 'new' | 'save' | 'saveAs' | 'saveAndClose' | 'close' | 'export' | 'undo' | 'redo' }
   | { name: 'open'; path?: string }
 
 const nothing = z.strictObject({})
-const path = z.string().max(32_767)
+const path = z.string()
 const fileName = (extensions: string): z.ZodString => z.string().regex(new RegExp(`\\.(${extensions})$`))
 
 /** A result of `null` means that the user cancelled the dialog. */
@@ -31,17 +35,17 @@ export const desktopMethods = {
   ready: method(nothing).returns<void>(),
   recentProjects: method(nothing).returns<RecentProject[]>(),
   /** Without a path it asks for one. */
-  openProject: method(z.strictObject({ path: path.optional() })).returns<(LoadedProject & { path: string }) | null>(),
-  saveProject: method(z.strictObject({ project: projectInput, path: path.nullable(), ask: z.boolean() })).returns<
-    string | null
-  >(),
+  openProject: method(z.strictObject({ path: path.optional() })).returns<OpenedProject | null>(),
+  saveProject: method(
+    z.strictObject({ project: projectInput, file: savedFile.nullable(), ask: z.boolean() }),
+  ).returns<SavedFile | null>(),
   saveExport: method(z.strictObject({ name: fileName('xlsx|csv'), base64: z.string() })).returns<string | null>(),
   savePdf: method(z.strictObject({ name: fileName('pdf'), html: z.string() })).returns<string | null>(),
   showDocument: method(
     z.strictObject({ name: z.string().nullable(), path: path.nullable(), unsaved: z.boolean() }),
   ).returns<void>(),
   readDraft: method(nothing).returns<Draft | null>(),
-  keepDraft: method(z.strictObject({ text: z.string(), path: path.nullable() })).returns<void>(),
+  keepDraft: method(draft).returns<void>(),
   dropDraft: method(nothing).returns<void>(),
   closeWindow: method(nothing).returns<void>(),
 }
