@@ -1,4 +1,5 @@
 import type { Path } from '../../../src-shared/errors'
+import { valueAt, withValueAt } from '../../../src-shared/paths'
 import type { Project } from '../../../src-shared/schema/project'
 
 export const fileTasks = {
@@ -11,7 +12,7 @@ export const fileTasks = {
   },
 
   async embedFile({ project, path, bytes }: { project: Project; path: Path; bytes: Uint8Array }): Promise<Project> {
-    const { resolveReference } = await import('../../import/resolve')
-    return resolveReference(project, path, bytes)
+    const { resolveReferences } = await import('../../import/resolve')
+    return withValueAt(project, path, valueAt(await resolveReferences(project, async () => bytes), path))
   },
 }
