@@ -3,6 +3,7 @@ import { InputError, type Issue } from '../errors'
 import { isRecord, pathText } from '../paths'
 import { inputAt } from './describe'
 import { specOf } from './field'
+import { withSiteKinds } from './load'
 import { FORMAT, type Project, projectRules, projectSchema } from './project'
 
 export type Checked = { project: Project; issues: [] } | { project: null; issues: Issue[] }
@@ -20,14 +21,14 @@ function issuesOf(error: z.ZodError): Issue[] {
 
 /** Fills in defaults, and finds every fault. Rules between inputs are tried once each input is sound. */
 export function checkProject(raw: unknown): Checked {
-  const parsed = projectSchema.safeParse(raw)
+  const parsed = projectSchema.safeParse(withSiteKinds(raw))
   if (!parsed.success) return { project: null, issues: issuesOf(parsed.error) }
   const issues = projectRules.flatMap((rule) => rule(parsed.data))
   return issues.length > 0 ? { project: null, issues } : { project: parsed.data, issues: [] }
 }
 
 export function issueText(raw: unknown, { path, message }: Issue): string {
-  const input = inputAt(raw, path)
+  const input = inputAt(withSiteKinds(raw), path)
   return `${input ? `${specOf(input).label} (${pathText(path)})` : pathText(path)}: ${message}`
 }
 

@@ -1,0 +1,129 @@
+import ExcelJS from 'exceljs'
+import { strFromU8, unzipSync } from 'fflate'
+import { beforeAll, expect, test } from 'vitest'
+import { expectWithin, projectWith, sinePv, testService } from '../support/projects'
+
+const { call } = testService()
+const FORMULA = '=HYPERLINK("x","<b>&")'
+const project = projectWith({
+  name: FORMULA,
+  notes: `@SUM(A1) <script>alert(1)</script>\u0007`,
+  site: { startYear: 2027, years: 3, timeZone: 'Europe/Rome', place: '+1+1' },
+  pv: sinePv(9000, -5),
+  dispatch: { kind: 'schedule' },
+  market: { periods: [{ name: '-2+3', hours: [17, 22], factor: 3 }] },
+  finance: { currency: '=1&"<' },
+  study: { trials: 10, scenarios: [{ name: '=cmd', changes: [{ path: 'market.basePrice', value: 0.2 }] }] },
+})
+
+let bytes
+let workbook
+let result
+beforeAll(async () => {
+  const study = await call('study', { project })
+  result = await call('simulate', { project })
+  bytes = Buffer.from(
+    (await call('exportWorkbook', { project, study, hourlyYears: [1], averageYears: [1, 1] })).base64,
+    'base64',
+  )
+  workbook = await new ExcelJS.Workbook().xlsx.load(bytes)
+})
+
+function cellsOf(sheet) {
+  const cells = []
+  sheet.eachRow((row) => row.eachCell((cell) => cells.push(cell)))
+  return cells
+}
+const find = (name, text) => cellsOf(workbook.getWorksheet(name)).find((cell) => cell.value === text)
+const beside = (cell, columns = 1) => cell.worksheet.getCell(cell.row, cell.col + columns)
+const below = (cell, count) =>
+  Array.from({ length: count }, (_, i) => cell.worksheet.getCell(cell.row + 1 + i, cell.col).value)
+
+test('it has every sheet, the summary first', () => {
+  const names = workbook.worksheets.map(({ name }) => name)
+  expect(names[0]).toBe('Summary')
+  expect(names).toEqual(
+    expect.arrayContaining([
+      'Inputs',
+      'Augmentation',
+      'Annual energy',
+      'Cash flow',
+      'Risk',
+      'Month-by-hour averages',
+      'Hourly 2028',
+    ]),
+  )
+})
+
+test('the headline figures are formulas, with the results of the app cached', () => {
+  const npv = beside(find('Summary', 'NPV'))
+  expect(npv.formula).toBeTruthy()
+  expect(npv.result).toBe(result.metrics.npv)
+})
+
+test('the hours of a leap year add up to its row, and average to the month-by-hour table', () => {
+  const sheet = workbook.getWorksheet('Hourly 2028')
+  expect(sheet.rowCount).toBe(8785)
+  expect(sheet.views[0]).toMatchObject({ state: 'frozen', ySplit: 1 })
+  expect([2, 8785].map((row) => sheet.getCell(row, 1).value.toISOString().slice(0, 13))).toEqual([
+    '2028-01-01T00',
+    '2028-12-31T23',
+  ])
+  const exported = below(find('Hourly 2028', 'Export (kW)'), 8784)
+  expectWithin(
+    exported.reduce((sum, kw) => sum + kw),
+    below(find('Annual energy', 'Export (kWh)'), 3)[1],
+    1e-9,
+  )
+  const januaryAt18 = exported.filter((_, hour) => hour < 31 * 24 && hour % 24 === 18)
+  expectWithin(
+    below(find('Month-by-hour averages', '18:00'), 1)[0],
+    januaryAt18.reduce((sum, kw) => sum + kw) / 31,
+    1e-9,
+  )
+})
+
+test('inputs are listed with their units and formats', () => {
+  const degradation = beside(find('Inputs', 'Yearly degradation'))
+  expect([degradation.value, degradation.numFmt]).toEqual([0.0035, '0.00##%'])
+  expect(beside(find('Inputs', 'Export limit'), 2).value).toBe('kW')
+})
+
+test('what a user typed stays text, and enters no formula', () => {
+  for (const [sheet, text] of [
+    ['Summary', FORMULA],
+    ['Summary', '+1+1'],
+    ['Inputs', '-2+3'],
+    ['Risk', '=cmd'],
+  ]) {
+    expect(find(sheet, text).type).toBe(ExcelJS.ValueType.String)
+  }
+  const formulas = workbook.worksheets.flatMap(cellsOf).flatMap((cell) => cell.formula ?? [])
+  expect(formulas.filter((formula) => /HYPERLINK|cmd|=1&/.test(formula))).toEqual([])
+})
+
+test('the charts are native, and their cached values are those of the cells they point at', () => {
+  const parts = unzipSync(bytes)
+  const charts = Object.keys(parts).filter((path) => path.startsWith('xl/charts/'))
+  expect(charts).toHaveLength(3)
+  for (const path of charts) {
+    const xml = strFromU8(parts[path]).replaceAll('&#39;', "'")
+    expect(strFromU8(parts['[Content_Types].xml'])).toContain(path)
+    const series = [...xml.matchAll(/<c:numRef><c:f>'?(.*?)'?!\$(\w+)\$(\d+):.*?<c:pt idx="0"><c:v>(.*?)</g)]
+    expect(series.length).toBeGreaterThan(0)
+    for (const [, sheet, column, row, cached] of series) {
+      const cell = workbook.getWorksheet(sheet).getCell(column + row)
+      expectWithin(Number(cached), cell.result ?? cell.value, 1e-9)
+    }
+  }
+})
+
+test('a year outside the life is refused', async () => {
+  await expect(call('exportWorkbook', { project, hourlyYears: [3] })).rejects.toThrow(/2030.*2027 to 2029/)
+})
+
+test('the printed summary shows what a user typed as text', async () => {
+  const { html } = await call('summaryPage', { project })
+  expect(html).toContain('&#60;script&#62;')
+  expect(html).not.toMatch(/<script|<b>|NaN|undefined/)
+})
