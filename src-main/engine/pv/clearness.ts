@@ -2,7 +2,7 @@
 import type { Random } from '../random'
 import { meanOf } from '../sums'
 import { bisect } from './bisect'
-import type { Sun } from './sun-position'
+import { airMass } from './sun-position'
 
 /** Standard normal values, each correlated with the one before. */
 function persistent(length: number, correlation: number, random: Random): number[] {
@@ -31,17 +31,20 @@ export function dailyClearness(mean: number, days: number, random: Random): numb
   return weather.map((own) => sorted[weather.filter((other) => other < own).length])
 }
 
-/** The hours of a day, by the time-dependent autoregressive Gaussian model of Aguiar and Collares-Pereira (1992). */
-export function hourlyClearness(k: number, suns: Sun[], random: Random): number[] {
-  const base = -0.19 + 1.12 * k + 0.24 * Math.exp(-8 * k)
-  const lift = 0.32 - 1.6 * (k - 0.5) ** 2
-  const depth = 0.19 + 2.27 * k ** 2 - 2.51 * k ** 3
+/** Real days are also cloudier at their ends. Fitted to six real years, from Miami to Alaska. */
+const STEEPENING = 1.5
+
+/** How clearness falls as the sun sinks, after Perez, Ineichen, Seals and Zelenka (1990). */
+export function lowSunFactor(cosZenith: number): number {
+  return (0.1 + 1.031 * Math.exp(-1.4 / (0.9 + 9.4 / airMass(cosZenith)))) ** STEEPENING
+}
+
+/**
+ * The 24 hours of a day of clearness `k`, as if the sun stood high. Their spread and persistence follow Aguiar and
+ * Collares-Pereira (1992): half-clear days vary most, and clear days are smooth.
+ */
+export function hourlyClearness(k: number, random: Random): number[] {
   const spread = 0.14 * Math.exp(-20 * (k - 0.35) ** 2)
-  const widening = 3 * (k - 0.45) ** 2 + 16 * k ** 5
-  const clouds = persistent(suns.length, 0.38 + 0.06 * Math.cos(7.4 * k - 2.5), random)
-  return suns.map(({ up }, hour) => {
-    if (up <= 0) return 0
-    const typical = base + lift * Math.exp(-depth / up)
-    return Math.max(0.02, Math.min(0.85, typical + clouds[hour] * spread * Math.exp(widening * (1 - up))))
-  })
+  const clouds = persistent(24, 0.38 + 0.06 * Math.cos(7.4 * k - 2.5), random)
+  return clouds.map((cloud) => Math.max(k / 5, Math.min(Math.max(k, 0.8), k + cloud * spread)))
 }

@@ -34,6 +34,9 @@ function clockText(hours: number): string {
   return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`
 }
 
+/** Just under an hour, so that a shift of one whole hour is caught. */
+const NOON_TOLERANCE_HOURS = 0.9
+
 export function noonWarnings(subject: string, series: Hourly, location: Location): string[] {
   const { longitude, timeZone, standardOffsetMinutes: offsetMinutes } = location
   const noon = noonOf(sourceYears(series, offsetMinutes)[0].values)
@@ -41,7 +44,7 @@ export function noonWarnings(subject: string, series: Hourly, location: Location
   const { west, east } = longitude === null ? zonePlace(timeZone, offsetMinutes) : { west: longitude, east: longitude }
   const solarNoon = 12 + offsetMinutes / 60 - (west + east) / 30
   const slack = (east - west) / 30
-  if (Math.abs(wrapHours(noon - solarNoon)) <= 1 + slack) return []
+  if (Math.abs(wrapHours(noon - solarNoon)) <= NOON_TOLERANCE_HOURS + slack) return []
   const expected =
     longitude === null
       ? `in ${timeZone} is between ${clockText(solarNoon - slack)} and ${clockText(solarNoon + slack)}`

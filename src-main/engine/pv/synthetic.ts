@@ -3,7 +3,7 @@ import { MONTH_DAYS, MONTH_FIRST_DAY, type MonthlyMeans } from '../../../src-sha
 import type { Coordinates } from '../../../src-shared/solar/geography'
 import { type Random, seededRandom } from '../random'
 import { meanOf, sumOf } from '../sums'
-import { dailyClearness, hourlyClearness } from './clearness'
+import { dailyClearness, hourlyClearness, lowSunFactor } from './clearness'
 import { erbsDiffuseFraction } from './decomposition'
 import { type Sun, sunPosition } from './sun-position'
 import { type HourlyWeather, sunClock } from './weather'
@@ -28,6 +28,7 @@ function scaleTo(sum: number, values: Float64Array, ceilings: Float64Array, from
 
 function globalLight(irradiation: number[], suns: Sun[], random: Random): { ghi: Float64Array; clearness: number[] } {
   const above = Float64Array.from(suns, (sun) => Math.max(0, sun.up) * sun.extraterrestrialWPerM2)
+  const dimmed = above.map((light, hour) => (light > 0 ? light * lowSunFactor(suns[hour].up) : 0))
   const ceilings = above.map((light) => 0.9 * light)
   const ghi = new Float64Array(HOURS)
   const clearness = irradiation.flatMap((kwh, month) => {
@@ -36,8 +37,8 @@ function globalLight(irradiation: number[], suns: Sun[], random: Random): { ghi:
     const days = dailyClearness(monthWh / (sumOf(above, from, to) || 1), MONTH_DAYS[month], random)
     for (const [day, dayClearness] of days.entries()) {
       const first = from + day * 24
-      const hours = hourlyClearness(dayClearness, suns.slice(first, first + 24), random)
-      for (let hour = 0; hour < 24; hour++) ghi[first + hour] = hours[hour] * above[first + hour]
+      const hours = hourlyClearness(dayClearness, random)
+      for (let hour = 0; hour < 24; hour++) ghi[first + hour] = hours[hour] * dimmed[first + hour]
       scaleTo(dayClearness * sumOf(above, first, first + 24), ghi, ceilings, first, first + 24)
     }
     scaleTo(monthWh, ghi, ceilings, from, to)
