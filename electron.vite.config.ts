@@ -12,7 +12,12 @@ export default defineConfig({
       // A dependency only for the library's types. Bundled, it loads in a fraction of the time.
       externalizeDeps: { exclude: ['zod'] },
       rollupOptions: {
-        input: { cli: 'src-main/cli/main.ts', worker: 'src-main/jobs/worker.ts', desktop: 'src-main/desktop/main.ts' },
+        input: {
+          cli: 'src-main/cli/main.ts',
+          worker: 'src-main/jobs/worker.ts',
+          desktop: 'src-main/desktop/main.ts',
+          library: 'src-main/library/index.ts',
+        },
         // Flat, so that every chunk finds worker.js beside itself.
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import type { Command } from 'commander'
-import { wholeNumber, withService } from '../shell'
+import { withService } from '../../service/with-service'
+import { wholeNumber } from '../shell'
 
 const OPENERS: Record<string, string[]> = { win32: ['rundll32', 'url.dll,FileProtocolHandler'], darwin: ['open'] }
 

@@ -1,0 +1,42 @@
+/** Sunledger for other programs. All that is exported here is a promise to them; see docs/api.md. */
+import type { CallOptions, Progress } from '../../src-shared/api/method'
+import type { PlannerResult } from '../../src-shared/results/planner'
+import type { SimulationResult } from '../../src-shared/results/simulation'
+import type { StudyResult } from '../../src-shared/results/study'
+import type { Project } from '../../src-shared/schema/project'
+import { withService } from '../service/with-service'
+
+export { CancelledError, InputError } from '../../src-shared/errors'
+export { withDesign } from '../../src-shared/plant'
+export { parseProject } from '../../src-shared/schema/parse'
+export { loadProject, saveProject } from '../service/project-file'
+export type { PlannerResult, Progress, Project, SimulationResult, StudyResult }
+
+export interface RunOptions extends CallOptions<Progress> {
+  /** Worker threads. 0 computes on the caller's thread, which it blocks. */
+  workers?: number
+}
+
+/** The whole life, hour by hour, with finance. By default on the caller's thread. */
+export function simulate(project: Project, { workers = 0, ...options }: RunOptions = {}): Promise<SimulationResult> {
+  return withService(workers, ({ call }) => call('simulate', { project }, options))
+}
+
+/** The best augmentation plan, by default on every core. When it is cancelled it gives the best so far. */
+export function optimize(project: Project, { workers, ...options }: RunOptions = {}): Promise<PlannerResult> {
+  return withService(workers, ({ call }) => call('optimize', { project }, options))
+}
+
+/** The project's risk study, by default on every core. */
+export function study(project: Project, { workers, ...options }: RunOptions = {}): Promise<StudyResult> {
+  return withService(workers, ({ call }) => call('study', { project }, options))
+}
+
+/** The bytes of the Excel report, with the sheets of any search or study that is given. */
+export async function workbook(
+  project: Project,
+  results: { planner?: PlannerResult; study?: StudyResult } = {},
+): Promise<Uint8Array> {
+  const { base64 } = await withService(0, ({ call }) => call('exportWorkbook', { project, ...results }))
+  return Buffer.from(base64, 'base64')
+}
