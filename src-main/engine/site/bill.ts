@@ -4,6 +4,7 @@ import { type DemandCharge, demandChargeName, periodName } from '../../../src-sh
 import { type Calendar, monthHours } from '../calendar/calendar'
 import { maxOf, sumOf } from '../sums'
 import type { SiteHours } from './connection'
+import { sum } from './lists'
 import { marginalPrice, type Rates, tieredCost } from './rates'
 
 export interface Metered {
@@ -155,18 +156,18 @@ export function billOf(site: Metered, reading: Reading, history: PeakHistory, in
     ),
     tariff.fixedPerMonth + tariff.fixedPerDay * daysOf(calendar, month),
   ]
-  const toMinimum = tariff.minimumPerMonth > 0 ? Math.max(0, tariff.minimumPerMonth - sumOf(charged)) : 0
+  const toMinimum = tariff.minimumPerMonth > 0 ? Math.max(0, tariff.minimumPerMonth - sum(charged)) : 0
   const amounts = [...charged, toMinimum, 0 - reading.exportCredit].map((amount) => amount * tariff.priceFactor * index)
-  return { importKwh, exportKwh, peakKw, amounts, total: sumOf(amounts) }
+  return { importKwh, exportKwh, peakKw, amounts, total: sum(amounts) }
 }
 
 export function sumOfBills(bills: readonly Bill[]): Bill {
-  const sum = (part: (bill: Bill) => number): number => sumOf(bills.map(part))
+  const total = (part: (bill: Bill) => number): number => sum(bills.map(part))
   return {
-    importKwh: sum((bill) => bill.importKwh),
-    exportKwh: sum((bill) => bill.exportKwh),
-    peakKw: maxOf(bills.map((bill) => bill.peakKw)),
-    amounts: bills[0].amounts.map((_, i) => sum((bill) => bill.amounts[i])),
-    total: sum((bill) => bill.total),
+    importKwh: total((bill) => bill.importKwh),
+    exportKwh: total((bill) => bill.exportKwh),
+    peakKw: Math.max(...bills.map((bill) => bill.peakKw)),
+    amounts: bills[0].amounts.map((_, i) => total((bill) => bill.amounts[i])),
+    total: total((bill) => bill.total),
   }
 }

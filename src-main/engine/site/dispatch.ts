@@ -12,7 +12,7 @@ import type { MeteredSite } from './metered-site'
 import { leftoverPrice, MonthProblem, type Peak } from './month-problem'
 import { optimalPeaks } from './optimal-peaks'
 import { emptyOutlook, lookAhead, meterAtFlow, type Outlook, SPAN_HOURS } from './outlook'
-import { range } from './range'
+import { range, sum } from './lists'
 import { marginalPrice, type Tiered } from './rates'
 import { type Policy, steer } from './steer'
 
@@ -21,8 +21,8 @@ const UNMET_WEIGHT = 100
 
 /** What a planned dispatch minimizes over a span of months. */
 interface Objective {
-  /** Sets the outlook's prices, and returns each month's caps. `byRule` are the readings under the rule. */
-  plan: (run: Run, byRule: Reading[]) => Caps[]
+  /** Sets the outlook's prices, and returns sets of monthly caps to try. `byRule` are the readings under the rule. */
+  plan: (run: Run, byRule: Reading[]) => Caps[][]
   score: (run: Run, readings: Reading[]) => number
 }
 
@@ -75,15 +75,12 @@ function lowestBill(site: MeteredSite, unmetCostPerKwh: number, highs: Highs | n
       const problems = byRule.map((reading) => problemFor(reading, calendar.monthStartDay[byRule[0].month]))
       const settled: PeakHistory = historyOf(earlier(run, byRule[0].month), site.without)
       const estimated = estimatedPeaks(problems, outlook, rates, settled, run.storedKwh)
-      const peaksKw = highs ? optimalPeaks(highs, problems, rates, settled, estimated) : estimated
-      return problems.map((problem, m) => {
-        problem.setPeaks(peaksKw[m])
-        return problem.caps
-      })
+      const found = highs ? [estimated, optimalPeaks(highs, problems, rates, settled, estimated)] : [estimated]
+      return found.map((peaksKw) => problems.map((problem, m) => problem.capsFor(peaksKw[m])))
     },
     score(run, readings) {
       const history = historyOf([...earlier(run, readings[0].month), ...readings], site.without)
-      return sumOf(readings.map((month) => billOf(site, month, history, 1).total + month.unmetKwh * unmetCostPerKwh))
+      return sum(readings.map((month) => billOf(site, month, history, 1).total + month.unmetKwh * unmetCostPerKwh))
     },
   }
 }
@@ -97,10 +94,10 @@ function leastExchange({ rates }: MeteredSite): Objective {
       outlook.buyPrice.fill(1)
       outlook.sellPrice.fill(-1)
       outlook.unmetPrice = UNMET_WEIGHT
-      return byRule.map(() => none)
+      return [byRule.map(() => none)]
     },
     score: (_run, readings) =>
-      sumOf(readings.map(({ importKwh, exportKwh, unmetKwh }) => importKwh + exportKwh + UNMET_WEIGHT * unmetKwh)),
+      sum(readings.map(({ importKwh, exportKwh, unmetKwh }) => importKwh + exportKwh + UNMET_WEIGHT * unmetKwh)),
   }
 }
 
@@ -119,9 +116,21 @@ export function siteDispatch(project: Project, site: MeteredSite, highs: Highs |
   const policy = policyOf(project, true)
   const unmetCostPerKwh = site.load.backup.unmetCostPerKwh
   const objective = kind === 'lowest-bill' ? lowestBill(site, unmetCostPerKwh, highs) : leastExchange(site)
-  const plantKw = new Float64Array(calendar.hours)
-  const ruleKw = new Float64Array(SPAN_HOURS)
+  const bestKw = new Float64Array(SPAN_HOURS)
   const capKw = new Float64Array(SPAN_HOURS)
+
+  function followCaps(run: Run, capsByDay: Caps[], fromDay: number, toDay: number): void {
+    const { outlook, path } = room()
+    const hours = (toDay - fromDay) * 24
+    const endPrice = toDay === calendar.days || kind === 'least-exchange' ? 0 : leftoverPrice(outlook, hours)
+    path.solve(outlook, range(0, toDay - fromDay), (day) => capsByDay[day], run.storedKwh, endPrice, true)
+    for (let i = 0; i < hours; i++) {
+      // Where the plan itself has to break a cap, it knows best by how much.
+      const plannedKw = meterAtFlow(outlook, i, path.flowKw[i])
+      capKw[i] = Math.max(plannedKw, capsByDay[(i / 24) | 0].kw[outlook.bandOfHour[i]])
+    }
+    steer(run, site, policy, { flowKw: path.flowKw, storedKwh: path.storedKwh, capKw }, fromDay, toDay)
+  }
 
   return (run, fromDay, toDay) => {
     const cellsKw = run.cellsKw.subarray(fromDay * 24, toDay * 24)
@@ -129,28 +138,26 @@ export function siteDispatch(project: Project, site: MeteredSite, highs: Highs |
       cellsKw.fill(0)
       return
     }
-    steer(run, site, rule, null, fromDay, toDay, plantKw)
+    steer(run, site, rule, null, fromDay, toDay)
     if (kind === 'self-consumption') return
 
-    const months = range(calendar.monthStartDay.indexOf(fromDay), calendar.monthStartDay.indexOf(toDay))
-    const read = (): Reading[] => months.map((month) => readMeter(site, month, plantKw))
+    const { monthStartDay } = calendar
+    const months = range(monthStartDay.indexOf(fromDay), monthStartDay.indexOf(toDay))
+    const read = (): Reading[] => months.map((month) => readMeter(site, month, run.netKw))
     const byRule = read()
-    ruleKw.set(cellsKw)
-
-    const { outlook, path } = room()
-    lookAhead(outlook, run, site, policy, fromDay, toDay)
-    const capsByDay = objective.plan(run, byRule).flatMap((caps, m) => {
-      return Array<Caps>(calendar.monthStartDay[months[m] + 1] - calendar.monthStartDay[months[m]]).fill(caps)
-    })
-    const isLast = toDay === calendar.days || kind === 'least-exchange'
-    const endPrice = isLast ? 0 : leftoverPrice(outlook, cellsKw.length)
-    path.solve(outlook, range(0, toDay - fromDay), (day) => capsByDay[day], run.storedKwh, endPrice, true)
-    for (let i = 0; i < cellsKw.length; i++) {
-      // Where the plan itself has to break a cap, it knows best by how much.
-      const plannedKw = meterAtFlow(outlook, i, path.flowKw[i])
-      capKw[i] = Math.max(plannedKw, capsByDay[(i / 24) | 0].kw[outlook.bandOfHour[i]])
+    let least = objective.score(run, byRule)
+    bestKw.set(cellsKw)
+    lookAhead(room().outlook, run, site, policy, fromDay, toDay)
+    for (const caps of objective.plan(run, byRule)) {
+      const byDay = months.flatMap((month, m) =>
+        range(monthStartDay[month], monthStartDay[month + 1]).map(() => caps[m]),
+      )
+      followCaps(run, byDay, fromDay, toDay)
+      const score = objective.score(run, read())
+      if (score > least) continue
+      least = score
+      bestKw.set(cellsKw)
     }
-    steer(run, site, policy, { flowKw: path.flowKw, storedKwh: path.storedKwh, capKw }, fromDay, toDay, plantKw)
-    if (objective.score(run, read()) > objective.score(run, byRule)) cellsKw.set(ruleKw.subarray(0, cellsKw.length))
+    cellsKw.set(bestKw.subarray(0, cellsKw.length))
   }
 }

@@ -1,9 +1,10 @@
-/** Each month's peaks, quickly: held through every hour, but weighed against energy on representative days only. */
+/** Each month's peaks, quickly: held through every hour, but weighed against energy in one representative week. */
 import { type PeakHistory, ratchetKw } from './bill'
-import { dot, type MonthProblem } from './month-problem'
+import { dot } from './lists'
+import type { MonthProblem } from './month-problem'
 import type { Outlook } from './outlook'
 import { marginalPrice, type Rates, tieredCost } from './rates'
-import { representativeDays } from './representative-days'
+import { representativeWeek } from './representative-week'
 import { SmallProgram } from './small-program'
 
 const MAX_CUTS = 60
@@ -29,7 +30,7 @@ function searchMonth(problem: MonthProblem, days: number[], lowestKw: number[]):
     const point = master.solve()
     const peaksKw = point.slice(0, -1)
     if (best.cost - dot(prices, peaksKw) - point[peaks.length] <= (GAP * span) / 2) break
-    const shortfall = problem.shortfallCut(peaksKw)
+    const shortfall = problem.knownShortfallCut(peaksKw) ?? problem.shortfallCut(peaksKw)
     if (shortfall) {
       master.require([...shortfall.slopes, 0], shortfall.bound)
       continue
@@ -69,7 +70,7 @@ export function estimatedPeaks(
       )
       if (pass === 0 || floors[m].some((kw, k) => kw > found[m][k])) {
         const searched = problem.peaks.length > 0
-        found[m] = searched ? searchMonth(problem, representativeDays(outlook, problem.days), floors[m]) : []
+        found[m] = searched ? searchMonth(problem, representativeWeek(outlook, problem.days), floors[m]) : []
       }
       found[m] = problem.held(found[m])
     })

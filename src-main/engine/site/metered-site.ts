@@ -10,7 +10,7 @@ import { maxOf, sumOf } from '../sums'
 import { billOf, chargesOf, historyOf, type Metered, type Reading, readMeter } from './bill'
 import { siteHoursOf } from './connection'
 import { yearMeans } from './means'
-import { range } from './range'
+import { range } from './lists'
 import { firstTierPrice, ratesOf } from './rates'
 
 export interface MeteredSite extends Metered {
@@ -21,6 +21,9 @@ export interface MeteredSite extends Metered {
 
 const hoursFor = remembering(siteHoursOf)
 const ratesFor = remembering(ratesOf)
+const siteFor = remembering((site: Metered, load: Load): MeteredSite => {
+  return { ...site, load, without: range(0, site.calendar.years * 12).map((month) => readMeter(site, month, null)) }
+})
 
 export function needsWeather({ source }: Load): boolean {
   return source.kind === 'building' && !source.monthlyTemperature && (source.heating ?? source.cooling) !== null
@@ -30,8 +33,7 @@ export function meteredSiteOf(project: Project, calendar: Calendar, solar: PvOut
   const { load, market, grid } = project
   if (!load || market.kind !== 'retail') throw new Error('These inputs are for a plant that sells to the grid.')
   const weatherC = (needsWeather(load) && solar?.airTemperature?.()) || null
-  const site = { calendar, hours: hoursFor(load, grid, calendar, weatherC), rates: ratesFor(market, calendar) }
-  return { ...site, load, without: range(0, calendar.years * 12).map((month) => readMeter(site, month, null)) }
+  return siteFor({ calendar, hours: hoursFor(load, grid, calendar, weatherC), rates: ratesFor(market, calendar) }, load)
 }
 
 export function priceIndex(project: Project, year: number): number {

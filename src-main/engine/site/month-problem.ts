@@ -4,6 +4,7 @@
  */
 import type { CheapestPath } from './cheapest-path'
 import { type Caps, meterCost } from './hour-costs'
+import { dot, sum } from './lists'
 import { flowAtMeter, meterAtFlow, meterPerFlow, type Outlook } from './outlook'
 import type { Tiered } from './rates'
 
@@ -20,10 +21,15 @@ export interface Peak {
   rate: Tiered
 }
 
+/** Hours at whose end the cells are short by `kwh`. */
+interface Shortfall {
+  from: number
+  to: number
+  kwh: number
+}
+
 const ROUNDING = 1e-7
 const MAX_RAISES = 50
-
-export const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0)
 
 /**
  * What energy left at `end` is taken to be worth: just more than the cheapest hour of the last day makes of it, so
@@ -41,13 +47,14 @@ export class MonthProblem {
   /** For each peak: the battery's power allows no less, and no more is of use. */
   readonly lowestKw: number[]
   readonly highestKw: number[]
-  readonly caps: Caps
   /** The most that the cells can hold as the month starts, and as it ends under the peaks last tried. */
   startKwh = 0
   endKwh = 0
+  private readonly caps: Caps
   private readonly peaksOfBand: number[][]
   /** Of each band, the peak that is its cap. */
   private readonly binding: Int32Array
+  private readonly tight: Omit<Shortfall, 'kwh'>[] = []
   private readonly from: number
   private readonly to: number
 
@@ -66,19 +73,22 @@ export class MonthProblem {
     this.binding = new Int32Array(bands.length)
     const topPrice = ({ rate }: Peak): number => rate.tiers.at(-1)?.price ?? rate.price
     // Dearer than raising the peaks, so that a cap is broken only where it cannot be held.
-    const penalty = Float64Array.from(this.peaksOfBand, (band) =>
-      band.reduce((sum, k) => sum + 2 * topPrice(peaks[k]), 0),
-    )
+    const penalty = Float64Array.from(this.peaksOfBand, (band) => 2 * sum(band.map((k) => topPrice(peaks[k]))))
     this.caps = { kw: new Float64Array(bands.length), penalty }
 
     const lowest = new Float64Array(bands.length)
     const highest = new Float64Array(bands.length)
+    const peakHour = new Int32Array(bands.length).fill(-1)
     for (let i = this.from; i < this.to; i++) {
       const band = outlook.bandOfHour[i]
+      if (peakHour[band] < 0 || outlook.baseKw[i] > outlook.baseKw[peakHour[band]]) peakHour[band] = i
       const leastKw = Math.min(outlook.importKw[i], outlook.baseKw[i] - outlook.powerKw * outlook.cellsToGrid[i])
       const mostKw = Math.min(outlook.importKw[i], outlook.baseKw[i] + outlook.mostChargeKw[i] / outlook.gridToCells)
       if (leastKw > lowest[band]) lowest[band] = leastKw
       if (mostKw > highest[band]) highest[band] = mostKw
+    }
+    for (const hour of peakHour.filter((i, band) => i >= 0 && this.peaksOfBand[band].length > 0)) {
+      this.tight.push({ from: Math.max(this.from, hour - 18), to: Math.min(this.to, hour + 12) })
     }
     const overBands = (kw: Float64Array): number[] =>
       peaks.map((_, k) => kw.reduce((most, x, band) => (this.peaksOfBand[band].includes(k) && x > most ? x : most), 0))
@@ -86,7 +96,12 @@ export class MonthProblem {
     this.highestKw = overBands(highest)
   }
 
-  setPeaks(peaksKw: readonly number[]): void {
+  capsFor(peaksKw: readonly number[]): Caps {
+    this.setPeaks(peaksKw)
+    return { ...this.caps, kw: this.caps.kw.slice() }
+  }
+
+  private setPeaks(peaksKw: readonly number[]): void {
     this.caps.kw.fill(Number.POSITIVE_INFINITY)
     for (let band = 0; band < this.peaksOfBand.length; band++) {
       for (const k of this.peaksOfBand[band]) {
@@ -97,18 +112,36 @@ export class MonthProblem {
     }
   }
 
-  /** Keeps the battery as full as the peaks allow through every hour, and cuts them off if it still runs short. */
+  /** Cuts the peaks off if the battery runs short even when it is kept as full as they allow. */
   shortfallCut(peaksKw: readonly number[]): Cut | null {
     this.setPeaks(peaksKw)
+    const shortfall = this.worstShortfall(this.from, this.to)
+    if (shortfall) this.tight.push(shortfall)
+    return shortfall && this.cutFor(shortfall, peaksKw)
+  }
+
+  /** The same for only the days of the month's peaks and the stretches that have run short before: far quicker. */
+  knownShortfallCut(peaksKw: readonly number[]): Cut | null {
+    this.setPeaks(peaksKw)
+    for (const { from, to } of this.tight) {
+      const shortfall = this.worstShortfall(from, to)
+      const cut = shortfall && this.cutFor(shortfall, peaksKw)
+      if (cut) return cut
+    }
+    return null
+  }
+
+  /** The cells start as full as they can be. */
+  private worstShortfall(from: number, to: number): Shortfall | null {
     const { outlook } = this
     const { bandOfHour, importKw, mostChargeKw, floorKwh, capacityKwh } = outlook
     const capKw = this.caps.kw
-    let levelKwh = this.startKwh
-    let since = this.from
-    let worstKwh = ROUNDING * (1 + capacityKwh[this.from])
+    let levelKwh = from === this.from ? this.startKwh : capacityKwh[from - 1]
+    let since = from
+    let worstKwh = ROUNDING * (1 + capacityKwh[from])
     let worstFrom = 0
     let worstTo = 0
-    for (let i = this.from; i < this.to; i++) {
+    for (let i = from; i < to; i++) {
       const capped = capKw[bandOfHour[i]] < importKw[i]
       const flowKw = flowAtMeter(outlook, i, capped ? capKw[bandOfHour[i]] : importKw[i])
       const beforeKwh = levelKwh
@@ -126,16 +159,20 @@ export class MonthProblem {
         worstTo = i + 1
       }
     }
-    this.endKwh = Math.max(0, levelKwh)
+    if (from === this.from && to === this.to) this.endKwh = Math.max(0, levelKwh)
+    return worstTo > worstFrom ? { from: worstFrom, to: worstTo, kwh: worstKwh } : null
+  }
 
+  private cutFor({ from, to, kwh }: Shortfall, peaksKw: readonly number[]): Cut | null {
+    const { outlook } = this
     const slopes = peaksKw.map(() => 0)
-    for (let i = worstFrom; i < worstTo; i++) {
-      const band = bandOfHour[i]
-      if (capKw[band] >= importKw[i]) continue
-      const flowKw = flowAtMeter(outlook, i, capKw[band])
-      if (flowKw < mostChargeKw[i]) slopes[this.binding[band]] += 1 / meterPerFlow(outlook, i, flowKw)
+    for (let i = from; i < to; i++) {
+      const band = outlook.bandOfHour[i]
+      if (this.caps.kw[band] >= outlook.importKw[i]) continue
+      const flowKw = flowAtMeter(outlook, i, this.caps.kw[band])
+      if (flowKw < outlook.mostChargeKw[i]) slopes[this.binding[band]] += 1 / meterPerFlow(outlook, i, flowKw)
     }
-    return slopes.some((slope) => slope > 0) ? { slopes, bound: dot(slopes, peaksKw) + worstKwh } : null
+    return slopes.some((slope) => slope > 0) ? { slopes, bound: dot(slopes, peaksKw) + kwh } : null
   }
 
   /** The peaks, raised as far as it takes to hold them. */
@@ -143,7 +180,7 @@ export class MonthProblem {
     let raised = [...peaksKw]
     for (let cut = this.shortfallCut(raised), n = 0; cut && n < MAX_RAISES; cut = this.shortfallCut(raised), n++) {
       const { slopes, bound } = cut
-      const stepKw = (bound - dot(slopes, raised)) / slopes.reduce((sum, slope) => sum + slope)
+      const stepKw = (bound - dot(slopes, raised)) / sum(slopes)
       raised = raised.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
     }
     return raised

@@ -3,22 +3,23 @@ import { monthHours, yearHours } from '../calendar/calendar'
 import { pvAtGridKw } from '../simulation/limits'
 import type { Flows, Operation, Plant, Run } from '../simulation/run'
 import { loadHighs } from '../solver/linear-program'
-import { sumOf } from '../sums'
-import { meterKw, readMeter, sumOfBills, unmetKw } from './bill'
+import { remembering } from '../remembering'
+import { meterKw, type Reading, readMeter, sumOfBills, unmetKw } from './bill'
 import { siteDispatch } from './dispatch'
 import { billsOfYear, type MeteredSite, meteredSiteOf, priceIndex } from './metered-site'
-import { range } from './range'
+import { range, sum } from './lists'
 import { firstTierPrice } from './rates'
 import { siteReport, siteWarnings } from './report'
 
 type Terms = Pick<Operation, 'sellPrice' | 'buyPrice' | 'ceilingKw' | 'importLimitKw'>
 
-function termsOf({ project, calendar }: Plant, { hours, rates }: MeteredSite): Terms {
+/** Nothing writes to these arrays, so one set serves every design of a site. */
+const termsOf = remembering(({ calendar, hours, rates }: MeteredSite, indexByYear: number[]): Terms => {
   const { demandKw, importKw, exportKw } = hours.actual
   const { exportPrice, periodOfHour } = rates
   const [sellPrice, buyPrice, ceilingKw, importLimitKw] = range(0, 4).map(() => new Float64Array(calendar.hours))
   for (let month = 0; month < calendar.years * 12; month++) {
-    const index = rates.tariff.priceFactor * priceIndex(project, Math.floor(month / 12))
+    const index = rates.tariff.priceFactor * indexByYear[Math.floor(month / 12)]
     const prices = Float64Array.from(rates.energy, (_, period) => index * firstTierPrice(rates, period, month))
     const [from, to] = monthHours(calendar, month)
     for (let hour = from; hour < to; hour++) {
@@ -29,7 +30,7 @@ function termsOf({ project, calendar }: Plant, { hours, rates }: MeteredSite): T
     }
   }
   return { sellPrice, buyPrice, ceilingKw, importLimitKw }
-}
+})
 
 /** What charging adds to the energy charges and takes from the export credit, at first-tier prices. */
 function chargingCost(run: Run, { hours }: MeteredSite, [from, to]: [number, number]): number {
@@ -66,7 +67,7 @@ export async function siteOperation(plant: Plant, quick: boolean): Promise<Opera
   const site = meteredSiteOf(project, calendar, plant.solar)
   const withoutByYear = range(0, calendar.years).map((year) => {
     const readings = site.without.slice(year * 12, year * 12 + 12)
-    const unmetKwh = sumOf(readings.map((reading) => reading.unmetKwh))
+    const unmetKwh = sum(readings.map((reading) => reading.unmetKwh))
     return { total: sumOfBills(billsOfYear(project, site, readings)).total, unmetKwh }
   })
   const plansPeaks =
@@ -74,14 +75,17 @@ export async function siteOperation(plant: Plant, quick: boolean): Promise<Opera
     project.dispatch.kind === 'lowest-bill' &&
     site.rates.tariff.demandCharges.some(({ price, tiers }) => price > 0 || tiers.length > 0)
 
+  const readingsByYear: Reading[][] = []
+
   function closeYear(run: Run, year: number): void {
     const { totals, flows } = run
     const readings = range(year * 12, year * 12 + 12).map((month) => readMeter(site, month, run.netKw))
     const bill = sumOfBills(billsOfYear(project, site, readings))
     const without = withoutByYear[year]
+    readingsByYear[year] = readings
     totals.importKwh[year] = bill.importKwh
     totals.exportKwh[year] = bill.exportKwh
-    totals.unmetKwh[year] = sumOf(readings.map((reading) => reading.unmetKwh))
+    totals.unmetKwh[year] = sum(readings.map((reading) => reading.unmetKwh))
     totals.billWithout[year] = without.total
     totals.billWith[year] = bill.total
     totals.netRevenue[year] = without.total - bill.total
@@ -94,10 +98,17 @@ export async function siteOperation(plant: Plant, quick: boolean): Promise<Opera
   }
 
   return {
-    ...termsOf(plant, site),
+    ...termsOf(
+      site,
+      range(0, calendar.years).map((year) => priceIndex(project, year)),
+    ),
     dispatch: siteDispatch(project, site, plansPeaks && !quick ? await loadHighs() : null),
     closeYear,
-    report: (run) => ({ revenue: null, site: siteReport(run, site), warnings: siteWarnings(run, site) }),
+    report: (run) => ({
+      revenue: null,
+      site: siteReport(run, site, readingsByYear),
+      warnings: siteWarnings(run, site),
+    }),
     estimate: plansPeaks && quick,
   }
 }

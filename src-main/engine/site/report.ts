@@ -4,10 +4,10 @@ import { periodName } from '../../../src-shared/schema/tariff'
 import { yearHours } from '../calendar/calendar'
 import { type Run, recordedFlows } from '../simulation/run'
 import { sumOf } from '../sums'
-import { chargesOf, readMeter, sumOfBills } from './bill'
+import { chargesOf, type Reading, sumOfBills } from './bill'
 import { hourly } from './connection'
 import { billsOfYear, type MeteredSite, priceIndex } from './metered-site'
-import { range } from './range'
+import { range, sum } from './lists'
 import { survivalOf } from './survival'
 
 type Shares = Pick<SiteYear, 'loadKwh' | 'selfConsumption' | 'selfSufficiency' | 'avoidedCo2Kg' | 'outageHours'>
@@ -20,7 +20,9 @@ function sharesOf(run: Run, { load, hours }: MeteredSite, kgPerKwh: Float64Array
   let pvKwh = 0
   let unusedKwh = 0
   let co2Kg = 0
+  let outageHours = 0
   for (let hour = from; hour < to; hour++) {
+    outageHours += hours.down[hour]
     if (pvKw[hour] > 0) pvKwh += pvKw[hour]
     unusedKwh += curtailedKw[hour] + Math.min(exportKw[hour], pvExportKw[hour]) / efficiencies.pvToGrid
     const displacedKw = Math.min(demandKw[hour], limitKw[hour]) - importKw[hour] + exportKw[hour]
@@ -33,11 +35,11 @@ function sharesOf(run: Run, { load, hours }: MeteredSite, kgPerKwh: Float64Array
     selfConsumption: pvKwh > 0 ? Math.max(0, 1 - unusedKwh / pvKwh) : null,
     selfSufficiency: loadKwh > 0 ? Math.max(0, 1 - notOwnKwh / loadKwh) : null,
     avoidedCo2Kg: co2Kg * (1 - load.emissions.yearlyDecline) ** year,
-    outageHours: sumOf(hours.down, from, to),
+    outageHours,
   }
 }
 
-export function siteReport(run: Run, site: MeteredSite): SiteReport {
+export function siteReport(run: Run, site: MeteredSite, readingsByYear: Reading[][]): SiteReport {
   const { project, calendar } = run.plant
   const { emissions, backup } = site.load
   const kgPerKwh = emissions.series && hourly(emissions.series, calendar)
@@ -49,15 +51,14 @@ export function siteReport(run: Run, site: MeteredSite): SiteReport {
   }
   for (let year = 0; year < calendar.years; year++) {
     const before = site.without.slice(year * 12, year * 12 + 12)
-    const after = before.map(({ month }) => readMeter(site, month, run.netKw))
-    const [without, withPlant] = [before, after].map((readings) => billsOfYear(project, site, readings))
+    const [without, withPlant] = [before, readingsByYear[year]].map((readings) => billsOfYear(project, site, readings))
     const unmetKwh = run.totals.unmetKwh[year]
     report.months.push(...range(0, 12).map((month) => ({ without: without[month], with: withPlant[month] })))
     report.years.push({
       without: sumOfBills(without),
       with: sumOfBills(withPlant),
       ...sharesOf(run, site, kgPerKwh, year),
-      unmetKwhWithout: sumOf(before.map((reading) => reading.unmetKwh)),
+      unmetKwhWithout: sum(before.map((reading) => reading.unmetKwh)),
       unmetKwh,
       unmetCost: unmetKwh * backup.unmetCostPerKwh * priceIndex(project, year),
     })
@@ -66,6 +67,7 @@ export function siteReport(run: Run, site: MeteredSite): SiteReport {
 }
 
 function limitWarnings(run: Run, { hours }: MeteredSite): string[] {
+  if (sumOf(run.totals.unmetKwh) < 1) return []
   const { unmetKw, loadKw } = recordedFlows(run)
   let unmetKwh = 0
   let peakKw = 0

@@ -1,4 +1,4 @@
-import { dot } from './month-problem'
+import { dot } from './lists'
 
 const MAX_PIVOTS = 200
 const ROUNDING = 1e-9

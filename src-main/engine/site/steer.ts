@@ -24,8 +24,8 @@ export interface Plan {
 const CAP_SLACK_KW = 1e-5
 
 /**
- * Writes `run.cellsKw`, and into `plantKw` what the plant then puts out before curtailment. In an outage the rule
- * holds whatever the plan, without the reserve; afterwards the battery makes its way back to the plan.
+ * Writes `run.cellsKw`, and into `run.netKw` what the plant would put out before it is settled. In an outage
+ * the rule holds whatever the plan, without the reserve; afterwards the battery makes its way back to the plan.
  */
 export function steer(
   run: Run,
@@ -34,9 +34,8 @@ export function steer(
   plan: Plan | null,
   fromDay: number,
   toDay: number,
-  plantKw: Float64Array,
 ): void {
-  const { cellsKw, fleet, pvScale, powerKw } = run
+  const { cellsKw, netKw, fleet, pvScale, powerKw } = run
   const { pvKw, efficiencies, project } = run.plant
   const { pvToGrid, pvToCells, gridToCells } = efficiencies
   const { demandKw, importKw, exportKw } = hours.actual
@@ -95,7 +94,7 @@ export function steer(
         if (charge > TINY_KWH) cells = charge
       }
       cellsKw[hour] = cells
-      plantKw[hour] = cells === 0 ? idlePlantKw : activePlantKw(pv, cells, auxKw, cellsToGrid, efficiencies)
+      netKw[hour] = cells === 0 ? idlePlantKw : activePlantKw(pv, cells, auxKw, cellsToGrid, efficiencies)
       storedKwh += cells
     }
   }
