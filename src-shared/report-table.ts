@@ -17,6 +17,8 @@ export interface ReportTable {
   rows: Cell[][]
   /** For a table whose rows are different quantities: these replace the columns' number formats. */
   rowFormats?: CellFormat[]
+  /** The rows that sum those above them. */
+  totalRows?: number[]
 }
 
 export function headerText({ header, unit }: Column): string {

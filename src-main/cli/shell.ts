@@ -2,20 +2,9 @@
 import { InvalidArgumentError } from 'commander'
 import type { Progress } from '../../src-shared/api/method'
 import type { FileContent } from '../../src-shared/api/report'
-import { inlineRunner } from '../jobs/runner'
-import { createService, type Service } from '../service'
-import { nodeHost } from '../service/host'
 import { saveFile } from '../service/project-file'
 
-/** `workers` left out is one for each core; 0 computes on this thread, which starts sooner and needs less memory. */
-export async function withService<T>(workers: number | undefined, use: (service: Service) => Promise<T>): Promise<T> {
-  const runner = workers === 0 ? inlineRunner() : (await import('../jobs/pool')).workerPool({ workers })
-  try {
-    return await use(createService({ runner, host: nodeHost() }))
-  } finally {
-    await runner.close()
-  }
-}
+export { withService } from '../service/with-service'
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {

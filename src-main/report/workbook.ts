@@ -21,6 +21,7 @@ export async function buildWorkbook({ result, run }: Simulation, request: Workbo
   const workbook = new ExcelJS.Workbook()
   workbook.creator = 'Sunledger'
   workbook.title = project.name
+  workbook.calcProperties.fullCalcOnLoad = true
 
   const summary = addSheet(workbook, 'Summary', 'portrait')
   const model = addModelSheets(workbook, project, result)

@@ -8,7 +8,7 @@ import { nativeCharts, type PlacedChart } from '../charts/native'
 import { type Chart, summaryCharts } from '../charts/summary-charts'
 import type { ModelLinks } from '../model'
 import type { PartEdits } from '../package'
-import { NUMBER_FORMATS, STYLES } from '../styles'
+import { STYLES } from '../styles'
 import { type Placed, put, putParagraph, rangeOf } from '../table-sheet'
 
 /** Where the charts and the live figures take their values. */
@@ -45,9 +45,11 @@ function putFigures(
     const formula = model.metrics[name]
     if (formula)
       cell.value = { formula: `IF(ISNUMBER(${formula}),${formula},"${NO_VALUE}")`, result: metrics[name] ?? NO_VALUE }
-    cell.numFmt = NUMBER_FORMATS[format]
   }
-  return row
+  put(sheet.getCell(row, 1), 'Checks', STYLES.plain)
+  put(sheet.getCell(row, 2), '', STYLES.formula, 'whole')
+  sheet.getCell(row, 2).value = { formula: model.checks, result: model.checksResult }
+  return row + 1
 }
 
 function putPlant(sheet: Worksheet, top: number, project: Project, result: SimulationResult): number {
@@ -66,7 +68,7 @@ function placeCharts(charts: Chart[], top: number, { model, energy, capacity }: 
     const from: PlacedChart['from'] = [i === 2 ? 4 : 0, row]
     const to: PlacedChart['to'] = [isHalf && i === 1 ? 3 : WIDTHS.length, row + CHART_ROWS]
     if (chart.name === 'cashFlow') {
-      const { period = '', cashFlow = '', cumulativeCashFlow = '' } = model.ranges ?? {}
+      const { period, cashFlow, cumulativeCashFlow } = model.ranges
       return { chart, from, to, categoriesRange: period, ranges: [cashFlow, cumulativeCashFlow] }
     }
     const source = chart.name === 'capacity' && capacity ? capacity : energy

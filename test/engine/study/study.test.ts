@@ -136,7 +136,7 @@ describe('Monte Carlo', () => {
   })
 
   test('the loan stays as sized, so cover falls with the price', async () => {
-    const finance = { debt: { kind: 'sculpted', targetDscr: 1.4, tenorYears: 4, maxGearing: 1 } }
+    const finance = { debt: { kind: 'sculpted', targetDscr: 1.4, termYears: 4, maxGearing: 1 } }
     const project = solarOnly(
       { uncertainty: { ...CERTAIN, price: 0.1 } },
       { finance, costs: { pv: { capexPerKw: 1000, opexPerKw: 0 } } },
