@@ -103,6 +103,6 @@ export interface FinanceReport {
   dscr: (number | null)[]
   /** The nominal levelized costs, by what causes them. */
   levelizedParts: Record<LevelizedName, Partial<Record<CostPart, number>>>
-  /** True when a cash flow has another IRR worth knowing of. */
-  severalRoots: boolean
+  /** Those of the result's warnings that concern money. */
+  warnings: string[]
 }

@@ -1,4 +1,4 @@
-import { type FigureName, figureGroupsOf, figuresOf } from '../finance-figures'
+import { figureGroupsOf, figuresOf } from '../finance-figures'
 import { lagOf, periodLabelsOf } from '../finance-terms'
 import type { CellFormat, ReportTable } from '../report-table'
 import { COST_GROUP_NAMES, COST_GROUPS, type LineName } from '../results/finance'
@@ -122,7 +122,10 @@ export function taxStatement(project: Project, result: SimulationResult): Statem
 }
 
 /** A statement with a column for each period. */
-export function statementTable(project: Project, { title, note, rows }: Statement): ReportTable {
+export function statementTable(
+  project: Project,
+  { title, note, rows }: Statement,
+): ReportTable & { totalRows: number[] } {
   return {
     title,
     note,
@@ -133,22 +136,19 @@ export function statementTable(project: Project, { title, note, rows }: Statemen
     rows: rows.map(({ label, role, values }) => [
       label,
       role === 'level' ? null : values.reduce<number>((sum, value) => sum + (value ?? 0), 0),
-      ...values,
+      ...values.map((value) => value || null),
     ]),
     rowFormats: rows.map(({ format }) => format ?? 'money'),
+    totalRows: rows.flatMap(({ role }, i) => (role === 'total' ? [i] : [])),
   }
 }
 
 /** Figures with their definitions. One that does not exist has the reason in place of its definition. */
-export function figuresTable(
-  project: Project,
-  result: SimulationResult,
-  title: string,
-  names: FigureName[],
-): ReportTable {
+function figuresTable(project: Project, result: SimulationResult): ReportTable {
+  const names = Object.values(figureGroupsOf(project)).flat()
   const figures = figuresOf(project)
   return {
-    title,
+    title: 'Headline figures',
     columns: [
       { header: 'Figure', format: 'text' },
       { header: 'Value', format: 'decimal' },
@@ -193,6 +193,5 @@ function cashFlowTable(project: Project, result: SimulationResult): ReportTable 
 
 /** The headline figures, then the cash flow. */
 export function financeTables(project: Project, result: SimulationResult): ReportTable[] {
-  const names = Object.values(figureGroupsOf(project)).flat()
-  return [figuresTable(project, result, 'Headline figures', names), cashFlowTable(project, result)]
+  return [figuresTable(project, result), cashFlowTable(project, result)]
 }

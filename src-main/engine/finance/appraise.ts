@@ -151,7 +151,7 @@ export function financeDetail(project: Project, operated: Operated): FinanceDeta
   const metrics = appraise(project, operated)
   const ledger = ledgerOf(project)
   const lines = recordOf(LINE_NAMES, (name) => Array.from(ledger.lines[name]))
-  const ambiguities = rootWarnings(ledger, metrics)
+  const warnings = [...rootWarnings(ledger, metrics), ...inputWarnings(ledger, metrics)]
   const report: FinanceReport = {
     reasons: reasonsOf(ledger, metrics),
     initialCapex: recordOf(COST_GROUP_NAMES, (group) => lines[`${group}Capex`][0]),
@@ -161,8 +161,7 @@ export function financeDetail(project: Project, operated: Operated): FinanceDeta
     lines,
     dscr: lines.debtService.map((service, p) => (service > 0 ? lines.cfads[p] / service : null)),
     levelizedParts: levelizedParts(ledger, operated),
-    severalRoots: ambiguities.length > 0,
+    warnings,
   }
-  const warnings = [...ambiguities, ...inputWarnings(ledger, metrics)]
   return { report, cashFlow: lines.cashFlow, costByYear: costByYear(ledger), warnings }
 }

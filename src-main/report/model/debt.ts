@@ -20,7 +20,7 @@ function savingRows({ flow, balance }: Case): Row[] {
       'Paid into the reserve',
       '[operating]*(INDEX([instalments:],MIN([period]+Saving_years,MAX([period:])+1))-[instalments-1])',
     ),
-    balance('saved', 'Reserve at the end', 'ROUND([saved-1]+[deposit]-[release],6)'),
+    balance('saved', 'Reserve at the end', 'ROUND(SUM([deposit:<],[deposit])-SUM([release:<],[release]),2)'),
   ]
 }
 

@@ -96,15 +96,22 @@ export function gridOf(sheets: Sheet[]): Grid {
     return position
   }
 
-  function areaOf(reference: string, column: number): Area {
+  const parsed = new Map<string, { spanned: Placed[]; suffix: string }>()
+  function parse(reference: string): { spanned: Placed[]; suffix: string } {
     const [, first, last, suffix] = REFERENCE.exec(reference) ?? ['', reference, undefined, '$']
-    const spanned = rows.slice(positionOf(first), positionOf(last ?? first) + 1)
+    const found = { spanned: rows.slice(positionOf(first), positionOf(last ?? first) + 1), suffix }
+    parsed.set(reference, found)
+    return found
+  }
+
+  function areaOf(reference: string, column: number): Area {
+    const { spanned, suffix } = parsed.get(reference) ?? parse(reference)
     const end = (spanned[0].row.cells?.length ?? 0) - 1
     if (suffix === ':') return { rows: spanned, from: 0, to: end, isRange: true, fixed: [true, true] }
     if (suffix === ':<') return { rows: spanned, from: -1, to: column - 1, isRange: true, fixed: [true, false] }
     const fixed = suffix === '$' || suffix.startsWith('@')
     const at = suffix === '$' ? VALUE_COLUMN : fixed ? Number(suffix.slice(1)) : column + Number(suffix)
-    return { rows: spanned, from: at, to: at, isRange: last !== undefined, fixed: [fixed, fixed] }
+    return { rows: spanned, from: at, to: at, isRange: reference.includes('..'), fixed: [fixed, fixed] }
   }
 
   function formulaText(formula: string, column: number, from?: Sheet): string {

@@ -6,11 +6,11 @@ import { rootSearchRows } from './root-search'
 
 const INSTALL_COLUMNS = {
   month: 'Month',
-  endMonth: 'Off from',
+  endMonth: 'Off in month',
   blocks: 'Blocks',
   kwh: 'kWh',
   period: 'Period',
-  price: 'First-year price',
+  price: 'Price',
   cost: 'Paid',
   deferred: 'Deferred',
 }
@@ -126,13 +126,14 @@ function batteryRows(model: Case): Row[] {
     section('Battery'),
     capexByYear ? { ...price, role: 'input', cells: price.cells?.map((_, p) => atYear(capexByYear, p)) } : price,
     {
-      label: 'Installs',
+      label: 'Installs (price in first-year money)',
       role: 'header',
       cells: Object.values(INSTALL_COLUMNS)
         .slice(0, table[0].cells?.length)
         .map((text) => ({ text })),
     },
     ...table,
+    section('Battery in service'),
     ...result.plan.map((_, i) => {
       const share = shareInService(installCell(`install${i}`, 'month'), installCell(`install${i}`, 'endMonth'))
       return series(`share${i}`, `Install ${i + 1}: share of the year in service`, share)

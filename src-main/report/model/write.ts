@@ -1,6 +1,7 @@
 /** Puts the model's rows into a workbook, with their look and their cached values. */
 import type { Cell, CellValue, Style, Workbook, Worksheet } from 'exceljs'
 import { NUMBER_FORMATS, STYLES } from '../styles'
+import { addSheet, freeze } from '../table-sheet'
 import {
   type Content,
   columnLetters,
@@ -14,6 +15,7 @@ import {
   VALUE_COLUMN,
 } from './grid'
 
+const PERIODS_PER_PAGE = 10
 const RIGHT = { horizontal: 'right' } as const
 const LEFT = { horizontal: 'left', indent: 1 } as const
 
@@ -94,22 +96,13 @@ function widthFor(grid: Grid, { rows }: Sheet): number {
 
 export function writeSheet(workbook: Workbook, grid: Grid, sheet: Sheet): void {
   const { name, note, headers, widths } = sheet
-  const worksheet = workbook.addWorksheet(name, {
-    views: [
-      { state: 'frozen', xSplit: widths ? 0 : sheetColumn(VALUE_COLUMN), ySplit: HEADER_ROW, showGridLines: false },
-    ],
-    headerFooter: { oddFooter: '&L&A&RPage &P of &N' },
-    pageSetup: {
-      paperSize: 9,
-      orientation: 'landscape',
-      fitToPage: true,
-      fitToWidth: widths ? 1 : Math.ceil(headers.length / 15),
-      fitToHeight: widths ? 1 : 0,
-      printTitlesRow: `${HEADER_ROW}:${HEADER_ROW}`,
-      printTitlesColumn: widths ? undefined : `A:${columnLetters(VALUE_COLUMN - 1)}`,
-      margins: { left: 0.5, right: 0.5, top: 0.5, bottom: 0.7, header: 0.3, footer: 0.3 },
-    },
-  })
+  const worksheet = addSheet(workbook, name)
+  freeze(worksheet, HEADER_ROW)
+  if (!widths) {
+    worksheet.views = [{ state: 'frozen', xSplit: sheetColumn(VALUE_COLUMN), ySplit: HEADER_ROW, showGridLines: false }]
+    worksheet.pageSetup.fitToWidth = Math.ceil(headers.length / PERIODS_PER_PAGE)
+    worksheet.pageSetup.printTitlesColumn = `A:${columnLetters(VALUE_COLUMN - 1)}`
+  }
   const width = widthFor(grid, sheet)
   const count = Math.max(...sheet.rows.map(({ cells }) => cells?.length ?? 0))
   const numbered = widths ? [Math.max(widths[0], width + 3), ...widths.slice(1)] : Array<number>(count).fill(width)

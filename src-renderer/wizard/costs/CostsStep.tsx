@@ -1,5 +1,37 @@
 import type { ReactNode } from 'react'
+import { Advanced, Field, Fields, Section, StepLayout, WithResult } from '../../components'
+import { useProject } from '../../state/project'
+import { CostsPreview } from './CostsPreview'
 
 export function CostsStep(): ReactNode {
-  return null
+  const { pv, storage, costs, site } = useProject()
+  const { capexByYear, capexPerKwh, priceDecline } = costs.battery
+  const decliningPrices = (): number[] =>
+    Array.from({ length: site.years }, (_, year) => Number((capexPerKwh * (1 - priceDecline) ** year).toPrecision(4)))
+  return (
+    <StepLayout
+      preview={<WithResult>{(result, project) => <CostsPreview result={result} project={project} />}</WithResult>}
+    >
+      {pv && (
+        <Section title="PV">
+          <Fields path="costs.pv" />
+        </Section>
+      )}
+      {storage && (
+        <Section title="Battery and converter">
+          {!capexByYear && <Fields path="costs.battery" only={['capexPerKwh', 'priceDecline']} />}
+          <Field path="costs.battery.capexByYear" index="year" starter={decliningPrices} />
+          <Fields path="costs.battery" only={['opexPerKwh', 'visitCost']} />
+          <Fields path="costs.pcs" />
+        </Section>
+      )}
+      <Section title="Land and fixed costs">
+        <Fields path="costs.land" />
+        <Fields path="costs.fixed" />
+      </Section>
+      <Advanced title="Contingency, insurance, replacement and end of life">
+        <Fields path="costs" only={['contingency', 'insurance', 'replacement', 'decommissioning', 'salvage']} />
+      </Advanced>
+    </StepLayout>
+  )
 }

@@ -99,7 +99,7 @@ const CASES = [
 
 describe.skipIf(!hasLibreOffice)('LibreOffice recalculates the model (skipped where soffice is not installed)', () => {
   const runs = []
-  let folder
+  let folder = ''
 
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'sunledger-model-'))

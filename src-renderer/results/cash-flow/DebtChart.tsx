@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react'
+import { lagOf, periodLabelsOf } from '../../../src-shared/finance-terms'
+import { Chart, COLORS } from '../../components'
+import type { ResultProps } from './FigureStats'
+
+/** The payments over the loan's term, against the cash that is there for them. */
+export function DebtChart({ result, project, height }: ResultProps & { height?: number }): ReactNode {
+  const { lines, dscr } = result.finance
+  const lag = lagOf(project)
+  const inTerm = <T,>(byPeriod: T[]): T[] => byPeriod.slice(lag, lag + (project.finance.debt?.termYears ?? 0))
+  return (
+    <Chart
+      label="Debt service and cover"
+      unit={project.finance.currency}
+      money
+      rightUnit="×"
+      height={height}
+      x={inTerm(periodLabelsOf(project))}
+      series={[
+        { label: 'Interest', values: inTerm(lines.interest), color: COLORS.gridSoft },
+        { label: 'Repayment', values: inTerm(lines.principal), color: COLORS.grid },
+        { label: 'Cash available', values: inTerm(lines.cfads), color: COLORS.gain, kind: 'line' },
+        { label: 'DSCR', values: inTerm(dscr), color: COLORS.price, kind: 'dots', right: true },
+      ]}
+    />
+  )
+}

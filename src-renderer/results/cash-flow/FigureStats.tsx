@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react'
+import { type FigureName, figuresOf, formatFigure } from '../../../src-shared/finance-figures'
+import type { SimulationResult } from '../../../src-shared/results/simulation'
+import type { Project } from '../../../src-shared/schema/project'
+import { Stats } from '../../components'
+
+export interface ResultProps {
+  result: SimulationResult
+  project: Project
+}
+
+/** Figures as tiles. Each explains itself on hover, and why it is missing if it is. */
+export function FigureStats({ result, project, names }: ResultProps & { names: FigureName[] }): ReactNode {
+  const figures = figuresOf(project)
+  return (
+    <Stats
+      items={names.map((name) => ({
+        label: figures[name].label,
+        value: formatFigure(project, name, result.metrics[name]),
+        help: `${figures[name].definition} ${result.finance.reasons[name] ?? ''}`.trim(),
+      }))}
+    />
+  )
+}
