@@ -19,8 +19,19 @@ interface Candidate {
 }
 
 /** The search stops when no more than this share of the battery's gain can be left. */
-const TOLERANCE = { full: 1e-7, quick: 1e-3 }
+const TOLERANCE = { exact: 1e-8, withAuxiliaryLoad: 1e-5, quick: 1e-2 }
 const MAX_ROUNDS = 40
+const LONGEST_STRETCH_HOURS = 30 * 24
+
+/** No plan within the limit gains more than this. */
+function boundOf({ gain, hurdle, drawKwh }: Candidate, allowedKwh: number): number {
+  return gain + hurdle * (allowedKwh - drawKwh)
+}
+
+/** With an auxiliary load, a part of a plan would wake the battery for flows too small to pay for it. */
+function isDivisible({ plant }: Run): boolean {
+  return plant.project.storage?.auxActive === 0
+}
 
 function drawnKwh(cellsKw: Float64Array, from: number, to: number): number {
   let sum = 0
@@ -28,13 +39,17 @@ function drawnKwh(cellsKw: Float64Array, from: number, to: number): number {
   return sum
 }
 
-/** A mix keeps a little of what only one of its plans loses with the fading capacity. */
-function keepWithinCapacity({ cellsKw, fleet, storedKwh: startKwh }: Run, from: number, to: number): void {
+/** Where a mix holds a little more or less than the plan that it follows, cuts the flows to what is possible. */
+function keepPossible({ cellsKw, fleet, plant, storedKwh: startKwh }: Run, from: number, to: number): void {
+  const auxActive = plant.project.storage?.auxActive ?? 0
   let storedKwh = startKwh
   for (let hour = from; hour < to; hour++) {
-    const usableKwh = fleet.usableKwh[(hour / 24) | 0]
-    storedKwh = Math.min(storedKwh, usableKwh)
-    cellsKw[hour] = Math.min(cellsKw[hour], usableKwh - storedKwh)
+    if (cellsKw[hour] === 0 && hour % 24 > 0) continue
+    const day = (hour / 24) | 0
+    storedKwh = Math.min(storedKwh, fleet.usableKwh[day])
+    const flowKw = Math.max(-storedKwh, Math.min(cellsKw[hour], fleet.usableKwh[day] - storedKwh))
+    const works = flowKw > TINY_KWH || -flowKw > fleet.nameplateKwh[day] * auxActive + TINY_KWH
+    cellsKw[hour] = works ? flowKw : 0
     storedKwh += cellsKw[hour]
   }
 }
@@ -45,8 +60,7 @@ function keepWithinCapacity({ cellsKw, fleet, storedKwh: startKwh }: Run, from: 
  */
 function mix(run: Run, from: number, to: number, above: Candidate, below: Candidate, allowedKwh: number): void {
   const { cellsKw, fleet } = run
-  // A part of a stretch would wake the battery for flows too small to pay for it.
-  const divisible = run.plant.project.storage?.auxActive === 0
+  const divisible = isDivisible(run)
   let leftKwh = allowedKwh - below.drawKwh
   let aboveKwh = run.storedKwh
   let belowKwh = run.storedKwh
@@ -56,7 +70,10 @@ function mix(run: Run, from: number, to: number, above: Candidate, below: Candid
     aboveKwh = Math.min(aboveKwh, usableKwh) + above.cellsKw[i]
     belowKwh = Math.min(belowKwh, usableKwh) + below.cellsKw[i]
     cellsKw[from + i] = below.cellsKw[i]
-    if (Math.abs(aboveKwh - belowKwh) > TINY_KWH && i < to - from - 1) continue
+    const apartKwh = Math.abs(aboveKwh - belowKwh)
+    // An auxiliary load strands odd remainders, so such plans may come close and never meet.
+    const meet = divisible ? apartKwh <= TINY_KWH : apartKwh <= usableKwh * ((i - start) / LONGEST_STRETCH_HOURS)
+    if (!meet && i < to - from - 1) continue
     const moreKwh = drawnKwh(above.cellsKw, start, i + 1) - drawnKwh(below.cellsKw, start, i + 1)
     const share = moreKwh <= leftKwh ? 1 : divisible && leftKwh > TINY_KWH ? leftKwh / moreKwh : 0
     if (share > 0 && moreKwh > 0) {
@@ -65,7 +82,7 @@ function mix(run: Run, from: number, to: number, above: Candidate, below: Candid
     }
     start = i + 1
   }
-  if (divisible) keepWithinCapacity(run, from, to)
+  keepPossible(run, from, to)
 }
 
 /** Returns a function that plans a span within its part of the year's limit. */
@@ -78,6 +95,7 @@ export function withinCycleLimit(
 ): (fromDay: number, toDay: number) => void {
   const { cellsKw, fleet, totals } = run
   const { calendar } = run.plant
+  const tolerance = TOLERANCE[quick ? 'quick' : isDivisible(run) ? 'exact' : 'withAuxiliaryLoad']
   const candidate = (): Candidate => ({ hurdle: 0, gain: 0, drawKwh: 0, cellsKw: new Float64Array(366 * 24) })
   const [above, below] = [candidate(), candidate()]
   /** The share of the year's limit that its plan has used by the start of each day. */
@@ -93,15 +111,16 @@ export function withinCycleLimit(
       return Object.assign(kept, { hurdle, drawKwh, gain: gain + hurdle * drawKwh })
     }
     if (attempt(0) === below) return
-    for (let hurdle = prices.typical / 2; attempt(hurdle) === above; ) hurdle *= 4
+    // A first guess: the more there is to cut, the higher the hurdle.
+    const guess = prices.typical * Math.max(0.02, 1 - allowedKwh / above.drawKwh)
+    for (let hurdle = guess; attempt(hurdle) === above; ) hurdle *= 3
     for (let round = 0; round < MAX_ROUNDS; round++) {
       // The hurdle at which the two plans tie. If no plan beats them there, it is the right one.
       const tie = (above.gain - below.gain) / (above.drawKwh - below.drawKwh)
-      if (!(tie > above.hurdle && tie < below.hurdle)) break
       const mixedGain = below.gain + tie * (allowedKwh - below.drawKwh)
-      const { gain, drawKwh } = attempt(tie)
-      const bound = gain + tie * (allowedKwh - drawKwh)
-      if (bound - mixedGain <= TOLERANCE[quick ? 'quick' : 'full'] * tie * allowedKwh) break
+      const bound = Math.min(boundOf(above, allowedKwh), boundOf(below, allowedKwh))
+      if (bound - mixedGain <= tolerance * Math.abs(bound) || !(tie > above.hurdle && tie < below.hurdle)) break
+      attempt(tie)
     }
     mix(run, from, to, above, below, allowedKwh)
   }

@@ -15,8 +15,12 @@ export class HourOptions {
   leastChargeGain = 0
   leastDrawGain = 0
   leastDrawKw = 0
-  /** Set by the planner: some stored energy is worth less than nothing, so even a draw that loses money may pay. */
-  wantsRoom = false
+  /**
+   * Set by the planner: the most that a kWh added to the cells is worth, and the least that one taken from them is.
+   * A side that cannot beat its value may be left out.
+   */
+  highValue = 0
+  lowValue = 0
 
   add(flowKw: number, gain: number): void {
     this.flowKw[this.count] = flowKw
@@ -28,6 +32,6 @@ export class HourOptions {
 export interface HourModel {
   /** Called before the hours of a day are described. */
   setDay: (day: number) => void
-  /** Fills `options` for `hour`, as if the sun shone as in `sunHour`. */
-  describe: (hour: number, sunHour: number, options: HourOptions) => void
+  /** Fills `options` for `hour`, as if the sun shone as in `sunHour`. False if it had no need to, as idle is best. */
+  describe: (hour: number, sunHour: number, options: HourOptions) => boolean
 }

@@ -11,6 +11,10 @@ export class MarketHours implements HourModel {
   drawCost = 0
   chargeCost = 0
 
+  private readonly sunKw: Float64Array
+  private readonly sellPrices: Float64Array
+  private readonly buyPrices: Float64Array
+  private readonly firm: DispatchPrices['firm']
   // Each starts as a number, so that V8 keeps it unboxed.
   private readonly exportKw: number = 0
   private readonly importKw: number = 0
@@ -23,6 +27,9 @@ export class MarketHours implements HourModel {
   private readonly chargePerPvGrid: number = 1
 
   // Of the day.
+  private pvScale = 1
+  /** An active hour's auxiliary load is no cheaper than an idle one's. */
+  private wakingCosts = true
   private idleKw = 0
   private activeKw = 0
   private mostKw = 0
@@ -41,10 +48,14 @@ export class MarketHours implements HourModel {
 
   constructor(
     private readonly run: Run,
-    private readonly prices: DispatchPrices,
+    prices: DispatchPrices,
     private readonly gridCharging: boolean,
   ) {
     const { project, efficiencies } = run.plant
+    this.sunKw = run.plant.pvKw
+    this.sellPrices = prices.sell
+    this.buyPrices = prices.buy
+    this.firm = prices.firm
     this.exportKw = project.grid.exportKw
     this.importKw = project.grid.importKw
     this.chargeImportKw = gridCharging ? this.importKw : 0
@@ -62,19 +73,36 @@ export class MarketHours implements HourModel {
     this.activeKw = fleet.nameplateKwh[day] * (plant.project.storage?.auxActive ?? 0)
     this.mostKw = Math.min(powerKw, fleet.usableKwh[day])
     this.cellsToGrid = plant.efficiencies.gridToCells * fleet.roundTrip[day]
+    this.pvScale = this.run.pvScale
+    this.wakingCosts = this.activeKw * this.cellsToGrid >= this.idleKw
     this.drawPerOut = 1 / this.cellsToGrid
     this.mostOutKw = (this.mostKw - this.activeKw) * this.cellsToGrid
   }
 
-  describe(hour: number, sunHour: number, options: HourOptions): void {
+  describe(hour: number, sunHour: number, options: HourOptions): boolean {
+    const pvKw = this.sunKw[sunHour] * this.pvScale
+    const sell = this.sellPrices[hour]
+    const buy = this.buyPrices[hour]
+    let mayCharge = true
+    let mayDraw = true
+    // Most hours can be ruled out by their prices alone.
+    if (sell >= 0 && buy >= 0 && this.wakingCosts && (this.firm === null || this.firm.kw[hour] === 0)) {
+      const { highValue, lowValue } = options
+      mayCharge =
+        (this.gridCharging && buy * this.gridPerCharge < highValue) ||
+        (pvKw > 0 && (pvKw * this.pvToGrid > this.exportKw ? 0 : sell * this.pvGridPerCharge) < highValue)
+      mayDraw = (buy > sell && pvKw < this.idleKw ? buy : sell) * this.cellsToGrid - this.drawCost > lowValue
+      if (!mayCharge && !mayDraw) return false
+    }
     this.setHour(hour, sunHour)
     options.count = 0
-    this.addCharging(options)
+    if (mayCharge) this.addCharging(options)
     options.idle = options.count
     options.add(0, this.worth(this.netKw(this.idleKw)))
     if (this.importPays()) this.preferImport(options)
-    this.addDrawing(options)
-    if (options.wantsRoom) this.addDumping(options)
+    if (mayDraw) this.addDrawing(options)
+    if (mayDraw && options.lowValue < 0) this.addDumping(options)
+    return true
   }
 
   /** The most that the plant should put out in an hour whose flow is chosen: see `Operation.ceilingKw`. */
@@ -92,13 +120,12 @@ export class MarketHours implements HourModel {
   }
 
   private setHour(hour: number, sunHour: number): void {
-    const { run, prices } = this
-    this.pvKw = run.plant.pvKw[sunHour] * run.pvScale
-    this.sell = prices.sell[hour]
-    this.buy = prices.buy[hour]
-    if (prices.firm !== null) {
-      this.firmKw = prices.firm.kw[hour]
-      this.firmValue = prices.firm.value[hour]
+    this.pvKw = this.sunKw[sunHour] * this.pvScale
+    this.sell = this.sellPrices[hour]
+    this.buy = this.buyPrices[hour]
+    if (this.firm !== null) {
+      this.firmKw = this.firm.kw[hour]
+      this.firmValue = this.firm.value[hour]
     }
     this.sellsKw = this.sell < 0 ? this.firmKw : this.exportKw
   }

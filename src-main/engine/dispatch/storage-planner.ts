@@ -9,7 +9,7 @@ const ROUNDING = 1e-13
 export class StoragePlanner {
   /** Set it before planning; afterwards it is what the last hour leaves. */
   storedKwh = 0
-  /** Grows by the gain of each hour planned. */
+  /** Grows by what each hour planned gains over an idle one. */
   gain = 0
   private readonly curves = new ValueCurves()
   private readonly options = new HourOptions()
@@ -76,8 +76,8 @@ export class StoragePlanner {
 
   /** Most hours end on a corner of their hull, where it is exact. False if this one falls between two. */
   private chooseCorner(hour: number): boolean {
-    const { corners, cornerAt, lastHour } = this.curves
-    let at = cornerAt[lastHour - hour]
+    const { corners, cornerStart, lastHour } = this.curves
+    let at = cornerStart[lastHour - hour]
     while (this.storedKwh > corners[at + 2] + TINY_KWH) {
       if (this.storedKwh < corners[at + 2] + corners[at] - corners[at + CORNER_SIZE] - TINY_KWH) return false
       at += CORNER_SIZE
@@ -89,25 +89,31 @@ export class StoragePlanner {
 
   /** Weighs the hour's true options, with the cost of waking, against the worth of stored energy. */
   private chooseFromOptions(model: HourModel, hour: number): void {
-    const { options } = this
-    const step = this.curves.lastHour - hour
-    options.wantsRoom = this.curves.wantsRoom(step)
-    model.describe(hour, hour, options)
+    const { options, storedKwh } = this
+    const { pieces, pieceStart, pieceEnd, lastHour } = this.curves
+    const step = lastHour - hour
+    const last = pieceEnd[step] - 2
+    let at = pieceStart[step]
+    while (at < last && pieces[at + 1] < storedKwh) at += 2
+    const above = at < last && pieces[at + 1] === storedKwh ? at + 2 : at
+    options.highValue = pieces[above]
+    options.lowValue = pieces[at]
     this.flowKw = 0
-    this.flowGain = options.gain[options.idle]
-    this.bestTotal = this.flowGain
-    if (options.idle > 0) this.sweep(step, 1)
-    if (options.idle < options.count - 1) this.sweep(step, -1)
+    this.flowGain = 0
+    this.bestTotal = 0
+    if (!model.describe(hour, hour, options)) return
+    if (options.idle > 0) this.sweep(step, above, 1)
+    if (options.idle < options.count - 1) this.sweep(step, at, -1)
   }
 
   /** Tries every corner of the options and of the curve, upwards (1) or downwards (-1) from the energy now stored. */
-  private sweep(step: number, direction: number): void {
-    const { pieces, pieceAt } = this.curves
+  private sweep(step: number, piece: number, direction: number): void {
+    const { pieces, pieceStart, pieceEnd } = this.curves
     const { options, storedKwh } = this
-    const first = pieceAt[step]
-    const end = pieceAt[step + 1]
-    let at = first
-    while (pieces[at + 1] < storedKwh && at + 2 < end) at += 2
+    const first = pieceStart[step]
+    const end = pieceEnd[step]
+    const idleGain = options.gain[options.idle]
+    let at = piece
     // Distances count from the energy now stored, in the direction of the sweep.
     let distanceKwh = 0
     let worth = 0
@@ -123,8 +129,8 @@ export class StoragePlanner {
         const nextKwh = pieceEndKwh < pointKw ? pieceEndKwh : pointKw
         worth += direction * pieces[at] * (nextKwh - distanceKwh)
         distanceKwh = nextKwh
-        const gain = lineGain + slope * (distanceKwh - lineKw)
-        const margin = ROUNDING * (Math.abs(gain) + Math.abs(worth))
+        const gain = lineGain + slope * (distanceKwh - lineKw) - idleGain
+        const margin = ROUNDING * (Math.abs(idleGain) + Math.abs(worth))
         if (gain + worth > this.bestTotal + margin && distanceKwh > leastKw + 10 * TINY_KWH) {
           this.bestTotal = gain + worth
           this.flowKw = direction * distanceKwh

@@ -9,7 +9,7 @@ import { type HourModel, HourOptions, MAX_POINTS } from './hour-options'
 const MAX_PIECES = 512
 /** A shorter piece is rounding, and joins the next. */
 const SLIVER_KWH = 1e-9
-/** Numbers kept for a corner of an hour: its flow, its gain, and the stored energy above which it is left for the next. */
+/** Numbers kept for a corner of an hour: its flow, its gain over idle, and the stored energy above which it is left for the next. */
 export const CORNER_SIZE = 3
 
 export class ValueCurves {
@@ -17,10 +17,12 @@ export class ValueCurves {
   pieces: Float64Array = new Float64Array(0)
   /** The corners of each hour's concave hull, from the greatest charge down. */
   corners: Float64Array = new Float64Array(0)
-  /** Hour `lastHour - i` has the pieces from `pieceAt[i]` up to `pieceAt[i + 1]`, and its corners from `cornerAt[i]`. */
-  pieceAt = new Int32Array(0)
-  cornerAt = new Int32Array(0)
+  /** For hour `lastHour - step`: where its pieces start and end, and its corners start. Idle hours share them. */
+  pieceStart = new Int32Array(0)
+  pieceEnd = new Int32Array(0)
+  cornerStart = new Int32Array(0)
   lastHour = 0
+  private cornerEnd = 0
   private readonly options = new HourOptions()
   /** What a kWh in the cells costs or earns between one corner of the hull and the next. */
   private readonly price = new Float64Array(MAX_POINTS)
@@ -33,85 +35,101 @@ export class ValueCurves {
     this.reserveHours((toDay - fromDay) * 24)
     this.lastHour = toDay * 24 - 1
     this.reservePieces(0)
-    this.pieceAt[1] = 0
-    this.extend(0, usableKwh, toDay - 1)
+    const { options, pieceStart, pieceEnd, cornerStart } = this
+    this.cornerEnd = CORNER_SIZE
+    this.pieces[0] = 0
+    this.pieces[1] = usableKwh[toDay - 1]
+    pieceEnd[0] = 2
     for (let day = toDay - 1, step = 0; day >= fromDay; day--) {
       model.setDay(day)
+      this.reservePieces(pieceEnd[step])
+      const { pieces } = this
       const sunShift = sunDay < 0 ? 0 : (sunDay - day) * 24
-      const dayBefore = day > fromDay ? day - 1 : day
-      const fades = usableKwh[dayBefore] > usableKwh[day]
       for (let hour = day * 24 + 23; hour >= day * 24; hour--, step++) {
-        this.options.wantsRoom = this.wantsRoom(step)
-        model.describe(hour, hour + sunShift, this.options)
-        this.reservePieces(this.pieceAt[step + 1])
-        this.merge(step, this.hull(step), usableKwh, hour === day * 24 && !fades ? dayBefore : day)
+        options.highValue = pieces[pieceStart[step]]
+        options.lowValue = pieces[pieceEnd[step] - 2]
+        if (model.describe(hour, hour + sunShift, options)) this.merge(step, this.hull(step), usableKwh, day)
+        else {
+          cornerStart[step] = 0
+          pieceStart[step + 1] = pieceStart[step]
+          pieceEnd[step + 1] = pieceEnd[step]
+        }
       }
-      if (fades) this.extend(step, usableKwh, dayBefore)
+      if (day > fromDay && usableKwh[day - 1] !== usableKwh[day]) this.resize(step, usableKwh, day - 1)
     }
   }
 
-  /** Whether full cells are a burden at the end of the hour `step` before the last. */
-  wantsRoom(step: number): boolean {
-    return this.pieces[this.pieceAt[step + 1] - 2] < 0
-  }
-
   private reserveHours(hours: number): void {
-    if (this.pieceAt.length >= hours + 2) return
-    this.pieceAt = new Int32Array(hours + 24 * 8)
-    this.cornerAt = new Int32Array(this.pieceAt.length)
-    this.corners = new Float64Array(this.pieceAt.length * MAX_POINTS * CORNER_SIZE)
+    if (this.pieceStart.length > hours) return
+    const room = hours + 24 * 8
+    this.pieceStart = new Int32Array(room)
+    this.pieceEnd = new Int32Array(room)
+    this.cornerStart = new Int32Array(room)
+    this.corners = new Float64Array(room * MAX_POINTS * CORNER_SIZE)
+    // The first corner is that of every idle hour.
+    this.corners[2] = Number.POSITIVE_INFINITY
   }
 
+  /** Makes room for a day's curves. */
   private reservePieces(used: number): void {
-    const needed = used + 2 * (MAX_PIECES + 2 * MAX_POINTS)
+    const needed = used + 25 * 2 * (MAX_PIECES + 2 * MAX_POINTS)
     if (needed <= this.pieces.length) return
     const grown = new Float64Array(2 * needed)
     grown.set(this.pieces)
     this.pieces = grown
   }
 
-  /** Adds room whose energy is lost, at the end of the window or with the capacity that fades overnight. */
-  private extend(step: number, usableKwh: Float64Array, day: number): void {
-    const { pieces, pieceAt } = this
-    const end = pieceAt[step + 1]
-    pieces[end] = end > pieceAt[step] && pieces[end - 2] < 0 ? pieces[end - 2] : 0
-    pieces[end + 1] = usableKwh[day]
-    pieceAt[step + 1] = end + 2
+  /** Copies a midnight's curve to the capacity of the day before. What fades overnight is lost, and worth nothing. */
+  private resize(step: number, usableKwh: Float64Array, day: number): void {
+    const { pieces } = this
+    const end = this.pieceEnd[step]
+    let from = this.pieceStart[step]
+    let to = end
+    for (; from < end && pieces[from + 1] < usableKwh[day]; from += 2, to += 2) {
+      pieces[to] = pieces[from]
+      pieces[to + 1] = pieces[from + 1]
+    }
+    pieces[to] = from < end ? pieces[from] : Math.min(0, pieces[end - 2])
+    pieces[to + 1] = usableKwh[day]
+    this.pieceStart[step] = end
+    this.pieceEnd[step] = to + 2
   }
 
   /** Keeps the corners of the least concave function above the hour's options. Returns the number of its pieces. */
   private hull(step: number): number {
     const { corners, price } = this
-    const { flowKw, gain, count } = this.options
-    let at = this.cornerAt[step]
+    const { flowKw, gain, count, idle } = this.options
+    const idleGain = gain[idle]
+    let at = this.cornerEnd
     let size = 0
+    this.cornerStart[step] = at
     corners[at] = flowKw[0]
-    corners[at + 1] = gain[0]
+    corners[at + 1] = gain[0] - idleGain
     for (let point = 1; point < count; point++) {
-      let slope = (gain[point] - corners[at + 1]) / (corners[at] - flowKw[point])
+      const pointGain = gain[point] - idleGain
+      let slope = (pointGain - corners[at + 1]) / (corners[at] - flowKw[point])
       while (size > 0 && slope > price[size - 1]) {
         size--
         at -= CORNER_SIZE
-        slope = (gain[point] - corners[at + 1]) / (corners[at] - flowKw[point])
+        slope = (pointGain - corners[at + 1]) / (corners[at] - flowKw[point])
       }
       price[size++] = slope
       at += CORNER_SIZE
       corners[at] = flowKw[point]
-      corners[at + 1] = gain[point]
+      corners[at + 1] = pointGain
     }
-    corners[at + 2] = Number.POSITIVE_INFINITY
-    this.cornerAt[step + 1] = at + CORNER_SIZE
+    this.cornerEnd = at + CORNER_SIZE
     return size
   }
 
   /** Writes the curve of the hour before, up to the capacity of `day`, and notes where the hour's pieces land. */
   private merge(step: number, size: number, usableKwh: Float64Array, day: number): void {
-    const { pieces, corners, price, pieceAt } = this
+    const { pieces, corners, price } = this
     const fullKwh = usableKwh[day] - SLIVER_KWH
-    const end = pieceAt[step + 1]
-    let from = pieceAt[step]
+    const end = this.pieceEnd[step]
+    let from = this.pieceStart[step]
     let to = end
-    let at = this.cornerAt[step]
+    let at = this.cornerStart[step]
     // The later curve's pieces move by the flow of the corner that they fall on.
     let laterKwh = 0
     let flowKw = corners[at]
@@ -142,7 +160,8 @@ export class ValueCurves {
     }
     pieces[to + 1] = usableKwh[day]
     corners[at + 2] = Number.POSITIVE_INFINITY
-    pieceAt[step + 2] = to - end >= 2 * MAX_PIECES ? this.halve(end, to + 2) : to + 2
+    this.pieceStart[step + 1] = end
+    this.pieceEnd[step + 1] = to - end >= 2 * MAX_PIECES ? this.halve(end, to + 2) : to + 2
   }
 
   private halve(from: number, to: number): number {

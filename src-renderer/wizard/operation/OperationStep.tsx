@@ -33,7 +33,7 @@ export function OperationStep(): ReactNode {
           </>
         )}
       </Section>
-      {storage && dispatch.kind === 'optimal' && (
+      {dispatch.kind === 'optimal' && (storage || dispatch.maxCyclesPerYear !== null) && (
         <Section title="Wear and warranty">
           <Field path="dispatch.wearCostPerKwh" />
           <Field path="dispatch.maxCyclesPerYear" placeholder="No limit" />

@@ -157,6 +157,13 @@ describe('limits', () => {
     expectWithin(quick.years[0].netRevenue, full.years[0].netRevenue, 1e-3)
   })
 
+  test('with auxiliary loads and a tariff of equal days, a cycle limit is still used up', async () => {
+    const fields = { site: { years: 1 }, pv: cloudyPv(1, 9000), market: { periods: [{ hours: [17, 22], factor: 3 }] } }
+    const { result } = await simulate(projectWith({ ...fields, dispatch: { maxCyclesPerYear: 250 } }), { quick: true })
+    expect(result.revenue.life.cycles).toBeGreaterThan(248.5)
+    expect(result.revenue.life.cycles).toBeLessThanOrEqual(250)
+  })
+
   test('a flat price moves nothing, even without losses', async () => {
     const none = { pvTransformer: 0, batteryTransformer: 0, gridTransformer: 0, pcs: 0 }
     const { result } = await simulate(
