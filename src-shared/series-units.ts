@@ -68,7 +68,9 @@ function priceUnit(text: string): Unit | undefined {
   if (CENTS.test(money)) return energy === 'kwh' ? cents : undefined
   if (!CURRENCY.test(money)) return undefined
   const code = SIGNS[money.toUpperCase()] ?? money.toUpperCase()
-  return { ...(energy === 'mwh' ? perMwh : perKwh), ...(/^[A-Z]{3}$/.test(code) ? { currency: code } : {}) }
+  const isCode = /^[A-Z]{3}$/.test(code)
+  if (isCode && !Intl.supportedValuesOf('currency').includes(code)) return undefined
+  return { ...(energy === 'mwh' ? perMwh : perKwh), ...(isCode && { currency: code }) }
 }
 
 function plain(text: string): string {
@@ -89,4 +91,11 @@ export function findUnit(kind: FileKind, text: string): Unit | undefined {
 
 export function unknownUnitText(kind: FileKind, text: string): string {
   return `"${text}" is not a unit for this series. Use one of: ${UNITS[kind].map(({ name }) => name).join(', ')}.`
+}
+
+/** Prices are taken as they stand, so a file in another currency is worth a word. */
+export function currencyWarnings(unit: string | undefined, projectCurrency: string): string[] {
+  const currency = findUnit('price', unit ?? '')?.currency
+  if (currency === undefined || currency === projectCurrency.toUpperCase()) return []
+  return [`The file's prices are in ${currency} and the project is in ${projectCurrency}. They are not converted.`]
 }

@@ -1,54 +1,39 @@
-import { withValueAt } from '../../src-shared/paths'
-import { listInputs } from '../../src-shared/schema/describe'
+/** Embeds the series that a project names by file. */
+import { InputError, type Path } from '../../src-shared/errors'
+import { pathText, withValueAt } from '../../src-shared/paths'
+import { parseProject } from '../../src-shared/schema/parse'
 import type { Project } from '../../src-shared/schema/project'
-import { type FileReference, fileKindOf, isFileReference } from '../../src-shared/schema/series'
-import { workbookSheets } from './table/xlsx'
-import { decodeText } from './text'
+import { fileReferences } from '../../src-shared/schema/references'
+import { currencyWarnings } from '../../src-shared/series-units'
+import { readSeries, readWeather } from './read'
 
-function readKnown({ column = '', where = {} }: FileReference, bytes: Uint8Array): object {
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b) {
-    const rows = workbookSheets('', bytes).flatMap((sheet) => [...sheet.rows()])
-    const kept = rows.filter(({ cells }) => cells[3] === Object.values(where)[0])
-    return { values: kept.map(({ cells }) => Number(cells[4]) / 1000), start: '2022-01-01T06:00Z' }
+/** Embeds the file named at one path of the project, given its bytes. */
+export function resolveReference(project: Project, path: Path, bytes: Uint8Array): Project {
+  const named = fileReferences(project).find((entry) => pathText(entry.path) === pathText(path))
+  if (!named) throw new InputError(`${pathText(path)} does not name a file. Import the file in its step.`)
+  const { file: written, ...options } = named.reference
+  const file = { name: written.split(/[\\/]/).at(-1) ?? written, bytes }
+  try {
+    const { kind } = named
+    const data =
+      kind === 'weather' ? readWeather(file, options, project.site) : readSeries(kind, file, options, project.site)
+    const doubts = currencyWarnings(data.origin?.unit, project.finance.currency)
+    if (data.origin && doubts.length > 0) data.origin.warnings = [...(data.origin.warnings ?? []), ...doubts]
+    return withValueAt(project, path, data)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(`${named.label} (${pathText(path)}): ${error.message}`, [{ path, message: error.message }])
   }
-  const text = decodeText(bytes)
-  const rows = text.split('\n').map((line) => line.split(','))
-  const take = (from: number, index: number | string, count = 8760, factor = 1): number[] => {
-    const at =
-      typeof index === 'number'
-        ? index
-        : rows.slice(0, from).flatMap((row) => (row.includes(index) ? [row.indexOf(index)] : []))[0]
-    return rows.slice(from, from + count).map((row) => Number(row[at]) * factor)
-  }
-  const weather = (from: number, columns: (number | string)[], count = 8760): object => {
-    const hourly = (values: number[]): number[] =>
-      count === 8760 ? values : Array.from({ length: 8760 }, (_, i) => (values[2 * i] + values[2 * i + 1]) / 2)
-    const [ghi, dni, dhi, temperature, windSpeed] = columns.map((index) => hourly(take(from, index, count)))
-    return { ghi, dni, dhi, temperature, windSpeed }
-  }
-  if (text.startsWith('PVSYST')) return { values: take(13, 'E_Grid', 8760, 1e-3) }
-  if (text.includes('INTERVALSTARTTIME_GMT')) return { values: take(1, 'MW', 8783, 1e-3), start: '2018-01-01T00:00Z' }
-  if (text.startsWith('Date/Time')) return { values: take(1, 1) }
-  if (text.startsWith('LOCATION')) return { ...weather(8, [13, 14, 15, 6, 21]), start: '2001-01-01T00:00+01:00' }
-  if (text.startsWith('Source')) {
-    const names = ['GHI', 'DNI', 'DHI', 'Temperature', 'Wind Speed']
-    return { ...weather(3, names, 17520), start: '2023-01-01T00:00-07:00', sunMinute: 15 }
-  }
-  if (text.startsWith('Latitude'))
-    return { ...weather(18, [3, 4, 5, 1, 7]), start: '2001-01-01T00:00Z', sunMinute: 10.566 }
-  if (text.includes('ETRN')) return { ...weather(2, [4, 7, 10, 31, 46]), start: '2001-01-01T00:00-09:00' }
-  return { values: take(1, column) }
 }
 
-/** Embeds every series that the project names by file. `read` is given the path as the project writes it. */
+/** `read` is given each path as the project writes it. Rules about a series' values are tried once it is read. */
 export async function resolveReferences(
   project: Project,
   read: (file: string) => Promise<Uint8Array>,
 ): Promise<Project> {
   let resolved = project
-  for (const { path, spec, value } of listInputs(project)) {
-    if (!fileKindOf(spec) || !isFileReference(value)) continue
-    resolved = withValueAt(resolved, path, readKnown(value, await read(value.file)))
+  for (const { path, reference } of fileReferences(project)) {
+    resolved = resolveReference(resolved, path, await read(reference.file))
   }
-  return resolved
+  return resolved === project ? project : parseProject(resolved)
 }

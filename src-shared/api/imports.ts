@@ -1,1 +1,28 @@
-export const importMethods = {}
+import { z } from 'zod'
+import type { ImportPreview } from '../results/import'
+import { readOptions } from '../schema/series'
+import { site } from '../schema/site'
+import { FILE_KINDS } from '../series-units'
+import { method } from './method'
+
+/** A daily file for each day of several years. */
+const MAX_FILES = 2000
+
+export const importMethods = {
+  /**
+   * Reads files as one series. A fault in them is part of the answer, not a failure of the call. With `site`, stamps
+   * without a zone are on its clock; with `peakKw` too, PV output is checked against both.
+   */
+  previewImport: method(
+    z.strictObject({
+      kind: z.enum(FILE_KINDS),
+      files: z
+        .array(z.strictObject({ name: z.string().max(1000), base64: z.string() }))
+        .min(1)
+        .max(MAX_FILES),
+      options: readOptions.optional(),
+      site: site.optional(),
+      peakKw: z.number().positive().optional(),
+    }),
+  ).returns<ImportPreview & { doubts: string[] }>(),
+}

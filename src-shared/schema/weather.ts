@@ -8,7 +8,7 @@ export const WEATHER_RANGES = {
   dni: [-50, 2000],
   dhi: [-50, 2000],
   temperature: [-90, 70],
-  windSpeed: [0, 90],
+  windSpeed: [-1, 90],
 } as const
 export type Quantity = keyof typeof WEATHER_RANGES
 

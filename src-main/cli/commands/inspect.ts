@@ -1,5 +1,96 @@
-import type { Command } from 'commander'
+import { basename } from 'node:path'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { InputError } from '../../../src-shared/errors'
+import { formatNumber, formatSignificant } from '../../../src-shared/format'
+import { type FileSummary, type Question, questionText, type YearProfile } from '../../../src-shared/results/import'
+import { type ReadOptions, STEP_MINUTES } from '../../../src-shared/schema/series'
+import { FILE_KINDS, type FileKind } from '../../../src-shared/series-units'
+import { parseZone, unknownZoneText } from '../../../src-shared/source-zones'
+import { readBytes } from '../../service/disk'
+import { printable, printJson, printWarnings, wholeNumber, withService } from '../shell'
+
+type Flags = Omit<ReadOptions, 'stepMinutes'> & { as: FileKind; json?: boolean; stepMinutes?: string }
+
+function addFilter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const at = text.indexOf('=')
+  if (at < 1) throw new InvalidArgumentError('Write it as COLUMN=VALUE.')
+  return { ...earlier, [text.slice(0, at).trim()]: text.slice(at + 1) }
+}
+
+function knownZone(text: string): string {
+  if (parseZone(text)) return text
+  throw new InvalidArgumentError(unknownZoneText(text))
+}
+
+function flagFor({ option, column }: Question): string {
+  const flag = `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  return column === undefined ? flag : `${flag} "${column}=…"`
+}
+
+function printSummary(summary: FileSummary, where: Record<string, string> = {}, profile?: YearProfile): void {
+  const { totalKwh, meanPerMwh, ghiKwhPerM2, mean, steps, stepMinutes, timeZone } = summary
+  const figure = (value: number | undefined, unit: string): string | undefined =>
+    value === undefined ? undefined : `${formatNumber(value, 2, 'en-US')} ${unit}`
+  const lines = {
+    Layout: summary.format,
+    Column: summary.column,
+    Rows: Object.entries(where)
+      .map((filter) => filter.join(' = '))
+      .join(', '),
+    Unit: summary.unit,
+    Steps: `${formatNumber(steps, 0, 'en-US')} of ${stepMinutes} minutes`,
+    Period: `${summary.from} to ${summary.to}`,
+    'Time zone': timeZone === 'standard' ? "the site's standard time" : timeZone,
+    Total: figure(totalKwh, 'kWh') ?? figure(ghiKwhPerM2, 'kWh/m²'),
+    Mean: figure(meanPerMwh, 'per MWh') ?? (mean === undefined ? undefined : formatSignificant(mean, 4, 'en-US')),
+    'Day peaks': profile && `${profile.averageDay.indexOf(Math.max(...profile.averageDay))}:00 on average`,
+  }
+  for (const [label, text] of Object.entries(lines)) if (text) console.log(printable(`${label.padEnd(11)}${text}`))
+}
+
+async function inspect(paths: string[], { as: kind, json, stepMinutes, ...flags }: Flags): Promise<void> {
+  const files: { name: string; base64: string }[] = []
+  for (const path of paths) {
+    const { buffer, byteOffset, length } = await readBytes(path)
+    files.push({ name: basename(path), base64: Buffer.from(buffer, byteOffset, length).toString('base64') })
+  }
+  const options = { ...flags, ...(stepMinutes && { stepMinutes: Number(stepMinutes) }) }
+  const preview = await withService(0, ({ call }) => call('previewImport', { kind, files, options }))
+  const { summary, question, fault, found, profile } = preview
+  if (!summary) {
+    const message = question ? questionText(question, flagFor(question)) : fault
+    throw new InputError(printable(`${files.length === 1 ? `${files[0].name}: ` : ''}${message}`))
+  }
+  printWarnings(summary.warnings)
+  if (json)
+    printJson({ ...summary, where: found.used.where, years: found.years, averageDay: profile?.averageDay ?? null })
+  else printSummary(summary, found.used.where, profile)
+}
 
 export function addInspectCommand(program: Command): void {
-  program.command('inspect')
+  program
+    .command('inspect')
+    .description('Show how a file is read. Several files are joined into one series.')
+    .argument('<file...>', 'CSV, text, xlsx, EPW or PVGIS JSON')
+    .addOption(new Option('--as <kind>', 'what the file holds').choices(FILE_KINDS).makeOptionMandatory())
+    .option('--column <name>', 'the column to read; for weather, the global irradiance')
+    .option('--where <key=value>', 'keep only the rows with this value in this column (repeatable)', addFilter)
+    .option('--unit <unit>', 'the unit of the values, such as W, kW, kWh, /MWh or ct/kWh')
+    .option('--time-zone <zone>', 'the zone of the stamps: Europe/Rome, UTC, UTC+10 or standard', knownZone)
+    .option(
+      '--year <year>',
+      'the year to use of several, or the year of a file that names none',
+      wholeNumber(1900, 2200),
+    )
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .addOption(new Option('--step-minutes <minutes>', 'the length of a step').choices(STEP_MINUTES.map(String)))
+    .addOption(new Option('--stamps <edge>', 'which edge of its step a stamp marks').choices(['start', 'end']))
+    .addOption(new Option('--date-order <order>', 'how 01/02/2023 is meant').choices(['day-first', 'month-first']))
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .option('--temperature-column <name>', 'for weather: the air temperature')
+    .option('--dni-column <name>', 'for weather: the direct normal irradiance')
+    .option('--dhi-column <name>', 'for weather: the diffuse irradiance')
+    .option('--wind-column <name>', 'for weather: the wind speed')
+    .option('--json', 'print JSON')
+    .action(inspect)
 }

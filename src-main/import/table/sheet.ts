@@ -24,3 +24,10 @@ export function cellText(cell: Cell | undefined): string {
 export function isBlank({ cells }: Row): boolean {
   return cells.every((cell) => cellText(cell) === '')
 }
+
+/** The first rows that are not blank. */
+export function firstRows(sheet: Sheet, count: number): Row[] {
+  const rows: Row[] = []
+  for (const row of sheet.rows()) if (!isBlank(row) && rows.push(row) === count) break
+  return rows
+}

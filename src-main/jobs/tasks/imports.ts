@@ -1,19 +1,16 @@
-import { InputError } from '../../../src-shared/errors'
-import type { Project } from '../../../src-shared/schema/project'
+import type { importMethods } from '../../../src-shared/api/imports'
+import type { InputOf, OutputOf } from '../../../src-shared/api/method'
+
+type Preview = typeof importMethods.previewImport
 
 export const importTasks = {
-  /** `files` holds the bytes of each file that the project names, under the path that it writes. */
-  async resolveReferences({
-    project,
-    files,
-  }: {
-    project: Project
-    files: Record<string, Uint8Array>
-  }): Promise<Project> {
-    const { resolveReferences } = await import('../../import/resolve')
-    return resolveReferences(project, async (file) => {
-      if (Object.hasOwn(files, file)) return files[file]
-      throw new InputError(`The file ${file} was not found. Put it back, or choose it again in its step.`)
-    })
+  async previewImport({ kind, files, options, site, peakKw }: InputOf<Preview>): Promise<OutputOf<Preview>> {
+    const { previewFiles } = await import('../../import/read')
+    const { profileWarnings } = await import('../../engine/pv/data-warnings')
+    const decoded = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }))
+    const preview = previewFiles(kind, decoded, options, site)
+    const { data } = preview
+    const isOutput = kind === 'pv' && data && 'values' in data
+    return { ...preview, doubts: isOutput && site && peakKw ? profileWarnings(data, site, peakKw) : [] }
   },
 }

@@ -1,0 +1,107 @@
+/** Settles which number of a date is the day, and counts dates as days from 1970. */
+import { InputError } from '../../src-shared/errors'
+import type { ReadOptions } from '../../src-shared/schema/series'
+import { DAY_MS } from '../../src-shared/time-zones'
+import { quoted } from './question'
+import type { Records, WrittenDate } from './records'
+
+type Order = 'dmy' | 'mdy' | 'ymd'
+
+/** The years in which a typical year is placed, without and with a 29 February. */
+export const TYPICAL_YEAR = 2001
+export const TYPICAL_LEAP_YEAR = 2004
+
+export function dayNumber(year: number, month: number, day: number): number {
+  return Date.UTC(year, month - 1, day) / DAY_MS
+}
+
+/** NaN where there is no such day. */
+function dayOf({ numbers: [a, b, c], order: own }: WrittenDate, order: Order, fallbackYear: number): number {
+  const used = own ?? order
+  const [written, month, day] = used === 'ymd' ? [a, b, c] : used === 'mdy' ? [c, a, b] : [c, b, a]
+  const year = written === undefined ? fallbackYear : written >= 100 ? written : written + (written < 70 ? 2000 : 1900)
+  const number = dayNumber(year, month, day)
+  const exists = month >= 1 && month <= 12 && day >= 1 && number < dayNumber(year, month + 1, 1)
+  return exists && year >= 1900 && year <= 2200 ? number : Number.NaN
+}
+
+/** A workbook made from a CSV file of another locale has day and month swapped wherever both are 12 or less. */
+function mendSwapped(dates: WrittenDate[], warnings: string[]): WrittenDate[] {
+  const isConverted = ({ order }: WrittenDate): boolean => order === 'ymd'
+  const isSwapped =
+    dates.some(isConverted) &&
+    !dates.every(isConverted) &&
+    dates.every(({ numbers: [a, b, c], order }) => (order === 'ymd' ? c <= 12 : !order && Math.max(a, b) > 12))
+  const converted = dates.filter(isConverted)
+  // In the order of the file, the supposed month then changes more often than the supposed day.
+  const changes = (at: number): number =>
+    converted.filter(({ numbers }, i) => numbers[at] !== converted[i - 1]?.numbers[at]).length
+  if (!isSwapped || changes(1) <= changes(2)) return dates
+  warnings.push(
+    'A spreadsheet had swapped day and month in the first twelve days of each month. They were swapped back.',
+  )
+  return dates.map((date) => (isConverted(date) ? { ...date, numbers: [0, 2, 1].map((at) => date.numbers[at]) } : date))
+}
+
+export interface Days {
+  /** For each of the records' dates. */
+  days: number[]
+  hasYear: boolean
+  /** Only where the dates could be written either way. */
+  dateOrder?: ReadOptions['dateOrder']
+}
+
+export function readDays(records: Records, options: ReadOptions, warnings: string[]): Days {
+  const dates = mendSwapped(records.dates, warnings)
+  const hasYear = dates.some(({ numbers }) => numbers.length === 3)
+  const hasLeapDay = dates.some(({ numbers: [a, b] }) => (a === 2 && b === 29) || (a === 29 && b === 2))
+  const year = options.year ?? (hasLeapDay ? TYPICAL_LEAP_YEAR : TYPICAL_YEAR)
+  const isOpen = dates.some(({ order }) => !order)
+  const given = options.dateOrder && (options.dateOrder === 'day-first' ? 'dmy' : 'mdy')
+  const orders: Order[] = given ? [given] : isOpen ? ['dmy', 'mdy', 'ymd'] : ['ymd']
+  // A series runs from day to day: the right order has no impossible date, and the fewest jumps.
+  const [{ order, days }] = orders
+    .map((order) => {
+      const days = dates.map((date) => dayOf(date, order, year))
+      const jumps = days.filter((day, i) => Math.abs(day - days[i - 1]) > 1).length
+      return { order, days, jumps, impossible: days.filter(Number.isNaN).length }
+    })
+    .sort((a, b) => a.impossible - b.impossible || a.jumps - b.jumps)
+  const wrong = dates[days.findIndex(Number.isNaN)]
+  if (wrong) {
+    const reading = wrong.order || order === 'ymd' ? '' : ` with the ${order === 'dmy' ? 'day' : 'month'} first`
+    throw new InputError(
+      `In ${records.placeOf(wrong.record)}, ${quoted(wrong.text)} is not a date${reading}. Correct it, and write all dates one way.`,
+    )
+  }
+  return {
+    days,
+    hasYear,
+    dateOrder: !isOpen || order === 'ymd' ? undefined : order === 'dmy' ? 'day-first' : 'month-first',
+  }
+}
+
+/**
+ * Moves a typical year, whose months come from different years, into one year, in place. `times` are minutes
+ * from 1970. Returns whether it was one.
+ */
+export function foldTypicalYear(times: Float64Array): boolean {
+  const dates = new Map<number, Date>()
+  for (const time of times) {
+    const day = Math.floor(time / 1440)
+    if (!dates.has(day)) dates.set(day, new Date(day * DAY_MS))
+    if (dates.size > 366) return false
+  }
+  const all = [...dates.values()]
+  const months = [...new Set(all.map((date) => date.getUTCFullYear() * 12 + date.getUTCMonth()))]
+  const isOneOfEach = new Set(months.map((month) => month % 12)).size === months.length
+  if (months.length < 12 || !isOneOfEach || Math.max(...months) - Math.min(...months) < 12) return false
+  const year = all.some((date) => date.getUTCMonth() === 1 && date.getUTCDate() === 29)
+    ? TYPICAL_LEAP_YEAR
+    : TYPICAL_YEAR
+  const shifts = new Map(
+    [...dates].map(([day, date]) => [day, dayNumber(year, date.getUTCMonth() + 1, date.getUTCDate()) - day]),
+  )
+  for (let i = 0; i < times.length; i++) times[i] += 1440 * (shifts.get(Math.floor(times[i] / 1440)) ?? 0)
+  return true
+}

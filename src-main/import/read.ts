@@ -1,0 +1,101 @@
+/** The way in: files to a series or to weather, for a project or for a preview. */
+import { InputError } from '../../src-shared/errors'
+import { type ImportPreview, questionText, type YearProfile } from '../../src-shared/results/import'
+import type { EmbeddedSeries, ReadOptions } from '../../src-shared/schema/series'
+import type { EmbeddedWeather } from '../../src-shared/schema/weather'
+import type { FileKind, SeriesKind } from '../../src-shared/series-units'
+import { HOUR_MS } from '../../src-shared/time-zones'
+import { sourceYears } from '../engine/calendar/repeat'
+import type { Job } from './job'
+import { openParts } from './parts'
+import { Unanswered } from './question'
+import type { Reading } from './reading'
+import { seriesFrom } from './series'
+import type { SourceFile } from './table/open'
+import { weatherFrom } from './weather'
+
+export type { SourceFile }
+
+type Site = { timeZone: string }
+type Data = EmbeddedSeries | EmbeddedWeather
+
+function newJob(kind: FileKind, options: ReadOptions, site?: Site): Job {
+  const found = { sheets: [], columns: [], filters: {}, years: [], used: {}, sample: [] }
+  return { kind, options, siteZone: site?.timeZone, found, warnings: [] }
+}
+
+function forProject<T>(
+  job: Job,
+  file: SourceFile,
+  from: (job: Job, parts: ReturnType<typeof openParts>) => Reading<T>,
+): T {
+  try {
+    const { data, shortfall } = from(job, openParts(job, [file]))
+    if (shortfall) throw new InputError(shortfall)
+    return data
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    if (!(error instanceof Unanswered)) throw new InputError(`${file.name}: ${error.message}`)
+    const { option, column } = error.question
+    const answerWith = column === undefined ? `"${option}"` : `"where": {"${column}": …}`
+    throw new InputError(`${file.name}: ${questionText(error.question, answerWith)}`)
+  }
+}
+
+/** A year or more of hourly values in the engine's unit. What the file leaves open and `options` do not settle is an error. */
+export function readSeries(kind: SeriesKind, file: SourceFile, options: ReadOptions = {}, site?: Site): EmbeddedSeries {
+  return forProject(newJob(kind, options, site), file, seriesFrom)
+}
+
+export function readWeather(file: SourceFile, options: ReadOptions = {}, site?: Site): EmbeddedWeather {
+  return forProject(newJob('weather', options, site), file, weatherFrom)
+}
+
+function profileOf({ data, standardOffsetMinutes }: Reading<Data>): YearProfile {
+  const years = sourceYears({ ...data, values: 'ghi' in data ? data.ghi : data.values }, standardOffsetMinutes)
+  const byHour = new Array<number>(24).fill(0)
+  const months = Array.from({ length: 12 }, () => ({ sum: 0, hours: 0 }))
+  let min = Number.POSITIVE_INFINITY
+  let max = Number.NEGATIVE_INFINITY
+  for (const { values } of years) {
+    const newYear = Date.UTC(values.length === 8784 ? 2004 : 2001, 0, 1)
+    for (let first = 0; first < values.length; first += 24) {
+      const month = months[new Date(newYear + first * HOUR_MS).getUTCMonth()]
+      month.hours += 24
+      for (let hour = 0; hour < 24; hour++) {
+        const value = values[first + hour]
+        byHour[hour] += value
+        month.sum += value
+        min = Math.min(min, value)
+        max = Math.max(max, value)
+      }
+    }
+  }
+  const sum = byHour.reduce((total, value) => total + value)
+  const hours = months.reduce((total, month) => total + month.hours, 0)
+  return {
+    ...{ yearlySum: sum / years.length, mean: sum / hours, min, max },
+    averageDay: byHour.map((total) => (total * 24) / hours),
+    monthlyMeans: months.map((month) => month.sum / month.hours),
+  }
+}
+
+/** Reads files as one series, and reports a question or a fault with all that was found before it. */
+export function previewFiles(
+  kind: FileKind,
+  files: SourceFile[],
+  options: ReadOptions = {},
+  site?: Site,
+): ImportPreview {
+  const job = newJob(kind, options, site)
+  const { found } = job
+  try {
+    const reading: Reading<Data> = (kind === 'weather' ? weatherFrom : seriesFrom)(job, openParts(job, files))
+    const { summary, data, shortfall } = reading
+    return shortfall ? { found, summary, fault: shortfall } : { found, summary, data, profile: profileOf(reading) }
+  } catch (error) {
+    if (error instanceof Unanswered) return { found, question: error.question }
+    if (error instanceof InputError) return { found, fault: error.message }
+    throw error
+  }
+}

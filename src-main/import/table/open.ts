@@ -1,0 +1,57 @@
+/** Tells what a file is from its content, never from its name. */
+import { InputError } from '../../../src-shared/errors'
+import { checkSize } from '../limits'
+import { decodeText } from '../text'
+import { delimitedSheet } from './delimited'
+import { jsonSheet } from './json'
+import { isNumber } from './numbers'
+import { cellText, firstRows, type Sheet } from './sheet'
+import { stampKind } from './stamps'
+import { workbookSheets } from './xlsx'
+import { isZip } from './zip'
+
+export interface SourceFile {
+  name: string
+  bytes: Uint8Array
+}
+
+/** Nord Pool's `.xls` downloads are web pages with one table. */
+function htmlAsText(html: string): string {
+  return html
+    .replace(/\s+/g, ' ')
+    .replace(/<\/t[dh]>/gi, '\t')
+    .replace(/<\/tr>/gi, '\n')
+    .replace(/<[^<>]*>/g, '')
+    .replace(/&nbsp;|&#160;/g, ' ')
+}
+
+/** Excel, opening a CSV file of another locale, puts each whole line in one cell, and saves it so. */
+function unwrapped(sheet: Sheet): Sheet {
+  const rows = firstRows(sheet, 60)
+  const wrapped = rows.filter(({ cells }) => {
+    const text = cellText(cells[0])
+    const isAlone = cells.every((cell, i) => i === 0 || cellText(cell) === '')
+    return isAlone && /[,;\t]/.test(text) && !isNumber(text) && (!stampKind(text) || /[,;\t]"?-?[\d.]+"?$/.test(text))
+  })
+  if (wrapped.length <= 0.6 * rows.length) return sheet
+  const lines = Array.from(sheet.rows(), ({ cells }) =>
+    cells.filter((cell) => cell !== '').join(sheet.separator ?? ','),
+  )
+  return { ...delimitedSheet(sheet.file, lines.join('\n')), name: sheet.name }
+}
+
+export function openSheets({ name, bytes }: SourceFile): Sheet[] {
+  checkSize(bytes.length, 'The file is')
+  if (isZip(bytes)) return workbookSheets(name, bytes).map(unwrapped)
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
+    throw new InputError('This is an old .xls workbook, or one with a password. Save it from Excel as xlsx or CSV.')
+  }
+  const text = decodeText(bytes)
+  const start = text.slice(0, 4000).trimStart()
+  if (text.trim() === '') throw new InputError('The file is empty. Export it again.')
+  if (start.startsWith('%PDF') || (start.match(/[^\P{Cc}\t\n]/gu)?.length ?? 0) > start.length / 20) {
+    throw new InputError('This is not a table. Choose a CSV, text, EPW, JSON or xlsx file.')
+  }
+  if (/^(\{\s*["}]|\[\s*[{["\d-])/.test(start)) return [jsonSheet(name, text)]
+  return [unwrapped(delimitedSheet(name, /^<.*<table/is.test(start) ? htmlAsText(text) : text))]
+}

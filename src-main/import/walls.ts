@@ -1,0 +1,145 @@
+/** The start of each record's step as the file's own clock shows it, in minutes from 1970. */
+import { InputError } from '../../src-shared/errors'
+import { daysInYear } from '../../src-shared/time-zones'
+import { dayNumber, foldTypicalYear, readDays, TYPICAL_LEAP_YEAR, TYPICAL_YEAR } from './dates'
+import type { Job } from './job'
+import { counted } from './question'
+import type { Part, Records } from './records'
+import { stepAt, stepRuns, stepWithoutStamps } from './steps'
+
+export interface Walls {
+  starts: Float64Array
+  /** As written, where they mark the ends of the steps. */
+  ends?: Float64Array
+  /** How far into its step each stamp lies, as at PVGIS's ten minutes past. */
+  phaseMinutes: number
+  /** False in a typical year, which is placed in a stand-in year. */
+  hasYear: boolean
+}
+
+const modulo = (value: number, period: number): number => ((value % period) + period) % period
+
+function inSequence(first: number, step: number, count: number): Float64Array {
+  return new Float64Array(count).map((_, i) => first + i * step)
+}
+
+function withoutStamps({ options, found, warnings }: Job, { time }: Part, values: Float64Array): Walls {
+  const step = time.daySteps ? 1440 / time.daySteps.length : (options.stepMinutes ?? stepWithoutStamps(values))
+  const days = (values.length * step) / 1440
+  if (days > 366 && days % 365 !== 0 && options.year === undefined) {
+    throw new InputError(
+      `The file has no dates, and its ${counted(values.length, 'value')} are not a whole number of years. Give 365 days for each.`,
+    )
+  }
+  if (options.year !== undefined && (days === 365 || days === 366) && days !== daysInYear(options.year)) {
+    throw new InputError(
+      `The file has ${days} days and ${options.year} has ${daysInYear(options.year)}. Choose a year of the same length.`,
+    )
+  }
+  if (step < 60 && !time.daySteps && !options.stepMinutes) {
+    warnings.push(`The file has no dates. Its ${counted(values.length, 'value')} were read as one year from 1 January.`)
+  }
+  found.hasYear = false
+  const year = options.year ?? (days === 366 ? TYPICAL_LEAP_YEAR : TYPICAL_YEAR)
+  const starts = inSequence(dayNumber(year, 1, 1) * 1440, step, values.length)
+  return { starts, phaseMinutes: 0, hasYear: options.year !== undefined }
+}
+
+/** Rows that have only a date share its day evenly, in their order. */
+function spreadOverDays({ dateIndexes }: Records): number[] {
+  const counts = new Map<number, number>()
+  const places = dateIndexes.map((date) => {
+    counts.set(date, (counts.get(date) ?? 0) + 1)
+    return (counts.get(date) ?? 1) - 1
+  })
+  const perDay = [...counts.values()].sort((a, b) => a - b)[counts.size >> 1]
+  return places.map((place) => Math.round((place * 1440) / perDay))
+}
+
+function minutesOfDay({ time }: Part, records: Records): number[] {
+  const { minutes, dateIndexes } = records
+  if (minutes.every(Number.isNaN)) return spreadOverDays(records)
+  const latest = minutes.reduce((max, minute) => Math.max(max, minute || 0), 0)
+  if (time.isNumbered && latest > 25 * 60) {
+    // Periods of the day, or hours of the year.
+    const perDay = [48, 96, 288].find((count) => Math.abs(latest / 60 - count) <= 4)
+    return perDay ? minutes.map((minute) => (minute * 24) / perDay) : spreadOverDays(records)
+  }
+  // A spreadsheet shows a day's closing 24:00 as 00:00.
+  const closesDay = (i: number): boolean =>
+    time.isSplit &&
+    minutes[i - 1] >= 1380 &&
+    dateIndexes[i - 1] === dateIndexes[i] &&
+    dateIndexes[i + 1] !== dateIndexes[i]
+  return minutes.map((minute, i) => minute || (closesDay(i) ? 1440 : 0))
+}
+
+/** Dates without a year start again each January. */
+function runOnThroughNewYear(times: Float64Array): void {
+  let shift = 0
+  for (let i = 1; i < times.length; i++) {
+    if (times[i] + shift < times[i - 1] - 360 * 1440)
+      shift += Math.ceil((times[i - 1] - times[i] - shift) / 1440 - 0.5) * 1440
+    times[i] += shift
+  }
+}
+
+function stampsMark(
+  job: Job,
+  { source, time }: Part,
+  minutes: number[],
+  sorted: Float64Array,
+  step: number,
+  hasOffsets: boolean,
+): 'start' | 'end' {
+  if (time.daySteps) return 'start'
+  const stated = job.options.stamps ?? source.stamps ?? time.stamps
+  if (stated) return stated
+  if (minutes.includes(1440) && !minutes.includes(0)) return 'end'
+  if (hasOffsets || modulo(sorted[0], 1440) !== step || modulo(sorted[sorted.length - 1], 1440) !== 0) return 'start'
+  job.warnings.push(
+    'The stamps begin one step after midnight and finish at midnight, so each was read as the end of its step.',
+  )
+  return 'end'
+}
+
+/** A stamp inside its step belongs to that step; one on another zone's whole hour starts a step. */
+function phaseOf({ kind }: Job, { offsets }: Records, times: Float64Array, step: number): number {
+  const phase = modulo(times[0], step)
+  if (modulo(times[0] - offsets[0], step) === 0) return 0
+  return kind !== 'pv' && kind !== 'weather' && offsets[0] === 0 && phase % 15 === 0 ? 0 : phase
+}
+
+export function readWalls(job: Job, part: Part, records: Records, values: Float64Array): Walls {
+  if (!part.time.read) return withoutStamps(job, part, values)
+  const { options, found, warnings } = job
+  const { days, hasYear, dateOrder } = readDays(records, options, warnings)
+  const minutes = minutesOfDay(part, records)
+  const times = new Float64Array(minutes.length).map((_, i) => days[records.dateIndexes[i]] * 1440 + minutes[i])
+  if (!hasYear) runOnThroughNewYear(times)
+  const sorted = times.slice().sort()
+  const runs = stepRuns(sorted)
+  const { step } = runs[0]
+  const stamps = stampsMark(job, part, minutes, sorted, step, !Number.isNaN(records.offsets[0]))
+  Object.assign(found.used, { dateOrder, stamps: part.time.daySteps ? undefined : stamps })
+  const phaseMinutes = phaseOf(job, records, times, step)
+  const ends = stamps === 'end' ? times : undefined
+  let starts: Float64Array = times.map((time) => {
+    if (phaseMinutes > 0) return time - modulo(time, stepAt(runs, time))
+    return ends ? time - stepAt(runs, time - 0.5) : time
+  })
+  if (options.stepMinutes !== undefined && !runs.some((run) => run.step === options.stepMinutes)) {
+    warnings.push(
+      `The stamps are ${step} minutes apart, but the rows were read in order as ${options.stepMinutes}-minute steps, as you chose.`,
+    )
+    starts = inSequence(starts[0], options.stepMinutes, starts.length)
+  }
+  const isFolded = hasYear && foldTypicalYear(starts)
+  found.hasYear = hasYear
+  return {
+    starts,
+    ends: phaseMinutes > 0 ? undefined : ends,
+    phaseMinutes,
+    hasYear: hasYear ? !isFolded : options.year !== undefined,
+  }
+}

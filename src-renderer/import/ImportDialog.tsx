@@ -1,0 +1,102 @@
+import { Alert, Button, Group, Loader, Modal } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import type { ImportPreview } from '../../src-shared/results/import'
+import { type ReadOptions, readOptions } from '../../src-shared/schema/series'
+import { site as siteInput } from '../../src-shared/schema/site'
+import { currencyWarnings, type FileKind, findUnit } from '../../src-shared/series-units'
+import { ErrorNote, Warnings } from '../components/layout/Panel'
+import { useCall } from '../state/calls'
+import { useProject } from '../state/project'
+import { ReadingForm } from './ReadingForm'
+import { ReadingView, SampleRows } from './ReadingView'
+
+export interface ChosenFile {
+  name: string
+  base64: string
+}
+
+interface Props {
+  kind: FileKind
+  label: string
+  files: ChosenFile[]
+  firstOptions: ReadOptions
+  onAccept: (data: NonNullable<ImportPreview['data']>) => void
+  onClose: () => void
+}
+
+/** Shows what was read, and lets the user change how. Nothing reaches the project before it is accepted. */
+export function ImportDialog({ kind, label, files, firstOptions, onAccept, onClose }: Props): ReactNode {
+  const project = useProject()
+  const [options, setOptions] = useState(() => readOptions.safeParse(firstOptions).data ?? {})
+  // A fault elsewhere in the project must not stand in the way of an import.
+  const [site] = useState(() => siteInput.safeParse(project.site).data)
+  const peakKw = kind === 'pv' && project.pv && project.pv.peakKw > 0 ? project.pv.peakKw : undefined
+  const { data: preview, error, stale } = useCall('previewImport', { kind, files, options, site, peakKw })
+  const { found, question, summary, profile, data } = preview ?? {}
+  const { currency } = project.finance
+  const name = files.length > 1 ? `${files.length} files` : files[0].name
+  const warnings = data
+    ? [...(preview?.doubts ?? []), ...currencyWarnings(summary?.unit, currency), ...(summary?.warnings ?? [])]
+    : []
+  const hasTable = found !== undefined && (found.sample.length > 0 || found.sheets.length > 1)
+
+  return (
+    <Modal
+      opened
+      onClose={onClose}
+      title={`Import: ${label}`}
+      size={hasTable ? 1080 : 'lg'}
+      yOffset={12}
+      closeOnClickOutside={false}
+    >
+      <div className="stack">
+        <div className="import-name">
+          <strong>{name}</strong>
+          <span className="caption">
+            {[found?.format, summary && `${summary.from} to ${summary.to}`].filter(Boolean).join(' · ')}
+          </span>
+          {stale && !error && <Loader size={14} role="status" aria-label="Reading" />}
+        </div>
+        <div className="import-body" data-form={hasTable || undefined}>
+          {hasTable && (
+            <ReadingForm
+              kind={kind}
+              found={found}
+              question={question}
+              options={options}
+              siteYear={project.site.startYear}
+              onChange={setOptions}
+            />
+          )}
+          <div className="stack" data-stale={(stale && !error) || undefined}>
+            <ErrorNote>{error ?? preview?.fault}</ErrorNote>
+            {question && <Alert color="yellow">{question.text} Choose on the left.</Alert>}
+            {summary && profile && (
+              <ReadingView
+                kind={kind}
+                summary={summary}
+                profile={profile}
+                currency={findUnit('price', summary.unit)?.currency ?? currency}
+              />
+            )}
+            <Warnings warnings={warnings} />
+            {found && <SampleRows sample={found.sample} read={Object.values(found.used)} />}
+          </div>
+        </div>
+        <Group justify="flex-end" gap="xs" className="import-actions">
+          {Object.keys(options).length > 0 && (
+            <Button variant="subtle" mr="auto" onClick={() => setOptions({})}>
+              Undo my choices
+            </Button>
+          )}
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button disabled={stale || !data} onClick={() => data && onAccept(data)}>
+            Import
+          </Button>
+        </Group>
+      </div>
+    </Modal>
+  )
+}

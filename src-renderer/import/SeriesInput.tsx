@@ -1,0 +1,157 @@
+import { ActionIcon, Button, FileButton } from '@mantine/core'
+import { IconFileAlert, IconFileCheck, IconUpload, IconX } from '@tabler/icons-react'
+import { type DragEvent, type ReactNode, useMemo, useRef, useState } from 'react'
+import type { Path } from '../../src-shared/errors'
+import { type EmbeddedSeries, type FileReference, fileKindOf, isFileReference } from '../../src-shared/schema/series'
+import type { EmbeddedWeather } from '../../src-shared/schema/weather'
+import { currencyWarnings, type FileKind } from '../../src-shared/series-units'
+import { Row } from '../components/form/Row'
+import { useBound, useFault, type Wording } from '../components/form/use-input'
+import { Warnings } from '../components/layout/Panel'
+import { base64Of } from '../platform/file-content'
+import { setValue, useValue } from '../state/project'
+import { type ChosenFile, ImportDialog } from './ImportDialog'
+import { KIND_VIEWS } from './kinds'
+import './import.css'
+
+type Embedded = EmbeddedSeries | EmbeddedWeather
+
+interface Props extends Wording {
+  path: string | Path
+  /** Takes the place of setting the value at `path`, where more must change in the same step of undo. */
+  onImport?: (data: Embedded) => void
+}
+
+function Summary({ kind, data }: { kind: FileKind; data: Embedded }): ReactNode {
+  const currency = useValue<string>('finance.currency')
+  const values = 'ghi' in data ? data.ghi : data.values
+  const sum = useMemo(() => values.reduce((total, value) => total + value, 0), [values])
+  const years = Math.max(1, Math.round(values.length / 8766))
+  const [label, text] = KIND_VIEWS[kind].headline
+  // A file that runs a little past its year is scaled to one; a leap year is not.
+  const yearlySum = values.length === 8784 ? sum : (sum * 8760) / values.length
+  const { name = 'Values in the project', format, column } = data.origin ?? {}
+  const span = years > 1 && (data.year === undefined ? `${years} years in turn` : `${data.year} of ${years} years`)
+  return (
+    <>
+      <strong title={name}>{name}</strong>
+      <span className="caption">{[format, column, span].filter(Boolean).join(' · ')}</span>
+      <span className="caption">
+        {label}
+        {years > 1 && ', all years'}: {text(yearlySum, sum / values.length, currency)}
+      </span>
+    </>
+  )
+}
+
+/** A series or weather in the project: a box that takes files, shows what it holds, and opens the preview. */
+export function SeriesInput({ path, onImport, ...wording }: Props): ReactNode {
+  const bound = useBound(path, wording)
+  const value = useValue<Embedded | FileReference | null | undefined>(path)
+  const currency = useValue<string>('finance.currency')
+  const fault = useFault(bound ? [bound.path] : [], true)
+  const [files, setFiles] = useState<ChosenFile[] | null>(null)
+  const [readFault, setReadFault] = useState<string>()
+  const [isOver, setOver] = useState(false)
+  const forgetChoice = useRef<() => void>(null)
+  const kind = bound && fileKindOf(bound.spec)
+  if (!bound || !kind) return null
+
+  const { label, help, nullable } = bound.spec
+  const { file: unread, ...firstOptions } = isFileReference(value) ? value : { file: undefined }
+  const data = value && !isFileReference(value) && ('ghi' in value || 'values' in value) ? value : undefined
+
+  async function choose(chosen: File[]): Promise<void> {
+    forgetChoice.current?.()
+    if (chosen.length === 0) return
+    setReadFault(undefined)
+    const byName = [...chosen].sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+    try {
+      setFiles(await Promise.all(byName.map(async (file) => ({ name: file.name, base64: await base64Of(file) }))))
+    } catch (error) {
+      setReadFault((error as Error).message)
+    }
+  }
+
+  function drag(event: DragEvent, over: boolean): void {
+    if (!event.dataTransfer.types.includes('Files')) return
+    event.preventDefault()
+    setOver(over)
+    if (event.type === 'drop') void choose([...event.dataTransfer.files])
+  }
+
+  function accept(imported: Embedded): void {
+    setFiles(null)
+    if (onImport) onImport(imported)
+    else setValue(path, imported)
+  }
+
+  const Icon = data ? IconFileCheck : unread ? IconFileAlert : IconUpload
+  const action = data ? 'Replace…' : unread ? 'Locate…' : 'Choose…'
+  return (
+    <>
+      <Row label={label} help={help} stacked fault={readFault ?? (data ? fault : undefined)}>
+        {({ id, ...props }) => (
+          <>
+            <fieldset
+              id={id}
+              aria-label={label}
+              className="drop-zone"
+              data-state={data ? 'filled' : unread || fault ? 'needed' : 'empty'}
+              data-over={isOver || undefined}
+              onDragOver={(event) => drag(event, true)}
+              onDragLeave={(event) => drag(event, false)}
+              onDrop={(event) => drag(event, false)}
+            >
+              <Icon size={22} stroke={1.5} />
+              <div className="drop-text">
+                {data ? (
+                  <Summary kind={kind} data={data} />
+                ) : (
+                  <>
+                    <strong title={unread}>{unread ?? 'Drop a file here'}</strong>
+                    <span className="caption">
+                      {unread
+                        ? 'The project names this file, but it has not been read. Drop it here.'
+                        : `${KIND_VIEWS[kind].formats}. Several files are joined.`}
+                    </span>
+                  </>
+                )}
+              </div>
+              <FileButton
+                multiple
+                resetRef={forgetChoice}
+                onChange={choose}
+                inputProps={{ 'aria-label': `${label} file` }}
+              >
+                {(button) => (
+                  <Button {...button} {...props} variant={data ? 'default' : 'filled'}>
+                    {action}
+                  </Button>
+                )}
+              </FileButton>
+              {nullable && value && (
+                <ActionIcon aria-label={`Remove ${label}`} onClick={() => setValue(path, null)}>
+                  <IconX size={15} />
+                </ActionIcon>
+              )}
+            </fieldset>
+            <Warnings
+              warnings={[...currencyWarnings(data?.origin?.unit, currency), ...(data?.origin?.warnings ?? [])]}
+            />
+          </>
+        )}
+      </Row>
+      {files && (
+        <ImportDialog
+          kind={kind}
+          label={label}
+          files={files}
+          firstOptions={firstOptions}
+          onAccept={accept}
+          onClose={() => setFiles(null)}
+        />
+      )}
+    </>
+  )
+}

@@ -1,0 +1,70 @@
+/** How each kind of series is shown. */
+import { formatEnergy, formatNumber, formatPower, formatSignificant } from '../../src-shared/format'
+import type { FileKind } from '../../src-shared/series-units'
+import { COLORS } from '../components/charts/colors'
+
+export interface KindView {
+  color: string
+  /** What files are understood, for the drop zone. */
+  formats: string
+  /** The unit on screen, and the factor to it from the engine's. */
+  unit: (currency: string) => string
+  scale: number
+  /** The one figure that sums up a year, from the sum and the mean of its hours. */
+  headline: [label: string, text: (yearlySum: number, mean: number, currency: string) => string]
+  value: (value: number, currency: string) => string
+}
+
+const power = { unit: () => 'kW', scale: 1, value: (kw: number) => formatPower(kw) }
+const energy: KindView['headline'] = ['Yearly total', (sum) => formatEnergy(sum)]
+const perMwh = (perKwh: number, currency: string): string => `${formatSignificant(perKwh * 1000)} ${currency}/MWh`
+const perKwh = (kg: number): string => `${formatSignificant(kg * 1000)} g/kWh`
+const ANY_TABLE = 'Any table of a year’s values, as CSV or xlsx'
+
+export const KIND_VIEWS: Record<FileKind, KindView> = {
+  pv: {
+    ...power,
+    color: COLORS.solar,
+    headline: energy,
+    formats: 'PVsyst, HelioScope, SAM, PVWatts, PVGIS, renewables.ninja or any table',
+  },
+  load: {
+    ...power,
+    color: COLORS.load,
+    headline: energy,
+    formats: 'Meter data, a DOE building profile or any table, as CSV or xlsx',
+  },
+  power: { ...power, color: COLORS.grid, headline: ['Mean', (_, mean) => formatPower(mean)], formats: ANY_TABLE },
+  price: {
+    color: COLORS.price,
+    formats: 'ENTSO-E, SMARD, Energy-Charts, Nord Pool, AEMO, ERCOT, CAISO or any table',
+    unit: (currency) => `${currency}/MWh`,
+    scale: 1000,
+    headline: ['Mean', (_, mean, currency) => perMwh(mean, currency)],
+    value: perMwh,
+  },
+  carbon: {
+    color: COLORS.grid,
+    formats: ANY_TABLE,
+    unit: () => 'g/kWh',
+    scale: 1000,
+    headline: ['Mean', (_, mean) => perKwh(mean)],
+    value: perKwh,
+  },
+  factor: {
+    color: COLORS.grid,
+    formats: ANY_TABLE,
+    unit: () => '',
+    scale: 1,
+    headline: ['Mean', (_, mean) => formatSignificant(mean)],
+    value: (value) => formatSignificant(value),
+  },
+  weather: {
+    color: COLORS.solar,
+    formats: 'EPW, TMY3, NSRDB, PVGIS, SAM, or any table with GHI and temperature',
+    unit: () => 'W/m²',
+    scale: 1,
+    headline: ['Yearly irradiation', (sum) => `${formatNumber(sum / 1000)} kWh/m²`],
+    value: (value) => `${formatNumber(value)} W/m²`,
+  },
+}
