@@ -96,12 +96,8 @@ export function putTable(sheet: Worksheet, table: ReportTable, headerRow: number
     for (const [r, row] of table.rows.entries()) {
       const cell = sheet.getCell(headerRow + 1 + r, firstColumn + c)
       const format = formatAt(table, r, c)
-      put(
-        cell,
-        row[c] ?? null,
-        typeof row[c] === 'number' && format !== 'year' ? STYLES.simulated : STYLES.plain,
-        format,
-      )
+      const style = typeof row[c] === 'number' && format !== 'year' ? STYLES.simulated : STYLES.plain
+      put(cell, row[c] ?? null, table.totalRows?.includes(r) ? STYLES.total : style, format)
       if (align(format) === 'text') cell.alignment = { ...cell.alignment, horizontal: 'left' }
       if (cell.text.length > width && format === 'text') wrap(cell, width)
     }
