@@ -62,9 +62,9 @@ export function addSheet(
   })
 }
 
-export function freeze(sheet: Worksheet, headerRow: number): void {
+export function freeze(sheet: Worksheet, headerRow: number, repeatInPrint = true): void {
   sheet.views = [{ state: 'frozen', xSplit: 1, ySplit: headerRow, showGridLines: false }]
-  sheet.pageSetup.printTitlesRow = `${headerRow}:${headerRow}`
+  if (repeatInPrint) sheet.pageSetup.printTitlesRow = `${headerRow}:${headerRow}`
 }
 
 function formatAt({ columns, rowFormats }: ReportTable, row: number, column: number): CellFormat {
@@ -76,7 +76,7 @@ function fitColumns(sheet: Worksheet, tables: readonly ReportTable[]): void {
     for (const [c, column] of table.columns.entries()) {
       const cells = table.rows.map((row, r) => formatCell(row[c] ?? null, formatAt(table, r, c), 'en-US'))
       const longest = Math.max(...[...headerText(column).split(' '), ...cells].map((text) => text.length))
-      const least = Math.min(14, headerText(column).length + 2)
+      const least = Math.min(15, headerText(column).length + 2)
       sheet.getColumn(c + 1).width = Math.min(
         MAX_WIDTH,
         Math.max(sheet.getColumn(c + 1).width ?? 8, least, longest + 2),
@@ -105,14 +105,28 @@ export function putTable(sheet: Worksheet, table: ReportTable, headerRow: number
   return { sheet, table, firstRow: headerRow + 1 }
 }
 
+/** Returns about how many rows fit an A4 page, once it is scaled to the sheet's width. */
+function orientPage(sheet: Worksheet): number {
+  const width = sheet.columns.reduce((sum, column) => sum + (column.width ?? 9), 0)
+  const isNarrow = width <= 125
+  sheet.pageSetup.orientation = isNarrow ? 'portrait' : 'landscape'
+  return isNarrow ? Math.max(50, width * 0.53) : Math.max(34, width * 0.24)
+}
+
 /** Tables one under another. Without any there is no sheet. */
 export function addTableSheet(workbook: Workbook, name: string, tables: readonly ReportTable[]): Placed[] {
   if (tables.length === 0) return []
   const sheet = addSheet(workbook, name)
   fitColumns(sheet, tables)
   const lastColumn = Math.max(4, ...tables.map(({ columns }) => columns.length))
+  const rowsPerPage = orientPage(sheet)
   let row = 1
+  let pageTop = 1
   const placed = tables.map((table) => {
+    if (row > 1 && row - pageTop + table.rows.length + 5 > rowsPerPage) {
+      sheet.getRow(row - 1).addPageBreak()
+      pageTop = row
+    }
     put(sheet.getCell(row++, 1), table.title, STYLES.section)
     if (table.note) putParagraph(sheet, row++, lastColumn, table.note, STYLES.note)
     const at = putTable(sheet, table, row)
@@ -121,7 +135,7 @@ export function addTableSheet(workbook: Workbook, name: string, tables: readonly
   })
   // A frozen header would mislabel the tables below it, unless they all have the same.
   const headers = new Set(tables.map(({ columns }) => columns.map(headerText).join()))
-  if (headers.size === 1) freeze(sheet, placed[0].firstRow - 1)
+  if (headers.size === 1) freeze(sheet, placed[0].firstRow - 1, tables.length === 1)
   else sheet.views = [{ state: 'frozen', xSplit: 1, ySplit: 0, showGridLines: false }]
   return placed
 }

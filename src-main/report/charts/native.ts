@@ -52,8 +52,8 @@ function axesXml({ categories, thousands }: Chart): string {
   const axis = (id: number, side: string): string =>
     `<c:axId val="${id}"/><c:scaling><c:orientation val="minMax"/></c:scaling><c:delete val="0"/><c:axPos val="${side}"/>`
   const ticks = '<c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>'
-  return `<c:catAx>${axis(1, 'b')}${ticks}${stroke('8B949E')}${SMALL_TEXT}<c:crossAx val="2"/><c:crosses val="autoZero"/>
-<c:tickLblSkip val="${Math.ceil(categories.length / 7)}"/></c:catAx>
+  return `<c:catAx>${axis(1, 'b')}${ticks}${stroke('8B949E')}${SMALL_TEXT.replace('<a:bodyPr/>', '<a:bodyPr rot="-2700000"/>')}<c:crossAx val="2"/><c:crosses val="autoZero"/>
+<c:tickLblSkip val="${Math.ceil(categories.length / 13)}"/></c:catAx>
 <c:valAx>${axis(2, 'l')}<c:majorGridlines>${stroke('E5E7EB')}</c:majorGridlines><c:numFmt formatCode="#,##0${','.repeat(thousands)}" sourceLinked="0"/>
 ${ticks}<c:spPr><a:ln><a:noFill/></a:ln></c:spPr>${SMALL_TEXT}<c:crossAx val="1"/><c:crosses val="autoZero"/><c:crossBetween val="between"/></c:valAx>`
 }

@@ -1,6 +1,6 @@
 import type { Worksheet } from 'exceljs'
 import { figuresOf } from '../../../src-shared/finance-figures'
-import { NO_VALUE } from '../../../src-shared/format'
+import { formatMonth, NO_VALUE } from '../../../src-shared/format'
 import type { SimulationResult } from '../../../src-shared/results/simulation'
 import type { Project } from '../../../src-shared/schema/project'
 import { headlineFigures, headlineTable, plantTable } from '../../../src-shared/tables/plant'
@@ -19,7 +19,7 @@ export interface SummarySources {
 }
 
 const WIDTHS = [22, 16, 11, 3, 17, 33]
-const CHART_ROWS = 15
+const CHART_ROWS = 17
 
 function putHeading(sheet: Worksheet, row: number, columns: number[], text: string): void {
   for (const column of columns) put(sheet.getCell(row, column), column === columns[0] ? text : '', STYLES.header)
@@ -82,6 +82,11 @@ function placeCharts(charts: Chart[], top: number, { model, energy, capacity }: 
   })
 }
 
+function planText({ site, storage }: Project, { plan }: SimulationResult): string {
+  const installs = plan.map(({ month, blocks }) => `${blocks} in ${formatMonth(site.startYear, month)}`)
+  return `Blocks of ${storage?.blockKwh} kWh: ${installs.join(', ')}.`
+}
+
 /** One printed page. Its figures and its cash flow follow the model. */
 export function fillSummarySheet(
   sheet: Worksheet,
@@ -102,6 +107,7 @@ export function fillSummarySheet(
   const top = Math.max(putFigures(sheet, 4, project, result, sources.model), putPlant(sheet, 4, project, result))
   let row = top + 2 * CHART_ROWS + 2
   const paragraphs = {
+    Installs: result.plan.length > 0 ? [planText(project, result)] : [],
     Notes: [project.notes, headlineTable(project, result).note].flatMap((text) => text || []),
     Warnings: result.warnings,
   }
