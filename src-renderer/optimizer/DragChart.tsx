@@ -5,8 +5,9 @@ import type { PlanReport } from '../../src-shared/results/planner'
 import { healthTableOf } from '../../src-shared/schema/ageing'
 import type { Project } from '../../src-shared/schema/project'
 import type { Install } from '../../src-shared/schema/storage'
+import { roundTicks } from '../../src-shared/ticks'
 import { COLORS, type Series } from '../components'
-import { largestOf, roundTicks, scaleFor } from '../components/charts/scale'
+import { largestOf, scaleFor } from '../components/charts/scale'
 import { withInstallAt } from './plan-edits'
 
 const HEIGHT = 250

@@ -2,18 +2,20 @@
 import { tuneSizes, withTunedSizes } from './explore'
 import type { Samples } from './grid'
 import { bestFirst, distinct, keyOf, type Rated } from './merit'
-import { countMoves, dateMoves, SMALLEST_STRIDE, sizeMoves, stridesFor, wishOf } from './moves'
+import { countMoves, dateMoves, sizeMoves, stridesFor, wishOf } from './moves'
 import type { Space } from './space'
 import { Surrogate } from './surrogate'
 import type { Trial, Trials } from './trials'
 
 export interface Climb {
-  from: Trial
+  samples: Samples
+  /** Where it starts. */
+  anchor: Trial
   /** How many neighbours may fail in a row before the climb ends. */
   tries: number
   /** Climbs from one design share its neighbours: this one takes those whose rank is `share[0]` modulo `share[1]`. */
   share: [number, number]
-  /** Also tries one install more or fewer, and longer strides that the surrogate does not favour. */
+  /** Also tries other dates, and one install more or fewer. */
   wide: boolean
 }
 
@@ -21,24 +23,24 @@ function neighbours(surrogate: Surrogate, { design }: Rated, { wide, share }: Cl
   const { space } = surrogate
   const wish = wishOf(space, design)
   const mine = <T>(items: T[]): T[] => items.filter((_, i) => i % share[1] === share[0])
-  const strides = wide ? stridesFor(space, design, 0.1) : [SMALLEST_STRIDE]
+  const strides = stridesFor(space, design, 0.1)
   const resized = strides.flatMap((stride) => sizeMoves(space, wish.plan.length, stride).map((move) => move(wish)))
-  const redated = mine([...dateMoves(space, wish), ...(wide ? countMoves(space, wish) : [])])
+  const redated = wide ? mine([...dateMoves(space, wish), ...countMoves(space, wish)]) : []
   const all = [
     tuneSizes(surrogate, surrogate.rate(wish), 0.025),
-    ...[...mine(resized), ...(wide ? redated : [])].map((moved) => surrogate.rate(moved)),
+    ...[...mine(resized), ...redated].map((moved) => surrogate.rate(moved)),
     ...withTunedSizes(surrogate, redated, new Map()),
   ]
   return distinct(all).filter((next) => keyOf(next.design) !== keyOf(design))
 }
 
 /** Returns the design at which no neighbour that it tried was better, or nothing if the allowance ran out first. */
-export function climb(space: Space, samples: Samples, trials: Trials, route: Climb): Trial | undefined {
-  let current = route.from
+export function climb(space: Space, trials: Trials, route: Climb): Trial | undefined {
+  let current = route.anchor
   for (let left: Trial | undefined; left !== current; ) {
     if (trials.spent) return undefined
     left = current
-    const ranked = neighbours(new Surrogate(space, samples, left), left, route)
+    const ranked = neighbours(new Surrogate(space, route.samples, left), left, route)
       .filter(({ merit }) => merit.violation === 0 || !space.exact || merit.violation < current.merit.violation)
       .sort(bestFirst)
     for (const { design } of ranked.slice(0, route.tries)) {

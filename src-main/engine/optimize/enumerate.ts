@@ -1,10 +1,10 @@
 import { type Design, totalBlocks } from '../../../src-shared/plant'
 import type { Install } from '../../../src-shared/schema/storage'
-import { blocksAllowed, violationOf } from './repair'
+import { blocksAllowed, neededBy, violationOf } from './repair'
 import type { Space } from './space'
 
 /** Plans that are looked at, feasible or not, before the space counts as too large. */
-const MOST_VISITS = 20_000
+const MOST_VISITS = 10_000
 
 /** Every design that can keep the limits, or null if there are more than `most`. */
 export function allDesigns(space: Space, most: number): Design[] | null {
@@ -22,7 +22,9 @@ export function allDesigns(space: Space, most: number): Design[] | null {
     if (designs.length > most || ++visits > MOST_VISITS) return false
     if (free.length === space.freeInstalls) return true
     const last = free.at(-1)
+    const dueBy = exact ? neededBy(space, plan) : Infinity
     for (const month of space.dates) {
+      if (month > dueBy) break
       if (last ? month - last.month < space.minGapMonths : month > space.firstBy) continue
       const allowed = Math.min(
         exact ? blocksAllowed(space, plan, month) : Infinity,

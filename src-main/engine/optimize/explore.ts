@@ -47,13 +47,16 @@ export interface Exploration {
   starts: Design[]
   /** A plausible size for the first install. */
   blocks: number
-  /** Ratings for CMA-ES, and as many again for the local search. */
-  effort: number
+  /** Ratings for CMA-ES, and for the local search, for each install and one more. */
+  evolution: number
+  descent: number
 }
+
+const effortFor = (count: number): number => 1 + Math.min(count, 8)
 
 function evolve(
   surrogate: Surrogate,
-  { count, blocks, effort }: Exploration,
+  { count, blocks, evolution }: Exploration,
   random: Random,
   isCancelled: () => boolean,
 ): Rated[] {
@@ -92,7 +95,14 @@ function evolve(
       pvScale: pvScales[x[2 * count]],
       powerKw: powers[x[2 * count + 1]],
     })
-  return cmaEs({ variables, evaluate, compare: bestFirst, evaluations: effort, random, isCancelled })
+  return cmaEs({
+    variables,
+    evaluate,
+    compare: bestFirst,
+    evaluations: evolution * effortFor(count),
+    random,
+    isCancelled,
+  })
 }
 
 /** Good designs with one number of installs and different dates, best first. */
@@ -112,7 +122,7 @@ export function explore(
   ])
   const tuned = new Map<string, Rated>()
   const ends = starts.map((start) => tuneSizes(surrogate, start, 0.2)).sort(bestFirst)
-  const limit = surrogate.ratings + 2 * exploration.effort
+  const limit = surrogate.ratings + exploration.descent * effortFor(exploration.count)
   for (let best of ends) {
     if (tuned.has(datesOf(best.design))) continue
     tuned.set(datesOf(best.design), best)

@@ -1,5 +1,7 @@
 /** Where yearly revenue is sampled. */
+import type { Design } from '../../../src-shared/plant'
 import type { TotalName } from '../../../src-shared/results/simulation'
+import { nearestIndex } from './space'
 
 export interface Grid {
   /** Rising from 0. */
@@ -41,6 +43,8 @@ export interface Focus {
   usableKwh: number[]
   pvScale: number
   powerKw: number | 'auto'
+  /** How far to either side of these two to look, as a share of each. */
+  share: number
 }
 
 /** The typical fleet at each PV scale and power, then the other two at the middle ones. */
@@ -59,18 +63,22 @@ export function livesIn({ usableKwh, pvScales, powers }: Grid): number {
   return usableKwh.length * (pvScales.length * powers.length + 2)
 }
 
-/** At most `count` of the values: evenly spread, or the three around a focus and then both ends. */
-function axisOf<T>(values: T[], count: number, focus?: T): T[] {
+/** `count` of the values, evenly spread. */
+function spreadOver<T>(values: T[], count: number): T[] {
   if (values.length <= count) return values
+  return Array.from({ length: count }, (_, i) => values[Math.round((i * (values.length - 1)) / (count - 1))])
+}
+
+/** The value in focus and one to either side, about `share` of it away. */
+function around(values: Grid['powers'], focus: number | 'auto', share: number): Grid['powers'] {
+  if (values.length <= 3) return values
   const last = values.length - 1
-  const at = focus === undefined ? -1 : values.indexOf(focus)
-  const stride = Math.max(1, Math.round(Math.max(last / 24, at / 10)))
+  const at = nearestIndex(values, focus)
+  const step = (Number(values[last]) - Number(values[0])) / last
+  const wanted = Math.round(share * Math.max(Number(values[at]) / step, last / 2))
+  const stride = Math.max(1, Math.min(last >> 1, wanted))
   const middle = Math.max(stride, Math.min(last - stride, at))
-  const indices =
-    at < 0 || count < 3
-      ? Array.from({ length: count }, (_, i) => Math.round((i * last) / (count - 1)))
-      : [middle - stride, middle, middle + stride, ...(count >= 5 ? [0, last] : [])]
-  return [...new Set(indices)].sort((a, b) => a - b).map((i) => values[i])
+  return [values[middle - stride], values[middle], values[middle + stride]]
 }
 
 /** Closer together near 0, where revenue bends most; then halving the spans in which the focus would be worst served. */
@@ -89,25 +97,36 @@ function usableAxis(reachKwh: number, count: number, focusKwh: readonly number[]
   return nodes
 }
 
-/** Nodes on the axis of usable energy and on each of the others, finest first. */
+/** How many nodes a grid may have on the axis of usable energy, and on each of the others. Finest first. */
 const DENSITIES = [
-  [20, 5],
   [20, 3],
-  [12, 5],
-  [12, 4],
-  [12, 3],
-  [8, 3],
-  [5, 3],
-  [4, 2],
+  [14, 3],
+  [10, 5],
+  [10, 3],
+  [6, 5],
+  [6, 3],
+  [4, 3],
   [3, 2],
 ]
 
-/** The finest grid that needs at most `lives` simulations, or null. */
-export function gridFor({ reachKwh, pvScales, powers }: Extent, lives: number, focus?: Focus): Grid | null {
-  const grids = DENSITIES.filter(([nodes]) => focus || nodes <= 12).map(([nodes, others]) => ({
-    usableKwh: usableAxis(reachKwh, nodes, focus?.usableKwh ?? []),
-    pvScales: axisOf(pvScales, others, focus?.pvScale),
-    powers: axisOf(powers, others, focus?.powerKw),
+/** The finest grid with at most `nodes` levels of usable energy that needs at most `lives` simulations, or null. */
+export function gridFor(
+  { reachKwh, pvScales, powers }: Extent,
+  nodes: number,
+  lives: number,
+  focus?: Focus,
+): Grid | null {
+  const grids = DENSITIES.filter(([levels]) => levels <= nodes).map(([levels, others]) => ({
+    usableKwh: usableAxis(reachKwh, levels, focus?.usableKwh ?? []),
+    pvScales: focus ? (around(pvScales, focus.pvScale, focus.share) as number[]) : spreadOver(pvScales, others),
+    powers: focus ? around(powers, focus.powerKw, focus.share) : spreadOver(powers, others),
   }))
   return grids.find((grid) => livesIn(grid) <= lives) ?? null
+}
+
+/** True if the design's PV scale and power lie between the grid's nodes. */
+export function spans(grid: Grid, { plan, pvScale, powerKw }: Design): boolean {
+  const within = (nodes: Grid['powers'], value: number | 'auto'): boolean =>
+    nodes.length === 1 || (value >= nodes[0] && value <= nodes[nodes.length - 1])
+  return within(grid.pvScales, pvScale) && (plan.length === 0 || within(grid.powers, powerKw))
 }

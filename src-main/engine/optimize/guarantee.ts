@@ -6,7 +6,7 @@ import { batteryPowerKw, designOf } from '../../../src-shared/plant'
 import type { Optimizer } from '../../../src-shared/schema/optimizer'
 import type { Install } from '../../../src-shared/schema/storage'
 import { storageCostOf } from '../finance/appraise'
-import { type PlanCosts, type PlanProgram, planProgram, type Solved, solvePlan } from './plan-program'
+import { LEAN, type PlanCosts, type PlanProgram, planProgram, type Solved, solvePlan } from './plan-program'
 import { blocksNeeded } from './repair'
 import { type Space, spaceOf, yearOf } from './space'
 
@@ -100,12 +100,8 @@ export function cheapestPlan(
 ): { plan: Install[] | null; bound: number | null } {
   const { costs, unit } = costsOf(space)
   const built = planProgram(space, costs, true)
-  if (process.env.CUTS !== '0') addCoverCuts(built, space)
-  const options = {
-    ...EXACT,
-    mip_max_nodes: Math.ceil(2e7 / (space.dates.length + 25) ** 2),
-    ...JSON.parse(process.env.HO ?? '{}'),
-  }
+  addCoverCuts(built, space)
+  const options = { ...(known && LEAN), ...EXACT, mip_max_nodes: Math.ceil(2e7 / (space.dates.length + 25) ** 2) }
   const { plan, bound } = solvePlan(highs, built, { options, known, isCancelled })
   const sound = Number.isFinite(bound) && space.dates.every((month) => costs.perBlock(month) >= 0)
   return { plan, bound: sound ? bound * unit : null }

@@ -36,6 +36,10 @@ export function bestFirst(a: { merit: Merit }, b: { merit: Merit }): number {
   return compareMerits(a.merit, b.merit)
 }
 
+export function simplestBestFirst(a: Rated, b: Rated): number {
+  return bestFirst(a, b) || a.design.plan.length - b.design.plan.length
+}
+
 /** Designs with the same key give the same result. */
 export function keyOf({ plan, pvScale, powerKw }: Design): string {
   let key = plan.length > 0 ? `${pvScale} ${powerKw}` : `${pvScale}`

@@ -7,27 +7,25 @@ import { nearestIndex, type Space } from './space'
 export type Move = (wish: Design) => Design
 
 /** How far one move goes, in blocks and in steps of PV scale and power. */
-export interface Stride {
+interface Stride {
   blocks: number
   pv: number
   power: number
 }
-
-export const SMALLEST_STRIDE: Stride = { blocks: 1, pv: 1, power: 1 }
 
 export function wishOf(space: Space, design: Design): Design {
   return space.pinned.length === 0 ? design : { ...design, plan: freeOf(space, design.plan) }
 }
 
 /** From `share` of the design's sizes down to single steps. */
-export function stridesFor({ pvScales, powers }: Space, { plan, pvScale, powerKw }: Design, share: number): Stride[] {
-  const sizes = [totalBlocks(plan), nearestIndex(pvScales, pvScale), nearestIndex(powers, powerKw)]
+export function stridesFor({ pvScales, powers }: Space, { plan }: Design, share: number): Stride[] {
+  const sizes = [totalBlocks(plan), pvScales.length, powers.length]
   const strides: Stride[] = []
   for (let part = share; Math.max(...sizes) * part >= 1.5; part /= 3) {
     const [blocks, pv, power] = sizes.map((size) => Math.max(1, Math.round(size * part)))
     strides.push({ blocks, pv, power })
   }
-  return [...strides, SMALLEST_STRIDE]
+  return [...strides, { blocks: 1, pv: 1, power: 1 }]
 }
 
 function resized(wish: Design, blocksAt: (blocks: number, i: number) => number): Design {

@@ -2,6 +2,8 @@ import type { PlannerResult } from '../../../src-shared/results/planner'
 import { FIGURES } from '../../../src-shared/schema/optimizer'
 import type { Project } from '../../../src-shared/schema/project'
 import type { Baseline } from './baselines'
+import { distinct, keyOf, simplestBestFirst } from './merit'
+import { type Crew, collect } from './rounds'
 import type { Trial } from './trials'
 
 /** What a search has to report so far. */
@@ -9,6 +11,27 @@ export interface Outcome extends Pick<PlannerResult, 'installValues' | 'gap' | '
   baselines: Partial<Record<Baseline, Trial>>
   /** The best for each number of installs, best first. */
   leaders: Trial[]
+}
+
+export const BASELINES: Baseline[] = ['start', 'noAugmentation', 'overbuild', 'topUp']
+
+/** Runs each plan that is reported once more, with the full dispatch, and ranks them by that. */
+export async function confirm(crew: Crew, leaders: readonly Trial[], outcome: Outcome): Promise<void> {
+  const rough = Object.values(outcome.baselines).filter(({ report }) => report.estimate)
+  const plans = distinct([...leaders.filter(({ merit }) => merit.violation === 0), ...rough])
+  const confirmed = await collect(
+    crew,
+    plans.map(({ design }) => crew.run('confirm', design)),
+  )
+  const ranked = confirmed.sort(simplestBestFirst)
+  outcome.leaders = ranked.filter(
+    (trial) => trial === ranked.find(({ design }) => design.plan.length === trial.design.plan.length),
+  )
+  for (const name of BASELINES) {
+    const trial = outcome.baselines[name]
+    outcome.baselines[name] = trial && (confirmed.find(({ design }) => keyOf(design) === keyOf(trial.design)) ?? trial)
+  }
+  if (ranked[0]?.merit.violation === 0) outcome.installValues = await crew.run('installValues', ranked[0].design)
 }
 
 const ENDINGS: Record<PlannerResult['ended'], string | false> = {

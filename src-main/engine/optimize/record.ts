@@ -1,6 +1,6 @@
 import type { Design } from '../../../src-shared/plant'
 import type { Optimizer } from '../../../src-shared/schema/optimizer'
-import { bestFirst, compareMerits, datesOf, keyOf, type Merit } from './merit'
+import { bestFirst, compareMerits, datesOf, keyOf, type Merit, simplestBestFirst } from './merit'
 import type { Findings, Trial } from './trials'
 
 /** What a search has found and spent. Findings are entered in the order in which their work was handed out. */
@@ -8,6 +8,8 @@ export class SearchRecord {
   evaluations = 0
   /** Until the survey has settled it. */
   budget = 1
+  /** True when the budget was too small for any samples. */
+  starved = false
   private readonly trials: Trial[] = []
   private readonly byInstalls = new Map<number, Trial>()
   private readonly merits = new Map<string, Merit>()
@@ -19,7 +21,7 @@ export class SearchRecord {
 
   /** The best for each number of installs, best first. Of equals, the simpler comes first. */
   get leaders(): Trial[] {
-    return [...this.byInstalls.values()].sort((a, b) => bestFirst(a, b) || a.design.plan.length - b.design.plan.length)
+    return [...this.byInstalls.values()].sort(simplestBestFirst)
   }
 
   /** The best few with different dates, whatever their number of installs. */

@@ -13,10 +13,10 @@ function dateUpTo({ dates }: Space, month: number): number {
   return (dates[i] <= month ? dates[i] : dates[i - 1]) ?? -Infinity
 }
 
-/** The month by which the pinned installs alone no longer hold the guarantee. */
-export function neededBy(space: Space): number {
-  const { checkDays, floorKwh, pinned } = space
-  const day = checkDays.find((day) => usableOn(space, pinned, day) < floorKwh[yearOf(day >> 1)] * (1 - ROUNDING))
+/** The month in which a plan, or else the pinned installs alone, first fails the guarantee. */
+export function neededBy(space: Space, plan: readonly Install[] = space.pinned): number {
+  const { checkDays, floorKwh } = space
+  const day = checkDays.find((day) => usableOn(space, plan, day) < floorKwh[yearOf(day >> 1)] * (1 - ROUNDING))
   return day === undefined ? Infinity : day >> 1
 }
 

@@ -170,7 +170,6 @@ function solveAt(highs: Highs, surrogate: Surrogate, at: Rated, isCancelled: () 
     mip_max_nodes: 20,
     mip_rel_gap: 1e-5,
     presolve: 'off',
-    ...JSON.parse(process.env.HR ?? '{}'),
   }
   const solved = solvePlan(highs, built, { options, known, isCancelled })
   if (!solved.plan) return { rated: at, gain: null }

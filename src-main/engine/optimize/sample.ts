@@ -6,7 +6,7 @@ import { yearStartDay } from '../calendar/calendar'
 import { evaluate } from '../evaluate'
 import { appraise } from '../finance/appraise'
 import type { Prepared } from '../prepare'
-import { type AgeingModel, type Run, TOTAL_NAMES } from '../simulation/run'
+import { createRun, TOTAL_NAMES } from '../simulation/run'
 import type { Curve, CurveRequest } from './grid'
 import type { Space } from './space'
 
@@ -34,38 +34,31 @@ export function typicalConditions({ blockFrom, storage, project }: Space): Condi
   })
 }
 
-export function sampleCurve(
-  { project, run }: Prepared,
-  space: Space,
-  names: TotalName[],
-  request: CurveRequest,
-): Curve {
-  const { calendar } = run.plant
-  const conditions = typicalConditions(space).map(({ nameplatePerUsable, roundTrip }) => ({
-    nameplatePerUsable: nameplatePerUsable * (request.fleet === 'worn' ? WORN : 1),
-    roundTrip: roundTrip * (request.fleet === 'lossy' ? LOSSY : 1),
-  }))
-  const curve = new Float64Array(request.usableKwh.length * names.length * calendar.years)
-  request.usableKwh.forEach((usableKwh, node) => {
-    const begin = ({ fleet }: Run): void => {
-      fleet.usableKwh.fill(usableKwh)
+export type Sampler = (names: TotalName[], request: CurveRequest) => Curve
+
+/** Simulates lives through which the fleet is held steady, whatever the project's ageing. */
+export function samplerOf({ project, run: own }: Prepared, space: Space): Sampler {
+  const { calendar } = own.plant
+  const conditions = typicalConditions(space)
+  const run = createRun(own.plant, own.operation, { ...own.ageing, monthsPerSpan: 12, begin() {}, afterSpan() {} })
+  const prepared = { project, run }
+
+  return (names, { usableKwh: levels, pvScale, powerKw, fleet }) => {
+    const curve = new Float64Array(levels.length * names.length * calendar.years)
+    levels.forEach((usableKwh, node) => {
+      run.fleet.usableKwh.fill(usableKwh)
       conditions.forEach(({ nameplatePerUsable, roundTrip }, year) => {
-        fleet.nameplateKwh.fill(usableKwh * nameplatePerUsable, yearStartDay(calendar, year))
-        fleet.roundTrip.fill(roundTrip, yearStartDay(calendar, year))
+        const days = [yearStartDay(calendar, year), yearStartDay(calendar, year + 1)] as const
+        run.fleet.nameplateKwh.fill(usableKwh * nameplatePerUsable * (fleet === 'worn' ? WORN : 1), ...days)
+        run.fleet.roundTrip.fill(roundTrip * (fleet === 'lossy' ? LOSSY : 1), ...days)
       })
-    }
-    const steady: AgeingModel = { ...run.ageing, monthsPerSpan: 12, begin, afterSpan: () => {} }
-    // The plan only sets an automatic power.
-    const blocks = (usableKwh * conditions[calendar.years - 1].nameplatePerUsable) / space.storage.blockKwh
-    const design = {
-      plan: blocks > 0 ? [{ month: 0, blocks }] : [],
-      pvScale: request.pvScale,
-      powerKw: request.powerKw,
-    }
-    evaluate({ project, run: { ...run, ageing: steady } }, design)
-    for (const [i, name] of names.entries()) curve.set(run.totals[name], (node * names.length + i) * calendar.years)
-  })
-  return curve
+      // The plan only sets an automatic power.
+      const blocks = (usableKwh * conditions[calendar.years - 1].nameplatePerUsable) / space.storage.blockKwh
+      evaluate(prepared, { plan: blocks > 0 ? [{ month: 0, blocks }] : [], pvScale, powerKw })
+      for (const [i, name] of names.entries()) curve.set(run.totals[name], (node * names.length + i) * calendar.years)
+    })
+    return curve
+  }
 }
 
 /** The totals that move the objective of the design in `run`, or the NPV that stands in for it. */

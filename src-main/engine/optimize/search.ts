@@ -1,52 +1,250 @@
-/**
- * Directs a search, and computes nothing itself. Work goes out in rounds whose division depends on the project alone,
- * and comes back in order, so the result does not depend on the number of workers.
- */
+/** Directs a search, and computes nothing itself. */
 import { CancelledError, InputError } from '../../../src-shared/errors'
 import type { Design } from '../../../src-shared/plant'
 import type { PlannerResult } from '../../../src-shared/results/planner'
 import type { Project } from '../../../src-shared/schema/project'
-import type { Baseline } from './baselines'
-import { curveRequests, type Focus, type Grid, gridFor, livesIn, type Samples } from './grid'
+import { type Focus, gridFor, type Samples, spans } from './grid'
 import { bestFirst, distinct, keyOf, type Rated } from './merit'
-import { type Outcome, resultOf } from './outcome'
+import { BASELINES, confirm, type Outcome, resultOf } from './outcome'
 import { SearchRecord } from './record'
-import type { StepInput, StepName, StepOutput } from './steps'
+import type { Relaxation } from './revenue-program'
+import { type Crew, collect, sampleAll, simulateAll } from './rounds'
 import type { Survey } from './survey'
-import type { Findings, Trial } from './trials'
+import type { Trial } from './trials'
 
-export interface Crew {
-  /** Rejects with `CancelledError` if a cancel came before the step had anything to show. */
-  run: <N extends StepName>(step: N, input: StepInput<N>) => Promise<StepOutput<N>>
-  isCancelled: () => boolean
-  /** `fraction` is a rough share of the work done. */
-  announce: (fraction: number, stage: string, record: SearchRecord) => void
+/** One look at the space: a grid of samples, a search on it, and simulations of what that proposes. */
+interface Look {
+  /** See `gridFor` and `Focus`. Without a share, the grid spans the whole space. */
+  nodes: number
+  share?: number
+  /** The most that the samples may take of what is left of the budget. */
+  ofBudget: number
+  /** See `Exploration`. */
+  evolution: number
+  descent: number
+  /** Designs to simulate besides the best for each number of installs. */
+  shortlist: number
 }
 
-const BASELINES: Baseline[] = ['start', 'noAugmentation', 'overbuild', 'topUp']
-/** Simulations in one step: enough to outweigh the cost of sending it, and few enough to share out evenly. */
-const BATCH = 12
+const COARSE: Look = { nodes: 10, ofBudget: 0.35, evolution: 300, descent: 200, shortlist: 0 }
+const CLOSER: Look = { nodes: 14, share: 0.12, ofBudget: 0.3, evolution: 0, descent: 400, shortlist: 0 }
+const FINE: Look = { nodes: 20, share: 0.025, ofBudget: 0.5, evolution: 500, descent: 1200, shortlist: 24 }
+
+const MOST_FINE_LOOKS = 12
 const RIVALS = 4
 const SWEEPS = 4
-const MOST_CYCLES = 20
 
-/** Every number of installs up to 12, then every third, and the most. */
+/** Every number of installs up to 12, then every third. The most come first, as they take longest. */
 function countsUpTo(most: number): number[] {
   return Array.from({ length: most + 1 }, (_, i) => most - i).filter((count) => count <= 12 || (most - count) % 3 === 0)
 }
 
-function focusOn(leaders: readonly Trial[]): Focus {
-  // The best plan counts most.
-  const usableKwh = [leaders[0], leaders[0], ...leaders].flatMap(({ report }) =>
+/** The best plans with a battery. The very best counts most. */
+function focusOn(leaders: readonly Trial[], share: number): Focus {
+  const first = leaders.find(({ design }) => design.plan.length > 0) ?? leaders[0]
+  const usableKwh = [first, first, ...leaders].flatMap(({ report }) =>
     report.usableKwh.filter((kwh, month) => month % 6 === 3 && kwh > 0),
   )
-  const { pvScale, powerKw } = (leaders.find(({ design }) => design.plan.length > 0) ?? leaders[0]).design
-  return { usableKwh, pvScale, powerKw }
+  return { usableKwh, pvScale: first.design.pvScale, powerKw: first.design.powerKw, share }
 }
 
 class Search {
-  readonly record: SearchRecord
-  readonly outcome: Outcome = {
+  /** Latest first. */
+  private readonly samples: Samples[] = []
+  /** Designs that a climb has ended on. */
+  private readonly tops = new Set<string>()
+  /** A value of merit that no plan exceeds. */
+  private bound: Outcome['gap'] = null
+  private looks = 0
+
+  constructor(
+    private readonly project: Project,
+    private readonly crew: Crew,
+    private readonly record: SearchRecord,
+    private readonly survey: Survey,
+  ) {}
+
+  private get best(): Trial {
+    return this.record.leaders[0]
+  }
+
+  private simulate(designs: readonly Design[]): Promise<boolean> {
+    return simulateAll(this.crew, this.record, designs)
+  }
+
+  private announce(part: number, stage: string): void {
+    const done = this.looks + part
+    this.crew.announce(done < 3 ? 0.05 + 0.25 * done : 0.9 - 0.3 / done, stage, this.record)
+  }
+
+  /** Returns how much could be left to gain. */
+  async run(guaranteed: Design | null): Promise<Outcome['gap']> {
+    const { survey, record, crew } = this
+    if (survey.everyDesign) {
+      this.announce(0, 'Simulating every plan')
+      const complete = await this.simulate(survey.everyDesign)
+      return complete && !this.best?.report.estimate ? { kind: 'proven', value: 0 } : null
+    }
+    await this.simulate([...(guaranteed ? [guaranteed] : []), ...survey.firstGuesses])
+    await this.look(COARSE)
+    if (this.samples.length === 0) {
+      record.starved = true
+      return null
+    }
+    await this.look(CLOSER)
+    // The solver is slow to start, so it runs once, beside the first fine look.
+    const relaxes = survey.names.length > 0 && this.best.merit.defined && record.allowance > 0
+    const relaxed = relaxes ? crew.run('relax', this.guideFor(this.leadingBattery)) : Promise.resolve(null)
+    await collect<unknown>(crew, [relaxed, this.look(FINE)])
+    await this.takeUp(await relaxed)
+    await this.polish()
+    await this.lookAgain()
+    await this.finish()
+    if (!this.bound) return null
+    const gap = this.bound.value - this.best.merit.value
+    return { kind: this.bound.kind, value: gap > 1e-8 * Math.abs(this.bound.value) ? gap : 0 }
+  }
+
+  private get leadingBattery(): Trial {
+    return this.record.leaders.find(({ design }) => design.plan.length > 0) ?? this.best
+  }
+
+  /** The finest samples that reach a design. */
+  private guideFor(anchor: Trial): { samples: Samples; anchor: Trial } {
+    return {
+      samples: this.samples.find(({ grid }) => spans(grid, anchor.design)) ?? this.samples[this.samples.length - 1],
+      anchor,
+    }
+  }
+
+  private async look({ nodes, share, ofBudget, evolution, descent, shortlist }: Look): Promise<void> {
+    const { crew, record, survey, leadingBattery: anchor } = this
+    if (record.allowance === 0) return
+    this.announce(0, 'Sampling yearly revenue')
+    const lives = survey.names.length === 0 ? Infinity : (record.budget - record.evaluations) * ofBudget
+    const grid = gridFor(survey, nodes, lives, share ? focusOn(record.leaders, share) : undefined)
+    if (grid) this.samples.unshift(await sampleAll(crew, record, survey.names, grid))
+    if (this.samples.length === 0) return
+
+    this.announce(0.5, 'Searching the sampled years')
+    const starts = [...record.leaders.map(({ design }) => design), ...survey.firstGuesses]
+    const blocks = (share && Math.max(0, ...anchor.design.plan.map((install) => install.blocks))) || survey.blocks
+    const task = { samples: this.samples[0], anchor, starts, blocks, evolution, descent, look: this.looks++ }
+    const lists = await collect(
+      crew,
+      countsUpTo(survey.freeInstalls).map((count) => crew.run('explore', { ...task, count })),
+    )
+    const heads = lists.flatMap((list) => list.slice(0, 1)).sort(bestFirst)
+    const seconds = shortlist > 0 ? lists.flatMap((list) => list.slice(1, 4)) : []
+    const promising: Rated[] = [...heads, ...lists.flat().sort(bestFirst).slice(0, shortlist), ...seconds]
+    await this.simulate(promising.slice(0, Math.max(heads.length, record.allowance / 2)).map(({ design }) => design))
+  }
+
+  /** Simulates the MILP's plans, which then seed the local search like any other. */
+  private async takeUp(relaxation: Relaxation | null): Promise<void> {
+    if (!relaxation) return
+    const { proposals, bound } = relaxation
+    await this.simulate(proposals.map(({ design }) => design))
+    const merit = bound && this.record.meritOf(bound.design)
+    if (bound && merit?.defined) this.bound = { kind: 'estimated', value: merit.value + bound.gain }
+  }
+
+  /** While the best plan is off the fine grid; and, as a budget that the user set is meant to be used, while that gains. */
+  private async lookAgain(): Promise<void> {
+    let gaining = this.project.optimizer.budget !== null
+    for (let looks = 1; looks < MOST_FINE_LOOKS && this.record.allowance > 0; looks++) {
+      const { best, leadingBattery } = this
+      const [{ grid }] = this.samples
+      const sampled =
+        spans(grid, leadingBattery.design) && Math.max(...best.report.usableKwh) <= Math.max(...grid.usableKwh)
+      if (sampled && !gaining) return
+      await this.look(FINE)
+      await this.polish()
+      gaining &&= this.best !== best
+      if (this.best === best) return
+    }
+  }
+
+  /** Finds the best sizes for the best plan with each number of installs, and for the closest rivals. */
+  private async polish(): Promise<void> {
+    const { crew, record } = this
+    this.announce(0, 'Refining the best plans')
+    for (let rivals = RIVALS; ; rivals = 0) {
+      const starts = distinct([...record.runnersUp(rivals), ...record.leaders])
+      const open = starts.filter(({ design }) => !this.tops.has(keyOf(design))).slice(0, record.allowance)
+      if (open.length === 0) return
+      const task = {
+        tries: 5,
+        wide: false,
+        evaluations: Math.floor(record.allowance / open.length),
+        known: record.known,
+      }
+      const climbs = open.map((from) => crew.run('climb', { ...task, ...this.guideFor(from), share: [0, 1] }))
+      await collect(crew, climbs, (findings, i) => {
+        record.enter(findings)
+        this.tops.add(findings.top ?? keyOf(open[i].design))
+      })
+    }
+  }
+
+  /** Tries the best plan's neighbours until none is better. */
+  private async sweep(): Promise<void> {
+    const { crew, record } = this
+    for (let from: Trial | undefined; from !== this.best && record.allowance > 0; ) {
+      from = this.best
+      const parts = Math.min(SWEEPS, record.allowance)
+      const task = {
+        ...this.guideFor(from),
+        tries: 12,
+        wide: true,
+        evaluations: Math.floor(record.allowance / parts),
+        known: record.known,
+      }
+      const climbs = Array.from({ length: parts }, (_, part) => crew.run('climb', { ...task, share: [part, parts] }))
+      await collect(crew, climbs, (findings) => record.enter(findings))
+    }
+  }
+
+  /** A last sweep. For the cheapest plan, the exact MILP then proves or beats what was found. */
+  private async finish(): Promise<void> {
+    const { crew, record } = this
+    crew.announce(0.8, 'Checking the neighbours of the best plan', record)
+    await this.sweep()
+    if (this.project.optimizer.objective !== 'cost') return
+    crew.announce(0.85, 'Proving the cheapest plan', record)
+    const { design, bound } = await crew.run('cheapest', { design: this.best.design, merit: this.best.merit })
+    if (design) record.offer(await crew.run('confirm', design))
+    if (bound !== null) this.bound = { kind: 'proven', value: -bound }
+  }
+}
+
+async function search(project: Project, crew: Crew, record: SearchRecord, outcome: Outcome): Promise<void> {
+  crew.announce(0, 'Simulating the usual strategies', record)
+  const baselines = collect(
+    crew,
+    BASELINES.map((name) => crew.run('baseline', name)),
+    (trial, i) => {
+      outcome.baselines[BASELINES[i]] = trial
+      if (trial.merit.violation === 0) record.offer(trial)
+    },
+  )
+  const guaranteed = project.storage?.guarantee ? crew.run('holdGuarantee', null) : Promise.resolve(null)
+  const surveyed = crew.run('survey', null)
+  await collect<unknown>(crew, [baselines, guaranteed, surveyed])
+  const survey = await surveyed
+  record.budget = survey.budget
+  outcome.warnings.push(...survey.warnings)
+  outcome.gap = await new Search(project, crew, record, survey).run(await guaranteed)
+  if (outcome.gap?.kind !== 'proven' && (record.allowance === 0 || record.starved))
+    outcome.ended = record.outOfPatience ? 'patience' : 'budget'
+  crew.announce(0.95, 'Confirming the plans', record)
+  await confirm(crew, record.leaders, outcome)
+}
+
+/** After a cancel it resolves with the best plan so far, if there is one. */
+export async function searchPlans(project: Project, crew: Crew): Promise<Omit<PlannerResult, 'seconds'>> {
+  const record = new SearchRecord(project.optimizer)
+  const outcome: Outcome = {
     baselines: {},
     leaders: [],
     installValues: [],
@@ -54,265 +252,7 @@ class Search {
     ended: 'converged',
     warnings: [],
   }
-  /** Designs that a climb has ended on. */
-  private readonly tops = new Set<string>()
-  /** A value of merit that no plan exceeds. */
-  private bound: Outcome['gap'] = null
-
-  constructor(
-    private readonly project: Project,
-    private readonly crew: Crew,
-  ) {
-    this.record = new SearchRecord(project.optimizer)
-  }
-
-  private get best(): Trial {
-    return this.record.leaders[0]
-  }
-
-  async run(): Promise<void> {
-    const { record, outcome } = this
-    const { survey, guaranteed } = await this.begin()
-    if (survey.everyDesign) {
-      this.announce(0.1, 'Simulating every plan')
-      const complete = await this.simulateAll(survey.everyDesign)
-      if (complete && !this.best.report.estimate) outcome.gap = { kind: 'proven', value: 0 }
-    } else {
-      await this.simulateAll([...(guaranteed ? [guaranteed] : []), ...survey.firstGuesses])
-      await this.cycles(survey)
-    }
-    if (outcome.gap?.kind !== 'proven' && record.allowance === 0)
-      outcome.ended = record.outOfPatience ? 'patience' : 'budget'
-    await this.confirm()
-  }
-
-  private announce(fraction: number, stage: string): void {
-    if (this.crew.isCancelled()) throw new CancelledError()
-    this.crew.announce(fraction, stage, this.record)
-  }
-
-  /** Waits for all, so that a cancel loses nothing that was found, and gives what came back to `take` in order. */
-  private async collect<T>(work: Promise<T>[], take: (result: T, index: number) => void): Promise<void> {
-    const settled = await Promise.allSettled(work)
-    for (const [i, result] of settled.entries()) if (result.status === 'fulfilled') take(result.value, i)
-    const failures = settled.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []))
-    if (failures.length > 0) throw failures.find((error) => !(error instanceof CancelledError)) ?? failures[0]
-    if (this.crew.isCancelled()) throw new CancelledError()
-  }
-
-  private async begin(): Promise<{ survey: Survey; guaranteed: Design | null }> {
-    const { crew, record, outcome } = this
-    this.announce(0, 'Simulating the usual strategies')
-    const baselines = this.collect(
-      BASELINES.map((name) => crew.run('baseline', name)),
-      (trial, i) => {
-        outcome.baselines[BASELINES[i]] = trial
-        // Only a design within the limits is a place to search from.
-        if (trial.merit.violation === 0) record.offer(trial)
-      },
-    )
-    const guaranteed = this.project.storage?.guarantee ? crew.run('holdGuarantee', null) : Promise.resolve(null)
-    const surveyed = crew.run('survey', null)
-    await this.collect<unknown>([baselines, guaranteed, surveyed], () => {})
-    const survey = await surveyed
-    record.budget = survey.budget
-    outcome.warnings.push(...survey.warnings)
-    return { survey, guaranteed: await guaranteed }
-  }
-
-  /** In order, for as long as the allowance lasts. True if that was to the end. */
-  private async simulateAll(designs: readonly Design[]): Promise<boolean> {
-    const { record, crew } = this
-    const queue = distinct(designs.map((design) => ({ design }))).flatMap(({ design }) =>
-      record.isKnown(design) ? [] : design,
-    )
-    while (queue.length > 0 && record.allowance > 0) {
-      const round = queue.splice(0, record.allowance)
-      const batches = Array.from({ length: Math.ceil(round.length / BATCH) }, (_, i) =>
-        round.slice(i * BATCH, (i + 1) * BATCH),
-      )
-      await this.collect(
-        batches.map((batch) => crew.run('simulate', batch)),
-        (findings) => record.enter(findings),
-      )
-    }
-    return queue.length === 0
-  }
-
-  private async sample({ names }: Survey, grid: Grid): Promise<Samples> {
-    const requests = curveRequests(grid)
-    // The cost of storage depends on no simulated total.
-    if (names.length === 0) return { grid, names, curves: requests.map(() => new Float64Array()) }
-    const samples: Samples = { grid, names, curves: [] }
-    await this.collect(
-      requests.map((request) => this.crew.run('sample', { names, request })),
-      (curve) => samples.curves.push(curve),
-    )
-    this.record.evaluations += livesIn(grid)
-    return samples
-  }
-
-  /** A coarse look at the whole space, then finer ones around the best, until one more is not worth it. */
-  private async cycles(survey: Survey): Promise<void> {
-    const { record } = this
-    let samples: Samples | undefined
-    for (let cycle = 0; cycle < MOST_CYCLES && record.allowance > 0; cycle++) {
-      const at = (part: number): number => 0.9 - 0.85 / 2 ** (cycle + part)
-      const before = this.best
-      const lives =
-        survey.names.length === 0 ? Infinity : (record.budget - record.evaluations) * (cycle === 0 ? 0.4 : 0.45)
-      const grid = gridFor(survey, lives, cycle === 0 ? undefined : focusOn(record.leaders))
-      this.announce(at(0), 'Sampling yearly revenue')
-      if (grid) samples = await this.sample(survey, grid)
-      if (!samples) break
-      this.announce(at(0.25), 'Searching the sampled years')
-      await this.explore(survey, samples, cycle)
-      if (cycle === 0) continue
-      this.announce(at(0.7), 'Refining the best plans')
-      await this.polish(samples)
-      // A budget that the user set is meant to be used while it brings gains; the default is only a cap.
-      const persists = this.project.optimizer.budget !== null && (cycle < 2 || bestFirst(this.best, before) < 0)
-      if (!persists && this.isWellSampled(samples.grid)) break
-    }
-    if (samples) await this.finish(samples)
-    else this.outcome.ended = 'budget'
-  }
-
-  /** False if the best plan has left the part of the grid that is fine. */
-  private isWellSampled({ usableKwh, pvScales }: Grid): boolean {
-    const { design, report } = this.best
-    if (design.plan.length === 0) return true
-    const around = pvScales.length === 5 ? pvScales.slice(1, 4) : pvScales
-    const pvInside =
-      pvScales.includes(design.pvScale) || (design.pvScale >= around[0] && design.pvScale <= around[around.length - 1])
-    return pvInside && Math.max(...report.usableKwh) <= usableKwh[usableKwh.length - 1]
-  }
-
-  /** Searches the surrogate for each number of installs, and simulates the most promising designs. */
-  private async explore(survey: Survey, samples: Samples, cycle: number): Promise<void> {
-    const { crew, record, best: anchor } = this
-    const starts = [...record.leaders.map(({ design }) => design), ...survey.firstGuesses]
-    const blocks = anchor.design.plan.reduce((most, install) => Math.max(most, install.blocks), 0)
-    // The solver is slow to start, so it runs once, on the first fine grid, beside the other searches.
-    const relaxed =
-      cycle === 1 && samples.names.length > 0 && anchor.merit.defined ? crew.run('relax', { samples, anchor }) : null
-    const work: Promise<Rated[]>[] = [
-      ...(relaxed ? [relaxed.then(({ proposals }) => proposals)] : []),
-      ...countsUpTo(survey.freeInstalls).map((count) => {
-        const effort = 300 + 600 * Math.min(count, 8)
-        return crew.run('explore', {
-          samples,
-          anchor,
-          starts,
-          count,
-          cycle,
-          effort,
-          blocks: cycle === 0 ? survey.blocks : blocks || survey.blocks,
-        })
-      }),
-    ]
-    const lists: Rated[][] = []
-    await this.collect(work, (list) => lists.push(list))
-    const heads = lists.flatMap((list) => list.slice(0, 1)).sort(bestFirst)
-    const others =
-      cycle === 0 ? [] : [...lists.flat().sort(bestFirst).slice(0, 40), ...lists.flatMap((list) => list.slice(0, 5))]
-    const most = Math.max(heads.length, record.allowance / 2)
-    const bound = (await relaxed)?.bound
-    await this.simulateAll([...heads, ...(bound ? [bound] : []), ...others].slice(0, most).map(({ design }) => design))
-    const merit = bound && record.meritOf(bound.design)
-    if (bound && merit?.defined) this.bound = { kind: 'estimated', value: merit.value + bound.gain }
-  }
-
-  /** Climbs from the best plan for each number of installs, and at first from the closest rivals too. */
-  private async polish(samples: Samples): Promise<void> {
-    const { record } = this
-    for (let rivals = RIVALS; ; rivals = 0) {
-      const starts = distinct([...record.runnersUp(rivals), ...record.leaders])
-      const open = starts.filter(({ design }) => !this.tops.has(keyOf(design))).slice(0, record.allowance)
-      if (open.length === 0) return
-      const evaluations = Math.min(8 * BATCH, Math.floor(record.allowance / open.length))
-      const { known } = record
-      const climbs = open.map((from) =>
-        this.crew.run('climb', { samples, from, tries: 8, share: [0, 1], wide: false, evaluations, known }),
-      )
-      await this.collect(climbs, (findings, i) => {
-        record.enter(findings)
-        // Without a memo, a climb cut short would repeat itself.
-        this.tops.add(findings.top ?? keyOf(open[i].design))
-      })
-    }
-  }
-
-  /** Tries the best plan's neighbours until none is better. */
-  private async sweep(samples: Samples): Promise<void> {
-    const { record } = this
-    for (let from: Trial | undefined; from !== this.best && record.allowance > 0; ) {
-      const {
-        best,
-        record: { known },
-      } = this
-      from = best
-      const parts = Math.min(SWEEPS, record.allowance)
-      const evaluations = Math.floor(record.allowance / parts)
-      const climbs = Array.from(
-        { length: parts },
-        (_, part): Promise<Findings> =>
-          this.crew.run('climb', {
-            samples,
-            from: best,
-            tries: 20,
-            share: [part, parts],
-            wide: true,
-            evaluations,
-            known,
-          }),
-      )
-      await this.collect(climbs, (findings) => record.enter(findings))
-    }
-  }
-
-  /** A last sweep. For the cheapest plan, the MILP runs beside it, and proves or beats what was found. */
-  private async finish(samples: Samples): Promise<void> {
-    this.announce(0.85, 'Checking the neighbours of the best plan')
-    const { design, merit } = this.best
-    const solving = this.project.optimizer.objective === 'cost' ? this.crew.run('cheapest', { design, merit }) : null
-    await this.collect<unknown>([Promise.resolve(solving), this.sweep(samples)], () => {})
-    const cheapest = await solving
-    if (cheapest?.design) this.record.offer(await this.crew.run('confirm', cheapest.design))
-    if (cheapest && cheapest.bound !== null) this.bound = { kind: 'proven', value: -cheapest.bound }
-    if (!this.bound) return
-    const gap = this.bound.value - this.best.merit.value
-    this.outcome.gap = { kind: this.bound.kind, value: gap > 1e-8 * Math.abs(this.bound.value) ? gap : 0 }
-  }
-
-  /** Runs each plan that is reported once more, in full. */
-  private async confirm(): Promise<void> {
-    const { crew, outcome, record } = this
-    this.announce(0.95, 'Confirming the plans')
-    const rough = Object.values(outcome.baselines).filter(({ report }) => report.estimate)
-    const plans = distinct([...record.leaders.filter(({ merit }) => merit.violation === 0), ...rough])
-    const confirmed = new Map<string, Trial>()
-    await this.collect(
-      plans.map(({ design }) => crew.run('confirm', design)),
-      (trial) => confirmed.set(keyOf(trial.design), trial),
-    )
-    const final = new SearchRecord(this.project.optimizer)
-    for (const trial of confirmed.values()) final.offer(trial)
-    outcome.leaders = final.leaders
-    for (const name of BASELINES) {
-      const trial = outcome.baselines[name]
-      outcome.baselines[name] = trial && (confirmed.get(keyOf(trial.design)) ?? trial)
-    }
-    if (outcome.leaders[0]?.merit.violation === 0)
-      outcome.installValues = await crew.run('installValues', outcome.leaders[0].design)
-  }
-}
-
-/** After a cancel it resolves with the best plan so far, if there is one. */
-export async function searchPlans(project: Project, crew: Crew): Promise<Omit<PlannerResult, 'seconds'>> {
-  const search = new Search(project, crew)
-  const { outcome, record } = search
-  await search.run().catch((error: unknown) => {
+  await search(project, crew, record, outcome).catch((error: unknown) => {
     if (!(error instanceof CancelledError)) throw error
     outcome.ended = 'cancelled'
     if (outcome.leaders.length === 0) outcome.leaders = record.leaders

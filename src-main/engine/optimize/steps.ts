@@ -16,7 +16,7 @@ import { cheapestPlan, planHoldingGuarantee } from './guarantee'
 import { keyOf, type Merit, type Rated } from './merit'
 import { repair } from './repair'
 import { type Relaxation, relax } from './revenue-program'
-import { sampleCurve } from './sample'
+import { type Sampler, samplerOf } from './sample'
 import { type Space, spaceOf } from './space'
 import { Surrogate } from './surrogate'
 import { checkSpace, type Survey, surveyOf, typicalKw } from './survey'
@@ -34,12 +34,18 @@ export interface Workbench {
   /** May be an estimate. */
   quick: Prepared
   full: () => Promise<Prepared>
+  sampler: () => Sampler
 }
 
 export const workbenchOf = remembering(async (project: Project): Promise<Workbench> => {
   const space = spaceOf(project)
   const quick = await prepare(project, { quick: true })
-  return { space, quick, full: remembering(async () => (quick.run.operation.estimate ? prepare(project) : quick)) }
+  return {
+    space,
+    quick,
+    full: remembering(async () => (quick.run.operation.estimate ? prepare(project) : quick)),
+    sampler: remembering(() => samplerOf(quick, space)),
+  }
 })
 
 interface Guided {
@@ -48,7 +54,7 @@ interface Guided {
 }
 
 /** A few of an exploration's designs are worth a simulation. */
-const SHORTLIST = 40
+const SHORTLIST = 24
 
 export const steps = {
   survey({ space, quick }: Workbench, _: null): Survey {
@@ -68,12 +74,12 @@ export const steps = {
     return plan && { ...repair(space, { ...designOf(space.project), plan: [] }), plan }
   },
 
-  sample({ space, quick }: Workbench, { names, request }: { names: TotalName[]; request: CurveRequest }): Curve {
-    return sampleCurve(quick, space, names, request)
+  sample({ sampler }: Workbench, { names, request }: { names: TotalName[]; request: CurveRequest }): Curve {
+    return sampler()(names, request)
   },
 
-  explore({ space }: Workbench, input: Guided & Exploration & { cycle: number }, { isCancelled }: Watcher): Rated[] {
-    const random = seededRandom(space.project.optimizer.seed, input.cycle, input.count)
+  explore({ space }: Workbench, input: Guided & Exploration & { look: number }, { isCancelled }: Watcher): Rated[] {
+    const random = seededRandom(space.project.optimizer.seed, input.look, input.count)
     return explore(new Surrogate(space, input.samples, input.anchor), input, random, isCancelled).slice(0, SHORTLIST)
   },
 
@@ -97,13 +103,9 @@ export const steps = {
     return trials.findings
   },
 
-  climb(
-    { space, quick }: Workbench,
-    input: Climb & Allowance & { samples: Samples },
-    watcher: Watcher,
-  ): Findings & { top: string | null } {
+  climb({ space, quick }: Workbench, input: Climb & Allowance, watcher: Watcher): Findings & { top: string | null } {
     const trials = new Trials(space, quick, input, watcher)
-    const top = climb(space, input.samples, trials, input)
+    const top = climb(space, trials, input)
     return { ...trials.findings, top: top ? keyOf(top.design) : null }
   },
 

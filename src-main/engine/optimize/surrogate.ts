@@ -16,12 +16,17 @@ function weightsAt(nodes: readonly (number | 'auto')[], x: number | 'auto'): [nu
   const at = nodes as number[]
   const first = Math.max(0, Math.min(at.length - 3, nearestIndex(at, x) - 1))
   const used = [first, first + 1, first + 2].filter((i) => i < at.length)
-  // A parabola is no guide far beyond its nodes.
-  const within = Math.max(2 * at[0] - at[1], Math.min(2 * at[at.length - 1] - at[at.length - 2], x))
   return used.map((i) => [
     i,
-    used.reduce((weight, j) => (j === i ? weight : (weight * (within - at[j])) / (at[i] - at[j])), 1),
+    used.reduce((weight, j) => (j === i ? weight : (weight * (x - at[j])) / (at[i] - at[j])), 1),
   ])
+}
+
+/** The values that lie no farther beyond the nodes than those are apart. A parabola is no guide farther out. */
+function near<T extends number | 'auto'>(values: T[], nodes: T[]): T[] {
+  if (nodes.length === 1) return values
+  const [low, high] = [Number(nodes[0]), Number(nodes[nodes.length - 1])]
+  return values.filter((value) => Number(value) >= 2 * low - high && Number(value) <= 2 * high - low)
 }
 
 /** The limits as the typical ageing table must meet them, so that the ageing seen in a trial would meet the true ones. */
@@ -53,7 +58,9 @@ export class Surrogate {
   /** The change of each sample with nameplate, and with round trip, per unit of relative change. */
   private readonly byWear: Curve
   private readonly byRoundTrip: Curve
-  private readonly blended = new Map<number, Curve>()
+  /** By PV scale, then power. */
+  private readonly blended = new Map<number, Map<Design['powerKw'], Curve>>()
+  private blends = 0
 
   /** With an anchor, each year is corrected so that the anchor is rated as it was simulated. */
   constructor(
@@ -62,7 +69,11 @@ export class Surrogate {
     anchor?: Trial,
   ) {
     const { grid, names, curves } = samples
-    this.space = anchor && !space.exact ? calibrated(space, anchor) : space
+    this.space = {
+      ...(anchor && !space.exact ? calibrated(space, anchor) : space),
+      pvScales: near(space.pvScales, grid.pvScales),
+      powers: near(space.powers, grid.powers),
+    }
     this.years = space.project.site.years
     this.conditions = typicalConditions(space)
     this.totals = arraysFor(TOTAL_NAMES, this.years)
@@ -118,9 +129,7 @@ export class Surrogate {
   }
 
   private curveFor({ pvScale, powerKw }: Design): Curve {
-    const { pvScales, powers } = this.space
-    const key = nearestIndex(pvScales, pvScale) * powers.length + nearestIndex(powers, powerKw)
-    const known = this.blended.get(key)
+    const known = this.blended.get(pvScale)?.get(powerKw)
     if (known) return known
     const { grid, curves } = this.samples
     const curve = new Float64Array(curves[0].length)
@@ -130,8 +139,8 @@ export class Surrogate {
         for (let k = 0; k < curve.length; k++) curve[k] += pvWeight * powerWeight * part[k]
       }
     }
-    if (this.blended.size >= CURVES_KEPT) this.blended.clear()
-    this.blended.set(key, curve)
+    if (++this.blends % CURVES_KEPT === 0) this.blended.clear()
+    this.blended.set(pvScale, (this.blended.get(pvScale) ?? new Map()).set(powerKw, curve))
     return curve
   }
 

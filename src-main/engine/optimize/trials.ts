@@ -108,9 +108,8 @@ export class Trials {
     private readonly watcher: { isCancelled: () => boolean; report: (merit: Merit) => void },
   ) {
     this.known = new Set(allowance.known)
-    // Ageing from use ties the years together, and so may a site's tariff.
-    const independent = space.exact && !space.project.load
-    this.evaluate = independent ? evaluatorReusingYears(prepared) : (design) => evaluate(prepared, design)
+    // Ageing from use ties the years together.
+    this.evaluate = space.exact ? evaluatorReusingYears(prepared) : (design) => evaluate(prepared, design)
   }
 
   get spent(): boolean {
