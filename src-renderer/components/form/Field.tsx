@@ -1,9 +1,10 @@
-import { Group, Text } from '@mantine/core'
+import { Group } from '@mantine/core'
 import type { ReactNode } from 'react'
 import type { Path } from '../../../src-shared/errors'
 import { toPath, valueAt } from '../../../src-shared/paths'
 import { inputAt } from '../../../src-shared/schema/describe'
 import { type Input, specOf } from '../../../src-shared/schema/field'
+import { SeriesInput } from '../../import/SeriesInput'
 import { setValue, useProjectStore, useValue } from '../../state/project'
 import { Control, choicesOf, isPlain } from './Control'
 import { EditableTable, fitsTable, type TableOptions } from './EditableTable'
@@ -89,7 +90,7 @@ function Shaped({ bound, ...options }: Props): ReactNode {
     case 'list':
       return <ListField bound={{ ...bound, spec }} {...options} />
     case 'data':
-      return <DataField bound={bound} />
+      return <SeriesInput path={path} label={spec.label} help={spec.help} />
     default:
       return <PlainField bound={bound} {...options} />
   }
@@ -100,18 +101,6 @@ function PlainField({ bound, placeholder, multiline }: Props): ReactNode {
   return (
     <Row label={label} help={help} fault={useFault([bound.path], false)} stacked={multiline}>
       {(props) => <Control {...props} bound={bound} placeholder={placeholder} multiline={multiline} />}
-    </Row>
-  )
-}
-
-/** Imports have their own controls; this only says what is there. */
-function DataField({ bound: { path, spec } }: Props): ReactNode {
-  const value = useValue(path)
-  return (
-    <Row label={spec.label} help={spec.help} fault={useFault([path], true)}>
-      <Text size="sm" c="dimmed" truncate>
-        {value ? String(valueAt(value, 'origin.name') ?? 'In the project') : 'None'}
-      </Text>
     </Row>
   )
 }

@@ -33,7 +33,7 @@ export function TableView({ table, maxHeight }: { table: ReportTable; maxHeight?
         </thead>
         <tbody>
           {rows.map(({ cells, r }) => (
-            <tr key={r}>
+            <tr key={r} data-total={table.totalRows?.includes(r) || undefined}>
               {columns.map(({ c }) => (
                 <td key={c} data-number={isNumber[c]}>
                   {formatCell(cells[c] ?? null, formatAt(table, r, c))}

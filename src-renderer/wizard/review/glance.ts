@@ -1,6 +1,6 @@
 /** The main inputs of each step, in words. */
 import { formatEnergy, formatMonth, formatPercent, formatPower } from '../../../src-shared/format'
-import { valueAt } from '../../../src-shared/paths'
+import { isRecord, valueAt } from '../../../src-shared/paths'
 import { batteryPowerKw, designOf } from '../../../src-shared/plant'
 import { inputAt, unitText } from '../../../src-shared/schema/describe'
 import { specOf } from '../../../src-shared/schema/field'
@@ -29,7 +29,8 @@ function factAt(project: Project, path: string): Fact[] {
   if (spec.type === 'choice') return fact(spec.options[value as string])
   if (spec.type === 'variants') return fact(specOf(spec.variants[valueAt(value, 'kind') as string]).label)
   if (spec.type === 'data') return fact(String(valueAt(value, 'origin.name') ?? 'In the project'))
-  if (Array.isArray(value)) return fact(String(value.length))
+  if (Array.isArray(value))
+    return fact(value.some(isRecord) || value.length === 0 ? String(value.length) : `${value.length} values`)
   return fact(typeof value === 'string' ? value : value ? 'Yes' : 'No')
 }
 
@@ -59,7 +60,11 @@ export function glanceAt(project: Project): Glance[] {
       title: 'Site and grid',
       facts: facts('', 'site.place site.timeZone site.startYear site.years grid.exportKw grid.importKw'),
     },
-    { step: 'load', title: 'Load', facts: facts('load.', Object.keys(project.load ?? {}).join(' ')) },
+    {
+      step: 'load',
+      title: 'Load',
+      facts: facts('load.', 'source source.type source.kwh source.series scale growth'),
+    },
     {
       step: 'solar',
       title: 'Solar',
