@@ -23,7 +23,7 @@ const construction = group(
   { label: 'Construction time', help: 'Money spent before operation starts bears interest until then.' },
   {
     months: number({
-      label: 'Construction time',
+      label: 'Time to build',
       help: 'Spending is even over this time, which ends when operation starts.',
       unit: 'months',
       min: 0,
@@ -148,7 +148,7 @@ const investmentCredit = group(
   { label: 'Investment credit', help: 'A tax credit in the first year of operation.' },
   {
     rate: percent({
-      label: 'Investment credit',
+      label: 'Investment credit rate',
       help: 'Of the construction cost, less land and grants.',
       default: 0.3,
     }),
@@ -169,7 +169,7 @@ const productionCredit = group(
   { label: 'Production credit', help: 'A tax credit on PV energy delivered, directly or through the battery.' },
   {
     perKwh: number({
-      label: 'Production credit',
+      label: 'Production credit rate',
       help: 'In first-year money.',
       unit: '{currency}/kWh',
       min: 0,

@@ -40,7 +40,7 @@ function statement(title: string, note: string, rows: StatementRow[]): Statement
 
 function timingNote(project: Project): string {
   const timing = lagOf(project)
-    ? 'What is bought at the start of a year is paid at the end of the year before.'
+    ? 'What is bought in a year is paid at its start, and so shows in the year before.'
     : 'Construction falls in the first year of operation.'
   return `${project.finance.currency}, in the money of each year. ${timing}`
 }

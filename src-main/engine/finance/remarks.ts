@@ -93,6 +93,10 @@ function debtWarnings({ project, years, lag, lines }: Ledger, { debtSize, minDsc
     !debt.augmentationReserve && yearsWhere((p) => period(p) && lines.laterCapex[p] > 0)
       ? ' An augmentation reserve would spread the cost of later purchases.'
       : ''
+  if (lag === 0)
+    warnings.push(
+      "OptiBESS's conventions put the first debt payment in the period of the drawdown, which distorts equity IRR. Use the standard conventions for a lender.",
+    )
   if (debt.termYears > years)
     warnings.push(
       `The debt's term of ${debt.termYears} years is longer than the plant's life, so it is repaid in ${years}.`,

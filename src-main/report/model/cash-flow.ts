@@ -158,7 +158,7 @@ export function fundingNeed({ project }: Case): string {
 
 export function cashFlowSheet(model: Case): Sheet {
   const timing = model.lag
-    ? 'What is bought at the start of a year is paid in the period before it.'
+    ? 'What is bought in a year is paid at its start, and so shows in the year before.'
     : 'Construction and the first year share a period, as in OptiBESS.'
   return model.periodSheet('Cash flow', `In the money of each year; what goes out is negative. ${timing}`, [
     ...operatingRows(model),

@@ -13,7 +13,7 @@ export function DebtChart({ result, project, height }: ResultProps & { height?: 
       label="Debt service and cover"
       unit={project.finance.currency}
       money
-      rightUnit="×"
+      rightUnit="DSCR"
       height={height}
       x={inTerm(periodLabelsOf(project))}
       series={[

@@ -117,7 +117,8 @@ export function SolvePanel({ project }: { project: Project }): ReactNode {
               <NumberInput
                 {...props}
                 hideControls
-                rightSection="%"
+                suffix=" %"
+                styles={{ input: { textAlign: 'right' } }}
                 decimalSeparator={decimalMark()}
                 value={wanted.percent}
                 onChange={(percent) => change({ percent })}

@@ -1,3 +1,5 @@
+import { expect } from 'vitest'
+import { appraise, financeDetail } from '../../../src-main/engine/finance/appraise'
 import { arraysFor, TOTAL_NAMES } from '../../../src-main/engine/simulation/run'
 import { projectWith, sinePv } from '../../support/projects'
 
@@ -23,4 +25,24 @@ export function operated(project, { plan = [], powerKw = 0, pvScale = 1, endMont
   for (const [name, value] of Object.entries(byYear))
     totals[name] = totals[name].map((_, year) => (typeof value === 'function' ? value(year) : value))
   return { plan, powerKw, pvScale, endMonths, totals }
+}
+
+/** The figures and the accounts of a free plant with these fields and totals. */
+export function appraised(fields, totals) {
+  const project = freePlant(fields)
+  const run = operated(project, totals)
+  const detail = financeDetail(project, run)
+  return { ...detail, ...detail.report, metrics: appraise(project, run) }
+}
+
+export const closeTo = (values) => values.map((value) => expect.closeTo(value, 6))
+
+/** As much of a simulation's result as the finance tables and sheets read. */
+export function asResult(project, run) {
+  const { report, cashFlow } = financeDetail(project, run)
+  const years = Array.from({ length: project.site.years }, (_, year) =>
+    Object.fromEntries(Object.entries(run.totals).map(([name, values]) => [name, values[year]])),
+  )
+  const size = { plan: run.plan, pvPeakKw: project.pv?.peakKw ?? 0, batteryPowerKw: run.powerKw }
+  return { ...size, years, cashFlow, finance: report, metrics: appraise(project, run) }
 }

@@ -1,20 +1,12 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { appraise, financeDetail } from '../../../src-main/engine/finance/appraise'
 import { compile } from '../../../src-main/report/model/formula'
 import { gridOf } from '../../../src-main/report/model/grid'
-import { freePlant, operated } from '../../engine/finance/operated'
+import { asResult, freePlant, operated } from '../../engine/finance/operated'
 import { financeCases } from '../../engine/finance/random-cases'
 import { failedChecks, formulaCells, modelWorkbook, namedCell } from './workbooks'
 
-function workbookOf(project, run) {
-  const { report, cashFlow } = financeDetail(project, run)
-  const years = Array.from({ length: project.site.years }, (_, year) =>
-    Object.fromEntries(Object.entries(run.totals).map(([name, values]) => [name, values[year]])),
-  )
-  const size = { plan: run.plan, pvPeakKw: project.pv?.peakKw ?? 0, batteryPowerKw: run.powerKw }
-  return modelWorkbook(project, { ...size, years, cashFlow, finance: report, metrics: appraise(project, run) })
-}
+const workbookOf = (project, run) => modelWorkbook(project, asResult(project, run))
 
 const simple = (fields = {}) => {
   const project = freePlant({ costs: { fixed: { capex: 1000 } }, ...fields })

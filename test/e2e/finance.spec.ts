@@ -1,0 +1,29 @@
+import { expect, test } from './fixtures'
+
+test('costs, debt and tax reach the cash flow, and a price is solved for and applied', async ({
+  app,
+  page,
+  projectFile,
+}) => {
+  await app.open(projectFile({ site: { years: 20 }, pv: { peakKw: 1000 }, grid: { exportKw: 800 }, storage: null }))
+
+  await app.goTo('costs')
+  await page.getByLabel('PV capex', { exact: true }).fill('900')
+  await expect(page.getByRole('heading', { name: 'Construction: 900k USD' })).toBeVisible()
+
+  await app.goTo('finance')
+  await expect(page.getByLabel('Gearing', { exact: true })).toHaveCount(0)
+  await page.getByRole('switch', { name: 'Debt', exact: true }).press('Space')
+  await page.getByRole('switch', { name: 'Tax', exact: true }).press('Space')
+  await page.getByLabel('Gearing', { exact: true }).fill('50')
+  await expect(page.getByRole('region', { name: 'Preview' }).getByText('450k USD')).toBeVisible()
+
+  await app.goTo('cash-flow')
+  await expect(page.getByRole('row', { name: /^Debt drawn/ })).toContainText('450,000')
+  await expect(page.getByRole('row', { name: /^Depreciation/ })).toContainText('-60,000')
+  await page.getByLabel('Return', { exact: true }).selectOption('Equity IRR')
+  await page.getByLabel('Target', { exact: true }).fill('13')
+  await page.getByRole('button', { name: 'Solve for base price' }).click()
+  await page.getByRole('button', { name: 'Apply', exact: true }).click()
+  await expect(page.locator('.page .stat', { hasText: 'Equity IRR' })).toContainText('13.00%')
+})
