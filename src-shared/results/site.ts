@@ -49,6 +49,8 @@ export interface SiteReport {
   years: SiteYear[]
   /** For each month of the life. */
   months: BillPair[]
+  /** The day of the first year's highest load, counted from 0. */
+  peakDay: number
   survival: Survival
 }
 

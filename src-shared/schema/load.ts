@@ -245,7 +245,7 @@ export const siteDispatches = [
   ),
 ] as const
 
-const SITE_DISPATCH_KINDS = ['self-consumption', 'lowest-bill', 'least-exchange']
+export const SITE_DISPATCH_KINDS = ['self-consumption', 'lowest-bill', 'least-exchange']
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 
 /** A file that gives a load need not also name the kinds of market and dispatch that go with it. */

@@ -1,7 +1,179 @@
-import type { ReportTable } from '../report-table'
+import { MONTH_NAMES } from '../format'
+import type { Cell, Column, ReportTable } from '../report-table'
 import type { SimulationResult } from '../results/simulation'
+import type { Bill, BillPair, Charge, SiteReport, Survival } from '../results/site'
 import type { Project } from '../schema/project'
 
-export function siteTables(_project: Project, _result: SimulationResult): ReportTable[] {
-  return []
+export const HOURLY_PEAKS_NOTE =
+  'Peaks are hourly means, which understate the 15-minute peaks that most utilities bill.'
+
+const YEAR: Column = { header: 'Year', format: 'year' }
+const MONTH: Column = { header: 'Month', format: 'text' }
+const SURVIVAL_STEPS = [1, 2, 4, 8, 12, 24, 48, 72, 168, 336]
+
+const money = (header: string, { finance }: Project): Column => ({ header, unit: finance.currency, format: 'money' })
+const whole = (header: string, unit: string): Column => ({ header, unit, format: 'whole' })
+const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0)
+
+export function monthsOfYear({ months }: SiteReport, year: number): BillPair[] {
+  return months.slice(year * 12, year * 12 + 12)
+}
+
+export function amountOfKind(charges: Charge[], { amounts }: Bill, ...kinds: Charge['kind'][]): number {
+  return total(amounts.filter((_, i) => kinds.includes(charges[i].kind)))
+}
+
+/** The indices of the charges that ever come to something. */
+function chargesInUse({ charges, years }: SiteReport): number[] {
+  return [...charges.keys()].filter((i) => years.some((year) => year.without.amounts[i] || year.with.amounts[i]))
+}
+
+/** `year` counts from 0. */
+export function chargesTable(project: Project, site: SiteReport, year: number): ReportTable {
+  const bills = site.years[year]
+  const row = (label: string, without: number, withPlant: number): Cell[] => [
+    label,
+    without,
+    withPlant,
+    without - withPlant,
+  ]
+  return {
+    title: `Bill by charge, ${project.site.startYear + year}`,
+    columns: [
+      { header: 'Charge', format: 'text' },
+      ...['Without the plant', 'With the plant', 'Savings'].map((header) => money(header, project)),
+    ],
+    rows: [
+      ...chargesInUse(site).map((i) => row(site.charges[i].label, bills.without.amounts[i], bills.with.amounts[i])),
+      row('Total', bills.without.total, bills.with.total),
+    ],
+  }
+}
+
+export function monthsTable(project: Project, site: SiteReport, year: number): ReportTable {
+  const row = (label: string, { without, with: withPlant }: BillPair): Cell[] => [
+    label,
+    without.total,
+    withPlant.total,
+    without.total - withPlant.total,
+    without.importKwh,
+    withPlant.importKwh,
+    withPlant.exportKwh,
+    without.peakKw,
+    withPlant.peakKw,
+    without.peakKw - withPlant.peakKw,
+  ]
+  return {
+    title: `Bill by month, ${project.site.startYear + year}`,
+    note: HOURLY_PEAKS_NOTE,
+    columns: [
+      MONTH,
+      ...['Bill without', 'Bill with', 'Savings'].map((header) => money(header, project)),
+      ...['Import without', 'Import with', 'Export'].map((header) => whole(header, 'kWh')),
+      ...['Peak without', 'Peak with', 'Peak reduction'].map((header) => whole(header, 'kW')),
+    ],
+    rows: [
+      ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills)),
+      row('Year', site.years[year]),
+    ],
+  }
+}
+
+export function itemizedTable(project: Project, site: SiteReport, year: number, side: keyof BillPair): ReportTable {
+  const used = chargesInUse(site)
+  const row = (label: string, bill: Bill): Cell[] => [label, ...used.map((i) => bill.amounts[i]), bill.total]
+  return {
+    title: `Each charge ${side} the plant, ${project.site.startYear + year}`,
+    columns: [MONTH, ...used.map((i) => money(site.charges[i].label, project)), money('Total', project)],
+    rows: [
+      ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills[side])),
+      row('Year', site.years[year][side]),
+    ],
+  }
+}
+
+export function yearsTable(project: Project, site: SiteReport): ReportTable {
+  const saved = ({ without, with: withPlant }: BillPair, ...kinds: Charge['kind'][]): number =>
+    amountOfKind(site.charges, without, ...kinds) - amountOfKind(site.charges, withPlant, ...kinds)
+  return {
+    title: 'Bill by year',
+    note: 'In the money of each year. The bill with the plant is net of export credit.',
+    columns: [
+      YEAR,
+      ...['Bill without', 'Bill with', 'Savings', 'On energy', 'On demand', 'Export credit'].map((header) =>
+        money(header, project),
+      ),
+      whole('Peak reduction', 'kW'),
+      { header: 'Self-consumption', format: 'percent' },
+      { header: 'Self-sufficiency', format: 'percent' },
+      whole('Avoided CO₂', 't'),
+    ],
+    rows: site.years.map((year, i) => [
+      project.site.startYear + i,
+      year.without.total,
+      year.with.total,
+      year.without.total - year.with.total,
+      saved(year, 'energy', 'minimum'),
+      saved(year, 'demand'),
+      saved(year, 'export'),
+      year.without.peakKw - year.with.peakKw,
+      year.selfConsumption,
+      year.selfSufficiency,
+      year.avoidedCo2Kg / 1000,
+    ]),
+  }
+}
+
+/** Null where no load ever goes unmet, with the plant or without. */
+export function outagesTable(project: Project, { years }: SimulationResult, site: SiteReport): ReportTable | null {
+  if (!site.years.some(({ outageHours, unmetKwhWithout }) => outageHours > 0 || unmetKwhWithout > 0)) return null
+  return {
+    title: 'Outages and unmet load',
+    note: 'The cost of unmet load is not a cash flow: it is in neither the savings nor the IRR.',
+    columns: [
+      YEAR,
+      whole('Grid down', 'h'),
+      whole('Unmet without', 'kWh'),
+      whole('Unmet with', 'kWh'),
+      money('Cost of unmet load', project),
+      money('Cost avoided', project),
+    ],
+    rows: site.years.map(({ outageHours, unmetKwhWithout, unmetKwh, unmetCost }, i) => [
+      years[i].year,
+      outageHours,
+      unmetKwhWithout,
+      unmetKwh,
+      unmetCost,
+      years[i].outageSavings,
+    ]),
+  }
+}
+
+/** The share of the year's hours from which the critical load lasts at least this long. */
+export function survivalShare({ hours }: Survival, atLeastHours: number): number {
+  return hours.filter((survived) => survived >= atLeastHours).length / hours.length
+}
+
+function survivalTable({ survival }: SiteReport): ReportTable {
+  return {
+    title: `Critical load in an outage, ${survival.year}`,
+    note: 'For an outage that starts in any hour of the year, with what the battery then holds.',
+    columns: [whole('Outage', 'h'), { header: 'Share survived', format: 'percent' }],
+    rows: SURVIVAL_STEPS.map((hours) => [hours, survivalShare(survival, hours)]),
+  }
+}
+
+export function siteTables(project: Project, result: SimulationResult): ReportTable[] {
+  const { site } = result
+  if (!site) return []
+  const outages = outagesTable(project, result, site)
+  return [
+    chargesTable(project, site, 0),
+    monthsTable(project, site, 0),
+    itemizedTable(project, site, 0, 'without'),
+    itemizedTable(project, site, 0, 'with'),
+    yearsTable(project, site),
+    ...(outages ? [outages] : []),
+    survivalTable(site),
+  ]
 }

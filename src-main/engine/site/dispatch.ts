@@ -8,11 +8,11 @@ import { billOf, historyOf, marginalEnergyPrices, type PeakHistory, type Reading
 import { CheapestPath } from './cheapest-path'
 import { estimatedPeaks } from './estimated-peaks'
 import type { Caps } from './hour-costs'
+import { range, sum } from './lists'
 import type { MeteredSite } from './metered-site'
 import { leftoverPrice, MonthProblem, type Peak } from './month-problem'
 import { optimalPeaks } from './optimal-peaks'
 import { emptyOutlook, lookAhead, meterAtFlow, type Outlook, SPAN_HOURS } from './outlook'
-import { range, sum } from './lists'
 import { marginalPrice, type Tiered } from './rates'
 import { type Policy, steer } from './steer'
 

@@ -9,8 +9,8 @@ import { remembering } from '../remembering'
 import { maxOf, sumOf } from '../sums'
 import { billOf, chargesOf, historyOf, type Metered, type Reading, readMeter } from './bill'
 import { siteHoursOf } from './connection'
-import { yearMeans } from './means'
 import { range } from './lists'
+import { yearMeans } from './means'
 import { firstTierPrice, ratesOf } from './rates'
 
 export interface MeteredSite extends Metered {

@@ -1,13 +1,13 @@
 /** A plant behind a meter. The settlement sees the plant alone; here its output meets the load and is billed. */
 import { monthHours, yearHours } from '../calendar/calendar'
+import { remembering } from '../remembering'
 import { pvAtGridKw } from '../simulation/limits'
 import type { Flows, Operation, Plant, Run } from '../simulation/run'
 import { loadHighs } from '../solver/linear-program'
-import { remembering } from '../remembering'
 import { meterKw, type Reading, readMeter, sumOfBills, unmetKw } from './bill'
 import { siteDispatch } from './dispatch'
-import { billsOfYear, type MeteredSite, meteredSiteOf, priceIndex } from './metered-site'
 import { range, sum } from './lists'
+import { billsOfYear, type MeteredSite, meteredSiteOf, priceIndex } from './metered-site'
 import { firstTierPrice } from './rates'
 import { siteReport, siteWarnings } from './report'
 

@@ -3,11 +3,11 @@ import type { SiteReport, SiteYear } from '../../../src-shared/results/site'
 import { periodName } from '../../../src-shared/schema/tariff'
 import { yearHours } from '../calendar/calendar'
 import { type Run, recordedFlows } from '../simulation/run'
-import { sumOf } from '../sums'
+import { maxOf, sumOf } from '../sums'
 import { chargesOf, type Reading, sumOfBills } from './bill'
 import { hourly } from './connection'
-import { billsOfYear, type MeteredSite, priceIndex } from './metered-site'
 import { range, sum } from './lists'
+import { billsOfYear, type MeteredSite, priceIndex } from './metered-site'
 import { survivalOf } from './survival'
 
 type Shares = Pick<SiteYear, 'loadKwh' | 'selfConsumption' | 'selfSufficiency' | 'avoidedCo2Kg' | 'outageHours'>
@@ -42,12 +42,14 @@ function sharesOf(run: Run, { load, hours }: MeteredSite, kgPerKwh: Float64Array
 export function siteReport(run: Run, site: MeteredSite, readingsByYear: Reading[][]): SiteReport {
   const { project, calendar } = run.plant
   const { emissions, backup } = site.load
+  const { loadKw } = site.hours
   const kgPerKwh = emissions.series && hourly(emissions.series, calendar)
   const report: SiteReport = {
     charges: chargesOf(site.rates),
     years: [],
     months: [],
-    survival: survivalOf(run, site.load, site.hours.loadKw),
+    peakDay: Math.floor(loadKw.indexOf(maxOf(loadKw, ...yearHours(calendar, 0))) / 24),
+    survival: survivalOf(run, site.load, loadKw),
   }
   for (let year = 0; year < calendar.years; year++) {
     const before = site.without.slice(year * 12, year * 12 + 12)

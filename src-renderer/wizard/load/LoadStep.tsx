@@ -1,5 +1,120 @@
 import type { ReactNode } from 'react'
+import { formatEnergy, formatPercent, formatPower, MONTH_NAMES } from '../../../src-shared/format'
+import type { SitePreview } from '../../../src-shared/results/site'
+import type { BuildingLoad, Load } from '../../../src-shared/schema/load'
+import { daysInYear } from '../../../src-shared/time-zones'
+import {
+  Advanced,
+  Chart,
+  COLORS,
+  Field,
+  Fields,
+  HeatMap,
+  Panel,
+  Section,
+  Stats,
+  StepLayout,
+  VariantPicker,
+} from '../../components'
+import { SeriesInput } from '../../import/SeriesInput'
+import { useValue } from '../../state/project'
+import { WithPreview } from './WithPreview'
+
+function LoadPreview({ preview, year }: { preview: SitePreview; year: number }): ReactNode {
+  const kwh = preview.monthlyLoadKwh.reduce((sum, month) => sum + month)
+  const peakKw = Math.max(...preview.monthlyPeakKw)
+  return (
+    <>
+      <Stats
+        items={[
+          { label: `Load in ${year}`, value: formatEnergy(kwh) },
+          { label: 'Peak', value: formatPower(peakKw), help: "The highest hour's mean." },
+          {
+            label: 'Load factor',
+            value: formatPercent(peakKw > 0 ? kwh / (peakKw * daysInYear(year) * 24) : null, 0),
+            help: 'The mean load over the peak. The lower it is, the more a battery can cut demand charges.',
+          },
+        ]}
+      />
+      <Panel title="Load by month">
+        <Chart
+          label="Load by month"
+          x={MONTH_NAMES}
+          unit="kWh"
+          rightUnit="kW"
+          height={180}
+          series={[
+            { label: 'Consumption', values: preview.monthlyLoadKwh, color: COLORS.gridSoft },
+            { label: 'Peak', values: preview.monthlyPeakKw, color: COLORS.load, kind: 'line', right: true },
+          ]}
+        />
+      </Panel>
+      <Panel title="Mean load" note="By month and hour of standard time.">
+        <HeatMap label="Mean load" values={preview.loadMap} unit="kW" color={COLORS.grid} />
+      </Panel>
+    </>
+  )
+}
+
+function BuildingFields({ source }: { source: BuildingLoad }): ReactNode {
+  const { kwh, heating, cooling, monthlyTemperature } = source
+  const asShape = (shape: number): unknown =>
+    Array.isArray(kwh)
+      ? kwh.reduce((sum, month) => sum + month)
+      : shape === 0
+        ? Array(12).fill(Math.round(kwh / 12))
+        : kwh
+  return (
+    <>
+      <Fields path="load.source" only={['type', 'weekend']} />
+      <Field path="load.source.kwh" index="month" shapes={['By month', 'Yearly']} convert={asShape} />
+      <Fields path="load.source" only={['heating', 'cooling']} />
+      {(heating || cooling || monthlyTemperature) && (
+        <Field
+          path="load.source.monthlyTemperature"
+          index="month"
+          starter={() => [2, 3, 7, 11, 16, 20, 22, 21, 17, 12, 7, 3]}
+        />
+      )}
+    </>
+  )
+}
 
 export function LoadStep(): ReactNode {
-  return null
+  const load = useValue<Load | null>('load')
+  if (!load) return null
+  const preview = <WithPreview>{(data, { site }) => <LoadPreview preview={data} year={site.startYear} />}</WithPreview>
+  return (
+    <StepLayout wide preview={preview}>
+      <Section title="Consumption">
+        <VariantPicker path="load.source" />
+        {load.source.kind === 'profile' ? (
+          <SeriesInput path="load.source.series" />
+        ) : (
+          <BuildingFields source={load.source} />
+        )}
+        <Fields path="load" only={['growth', 'scale']} />
+      </Section>
+      <Section title="Backup">
+        <Fields path="load.backup" only={['reserve', 'criticalShare']} />
+      </Section>
+      <Advanced title="Outages">
+        <Field path="load.outages.events" />
+        <Field path="load.outages.windows" newRow={() => ({ days: ['mon'], hours: [18, 20] })} />
+        <SeriesInput path="load.outages.gridStatus" />
+        <Field path="load.outages.announced" />
+        <Fields path="load.backup" except={['reserve', 'criticalShare']} />
+      </Advanced>
+      <Advanced title="Grid limits by hour">
+        <Field path="load.limits.periods" ordered />
+        <SeriesInput path="load.limits.importSeries" />
+        <SeriesInput path="load.limits.exportSeries" />
+      </Advanced>
+      <Advanced title="Emissions">
+        {!load.emissions.series && <Field path="load.emissions.kgPerKwh" />}
+        <SeriesInput path="load.emissions.series" />
+        <Field path="load.emissions.yearlyDecline" />
+      </Advanced>
+    </StepLayout>
+  )
 }

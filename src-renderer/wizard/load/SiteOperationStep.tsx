@@ -1,5 +1,80 @@
 import type { ReactNode } from 'react'
+import { MONTH_NAMES } from '../../../src-shared/format'
+import { SITE_DISPATCH_KINDS } from '../../../src-shared/schema/load'
+import type { Project } from '../../../src-shared/schema/project'
+import { Chart, COLORS, Field, Fields, Panel, Section, StepLayout, VariantPicker, WithResult } from '../../components'
+import { PeaksChart } from '../../results/bill/PeaksChart'
+import { useCall } from '../../state/calls'
+import { useValue } from '../../state/project'
+
+const DAYS_SHOWN = 3
+
+/** The days around the first year's highest load. */
+function PeakDays({ project, day }: { project: Project; day: number }): ReactNode {
+  const firstDay = Math.max(0, day - 1)
+  const { data, stale } = useCall('flowWindow', { project, quick: true, firstDay, days: DAYS_SHOWN })
+  const flows = data?.flows
+  const dateText = (time: string): string => `${Number(time.slice(8, 10))} ${MONTH_NAMES[Number(time.slice(5, 7)) - 1]}`
+  return (
+    <Panel title="Around the year's highest load" stale={stale}>
+      {data && flows && (
+        <Chart
+          label="Load and its sources, hour by hour"
+          x={data.time}
+          xTicks={data.time.filter((_, hour) => hour % 12 === 0)}
+          tickText={(time: string) => (time.slice(11, 13) === '00' ? dateText(time) : time.slice(11, 16))}
+          xText={(time: string) => `${dateText(time)}, ${time.slice(11, 16)}`}
+          unit="kW"
+          series={[
+            { label: 'Import', values: flows.importKw, color: COLORS.gridSoft },
+            project.pv && { label: 'PV', values: flows.pvExportKw, color: COLORS.solar },
+            project.storage && { label: 'Battery', values: flows.batteryExportKw, color: COLORS.battery },
+            project.storage && { label: 'Charge', values: flows.chargeKw.map((kw) => -kw), color: COLORS.batterySoft },
+            { label: 'Load', values: flows.loadKw, color: COLORS.load, kind: 'line', stepped: 'centred' },
+          ]}
+        />
+      )}
+    </Panel>
+  )
+}
+
+function Preview(): ReactNode {
+  return (
+    <WithResult>
+      {({ site }, project) =>
+        site && (
+          <>
+            <PeakDays project={project} day={site.peakDay} />
+            <Panel title={`Peak import in ${project.site.startYear}`}>
+              <PeaksChart site={site} year={0} height={180} />
+            </Panel>
+          </>
+        )
+      }
+    </WithResult>
+  )
+}
 
 export function SiteOperationStep(): ReactNode {
-  return null
+  const hasStorage = useValue('storage') !== null
+  return (
+    <StepLayout preview={<Preview />}>
+      <Section
+        title="Dispatch"
+        note={
+          hasStorage
+            ? undefined
+            : 'Without a battery there is nothing to decide: PV serves the load, and the rest is exported.'
+        }
+      >
+        {hasStorage && (
+          <>
+            <VariantPicker path="dispatch" kinds={SITE_DISPATCH_KINDS} />
+            <Fields path="dispatch" />
+            <Field path="load.backup.reserve" />
+          </>
+        )}
+      </Section>
+    </StepLayout>
+  )
 }

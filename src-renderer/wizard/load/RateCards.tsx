@@ -1,0 +1,54 @@
+import { Group } from '@mantine/core'
+import type { ReactNode } from 'react'
+import type { DemandCharge, EnergyPeriod } from '../../../src-shared/schema/tariff'
+import { Advanced, Field, Fields, Row, useBound, useFault } from '../../components'
+import { AddRow, itemName, RowActions } from '../../components/form/list-actions'
+import { useValue } from '../../state/project'
+
+export function nextTier(rows: unknown[]): object {
+  const last = rows.at(-1) as EnergyPeriod['tiers'][number] | undefined
+  return last ? { ...last, above: last.above * 2 || 100 } : { above: 1000, price: 0 }
+}
+
+function extrasTitle(rate: EnergyPeriod | DemandCharge): string {
+  const tiers = rate.tiers.length > 0 ? `Tiers (${rate.tiers.length})` : 'Tiers'
+  return 'ratchet' in rate ? `${tiers} and ratchet${rate.ratchet ? ' (on)' : ''}` : tiers
+}
+
+/** Energy periods or demand charges: a card for each, with what few tariffs have folded away. */
+export function RateCards({
+  path,
+  ordered,
+  newRow,
+}: {
+  path: string
+  ordered?: boolean
+  newRow: () => object
+}): ReactNode {
+  const found = useBound(path)
+  const rates = useValue<(EnergyPeriod | DemandCharge)[]>(path)
+  const fault = useFault(found ? [found.path] : [], false)
+  if (found?.spec.type !== 'list') return null
+  const bound = { ...found, spec: found.spec }
+  const { label, help } = bound.spec
+  return (
+    <>
+      <Row stacked label={label} help={help} fault={fault} actions={<AddRow bound={bound} newRow={newRow} />}>
+        {rates.length === 0 && <div className="empty-list">None</div>}
+      </Row>
+      {rates.map((rate, i) => (
+        <fieldset key={itemName(bound, i)} className="item-card" aria-label={itemName(bound, i)}>
+          <Group justify="space-between">
+            <span className="caption">{itemName(bound, i)}</span>
+            <RowActions bound={bound} i={i} ordered={ordered} />
+          </Group>
+          <Fields path={[...bound.path, i]} only={['name', 'price', 'windows']} />
+          <Advanced title={extrasTitle(rate)}>
+            <Field path={[...bound.path, i, 'tiers']} newRow={nextTier} />
+            <Field path={[...bound.path, i, 'ratchet']} />
+          </Advanced>
+        </fieldset>
+      ))}
+    </>
+  )
+}

@@ -1,0 +1,24 @@
+import { Skeleton } from '@mantine/core'
+import type { ReactNode } from 'react'
+import type { SitePreview } from '../../../src-shared/results/site'
+import type { Project } from '../../../src-shared/schema/project'
+import { ErrorNote } from '../../components'
+import { useCall } from '../../state/calls'
+import { useValidProject } from '../../state/project'
+
+/** The load and the bill without the plant, which follow an edit without waiting for a dispatch. */
+export function WithPreview({
+  children,
+}: {
+  children: (preview: SitePreview, project: Project) => ReactNode
+}): ReactNode {
+  const project = useValidProject()
+  const { data, input, error, stale } = useCall('sitePreview', project && { project })
+  if (error) return <ErrorNote>{error}</ErrorNote>
+  if (!data || !input) return <Skeleton height={220} animate={false} />
+  return (
+    <div className="stack" data-stale={stale || undefined}>
+      {children(data, input.project)}
+    </div>
+  )
+}
