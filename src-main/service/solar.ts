@@ -1,6 +1,36 @@
 import type { solarMethods } from '../../src-shared/api/solar'
+import { pvgisPlanes } from '../../src-shared/solar/pvgis'
+import { askPvgis } from '../import/pvgis/client'
 import type { Context, Handlers } from './handlers'
 
-export function solarHandlers(_context: Context): Handlers<typeof solarMethods> {
-  return {}
+export function solarHandlers({ runner, host }: Context): Handlers<typeof solarMethods> {
+  return {
+    async fetchPvgisWeather(place, { signal, onProgress }) {
+      const say = (message: string): void => onProgress?.({ fraction: 0.3, message })
+      const bytes = await askPvgis(host, 'tmy', { lat: place.latitude, lon: place.longitude }, { signal, say })
+      return runner.run('readPvgisWeather', { bytes, place }, { signal })
+    },
+
+    async fetchPvgisOutput({ peakKw, ...request }, { signal, onProgress }) {
+      const planes = pvgisPlanes(request.mount, request.latitude)
+      const ask = (step: number, tool: 'tmy' | 'seriescalc', query: Record<string, number>): Promise<Uint8Array> => {
+        const say = (message: string): void => onProgress?.({ fraction: (step + 0.5) / (planes.length + 1), message })
+        return askPvgis(host, tool, { lat: request.latitude, lon: request.longitude, ...query }, { signal, say })
+      }
+      const years = await runner.run('readPvgisMonths', { bytes: await ask(0, 'tmy', {}) }, { signal })
+      const plant = {
+        pvcalculation: 1,
+        peakpower: peakKw / planes.length,
+        loss: Number((request.losses * 100).toFixed(6)),
+        startyear: Math.min(...years),
+        endyear: Math.max(...years),
+      }
+      const replies: Uint8Array[] = []
+      for (const [i, plane] of planes.entries()) replies.push(await ask(i + 1, 'seriescalc', { ...plant, ...plane }))
+      return runner.run('readPvgisOutput', { request, years, replies }, { signal })
+    },
+
+    equipmentLibrary: (input, { signal }) => runner.run('equipmentLibrary', input, { signal }),
+    readEquipment: (input, { signal }) => runner.run('readEquipment', input, { signal }),
+  }
 }

@@ -2,14 +2,10 @@ import type { Issue } from '../errors'
 import { formatNumber, MONTH_NAMES } from '../format'
 import { extraterrestrialByMonth } from '../solar/climate'
 import { coordinatesOf } from '../solar/geography'
-import { moduleRatedW } from './equipment'
+import { detailedModelOf, detailedPeakKw } from '../solar/wiring'
 import type { Project } from './project'
-import type { DetailedModel, Pv, SourceOf } from './pv'
+import type { Pv, SourceOf } from './pv'
 import type { Site } from './site'
-
-export function detailedPeakKw({ module, modulesPerString, stringsPerInverter, inverters }: DetailedModel): number {
-  return (moduleRatedW(module) * modulesPerString * stringsPerInverter * inverters) / 1000
-}
 
 const fault = (message: string, ...path: (string | number)[]): Issue[] => [{ path: ['pv', 'source', ...path], message }]
 
@@ -47,10 +43,11 @@ function monthlyIssues(site: Site, { irradiation, temperature, diffuse, takenAt 
 }
 
 /** Costs follow the peak power and the output follows the modules, so the two must agree. */
-function peakIssues({ peakKw, source }: Pv): Issue[] {
-  if (!('model' in source) || source.model.kind !== 'detailed') return []
-  const modulesKw = detailedPeakKw(source.model)
-  if (Math.abs(peakKw / modulesKw - 1) <= 0.005) return []
+function peakIssues(pv: Pv): Issue[] {
+  const model = detailedModelOf({ pv })
+  if (!model) return []
+  const modulesKw = detailedPeakKw(model)
+  if (Math.abs(pv.peakKw / modulesKw - 1) <= 0.005) return []
   const message = `The modules add up to ${Number(modulesKw.toPrecision(7))} kWp. Enter that, or change the strings and inverters.`
   return [{ path: ['pv', 'peakKw'], message }]
 }

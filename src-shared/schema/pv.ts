@@ -139,9 +139,16 @@ const fromWeather = variant(
 
 const typicalYear = hourlyValues(-100, 2000).refine(({ length }) => length === 8760, 'Give 8,760 values.')
 
+export const pvgisRequest = z.strictObject({
+  latitude: z.number().min(-90).max(90),
+  longitude: z.number().min(-180).max(180),
+  mount: pvgisMount,
+  losses: z.number().min(0).max(1),
+})
+
 /** A typical year in UTC, and what was asked for. */
 const pvgisReply = z.strictObject({
-  request: z.strictObject({ latitude: z.number(), longitude: z.number(), mount: pvgisMount, losses: z.number() }),
+  request: pvgisRequest,
   kwPerKwp: typicalYear,
   /** In the plane of the modules, in W/m². */
   irradiance: typicalYear,
@@ -156,7 +163,7 @@ const pvgis = variant(
   {
     mount: pvgisMount,
     losses: percent({
-      label: 'System losses',
+      label: 'Losses for PVGIS',
       help: 'Inverters, soiling, wiring and row shading. Not heat or transformers.',
       max: 0.9,
       default: 0.14,

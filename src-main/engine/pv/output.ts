@@ -2,7 +2,7 @@ import { formatPower } from '../../../src-shared/format'
 import type { SolarReport } from '../../../src-shared/results/solar'
 import type { Project } from '../../../src-shared/schema/project'
 import type { Pv } from '../../../src-shared/schema/pv'
-import { detailedPeakKw } from '../../../src-shared/schema/pv-rules'
+import { detailedModelOf, detailedPeakKw } from '../../../src-shared/solar/wiring'
 import type { Calendar } from '../calendar/calendar'
 import { repeatByDate } from '../calendar/repeat'
 import { remembering } from '../remembering'
@@ -51,8 +51,8 @@ export function pvOutputOf(project: Project, pv: Pv, calendar: Calendar): PvOutp
   const location = { latitude, longitude, timeZone, standardOffsetMinutes: calendar.standardOffsetMinutes }
   const made = rememberedYield(source, location, dcBus)
   const { clock, airCelsius, isSpecific } = made
-  const modulesKw = 'model' in source && source.model.kind === 'detailed' ? detailedPeakKw(source.model) : pv.peakKw
-  const factor = isSpecific ? modulesKw : 1
+  const detailed = detailedModelOf({ pv })
+  const factor = detailed ? detailedPeakKw(detailed) : isSpecific ? pv.peakKw : 1
   const { kw, highestKw } = lifeKw(made.stages.output, clock, factor, calendar)
   const warnings = [
     ...made.warnings,
