@@ -19,7 +19,7 @@ interface Candidate {
 }
 
 /** The search stops when no more than this share of the battery's gain can be left. */
-const TOLERANCE = { exact: 1e-8, withAuxiliaryLoad: 1e-5, quick: 1e-2 }
+const TOLERANCE = { exact: 1e-8, withAuxiliaryLoad: 1e-5, quick: 1e-3 }
 const MAX_ROUNDS = 40
 const LONGEST_STRETCH_HOURS = 30 * 24
 

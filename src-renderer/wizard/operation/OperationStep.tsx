@@ -19,7 +19,7 @@ export function OperationStep(): ReactNode {
   return (
     <StepLayout preview={preview}>
       <Section
-        title="Dispatch"
+        title="Charging and discharging"
         note={
           !storage && 'Without a battery the choice matters only at negative prices: optimal dispatch curtails then.'
         }
