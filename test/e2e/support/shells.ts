@@ -93,7 +93,6 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
   const menu = (id) => inMain(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
 
   return withHelpers(page, {
-    exited,
     inMain,
     inWindow,
     menu,
@@ -112,6 +111,11 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
       const written = () => readdirSync(target).find((name) => !name.startsWith('.'))
       await expect.poll(written, { timeout: 60_000 }).toBeDefined()
       return join(target, written())
+    },
+    /** Closes the window as the user would, and waits for the app to end by itself. */
+    async closeWindow() {
+      await inWindow((window) => void setImmediate(() => window.close()))
+      expect(await exited).toEqual([0, null])
     },
     /** As a crash would: nothing gets to tidy up. */
     async stop() {
