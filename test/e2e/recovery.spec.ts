@@ -85,6 +85,7 @@ test('a reloaded tab offers the work', { tag: '@browser-only' }, async ({ app, p
   await restore(app, 'Edited')
 
   await test.step('and saves it with the server gone', async () => {
+    await rename(app, 'Online')
     await app.server.stop()
     await rename(app, 'Offline')
     await expect(page.getByText('no longer running').first()).toBeVisible()
