@@ -39,7 +39,7 @@ function Examples(): ReactNode {
         {data?.map(({ id, name, notes }) => (
           <UnstyledButton key={id} className="example" onClick={() => openExample(id)}>
             <Text fw={600}>{name}</Text>
-            <Text size="xs" c="dimmed" lineClamp={4}>
+            <Text size="xs" c="dimmed" lineClamp={3}>
               {notes}
             </Text>
           </UnstyledButton>
@@ -58,9 +58,7 @@ export function Welcome(): ReactNode {
           <img src={logo} alt="" width={40} height={40} />
           <h1>Sunledger</h1>
         </Group>
-        <Text c="dimmed">
-          What a solar plant with storage earns, how big its battery should be, and when to add to it.
-        </Text>
+        <Text c="dimmed">What a solar plant with storage earns, how big a battery it needs, and when to add more.</Text>
         <Stack gap="xs">
           <Button size="sm" leftSection={<IconPlus size={16} />} onClick={() => newDocument()}>
             New project

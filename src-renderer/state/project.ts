@@ -6,6 +6,7 @@ import { toPath, valueAt, withValueAt } from '../../src-shared/paths'
 import { inputAt } from '../../src-shared/schema/describe'
 import { checkProject } from '../../src-shared/schema/parse'
 import type { Project } from '../../src-shared/schema/project'
+import { withModulesPeak } from '../../src-shared/solar/wiring'
 import { goTo, type PageId, useNavigation } from './navigation'
 
 /** Typed text that its field cannot take. It stays in the field, and out of the project, until it is corrected. */
@@ -52,7 +53,8 @@ export function isWithin(path: Path, outer: Path): boolean {
   return outer.every((key, i) => key === path[i])
 }
 
-function commit(project: Project, rejected: Rejected[], typedAt?: Path): void {
+function commit(edited: Project, rejected: Rejected[], typedAt?: Path): void {
+  const project = withModulesPeak(edited)
   const typed = typedAt ? { key: typedAt.join('.'), at: Date.now() } : null
   const continues = typed && lastTyped?.key === typed.key && typed.at - lastTyped.at < TYPING_PAUSE_MS
   lastTyped = typed

@@ -46,3 +46,9 @@ test('axe finds nothing serious on the first screen, or on any page of a plant',
   expect(ids).toEqual(expect.arrayContaining(['site', 'review', 'overview', 'risk']))
   await checkPages(app, ids)
 })
+
+test('axe finds nothing serious on the pages of a site behind a meter', async ({ app, projectFile }) => {
+  const site = { load: {}, market: { kind: 'retail' }, dispatch: { kind: 'self-consumption' }, site: { years: 2 } }
+  await app.open(projectFile(site))
+  await checkPages(app, ['load', 'operation', 'revenue', 'bill'])
+})

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { planOf } from '../../../src-shared/plant'
 import type { Project } from '../../../src-shared/schema/project'
 import { Chart } from './Chart'
 import { COLORS } from './colors'
@@ -26,6 +27,11 @@ export function CashFlowChart({ cashFlow, project, height }: CashFlowChartProps)
       unit={project.finance.currency}
       money
       x={cashFlow.map((_, period) => (period < lead ? 'Build' : String(startYear + period - lead)))}
+      xLabel={
+        lead > 0 && planOf(project).some(({ month }) => month >= 12)
+          ? 'A later install is paid at the end of the year before its own.'
+          : undefined
+      }
       height={height}
       series={[
         { label: 'Net inflow', values: cashFlow.map((flow) => (flow >= 0 ? flow : null)), color: COLORS.gain },

@@ -21,5 +21,3 @@ export function scaleFor(unit: string, largest: number, money = false): Scale {
 export function largestOf(values: readonly (number | null)[]): number {
   return values.reduce<number>((largest, value) => Math.max(largest, Math.abs(value ?? 0)), 0)
 }
-
-export { roundTicks } from '../../../src-shared/ticks'

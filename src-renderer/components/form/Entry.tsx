@@ -61,7 +61,7 @@ export function Entry({ bound: { path, input, spec }, cell, multiline, placehold
     },
     onBlur: (): void => setFocused(false),
   }
-  if (multiline) return <textarea className="entry" rows={4} {...shared} />
+  if (multiline) return <textarea className="entry" rows={8} {...shared} />
   return (
     <>
       <label className="entry" data-cell={cell || undefined} data-invalid={invalid || undefined} title={own?.note}>

@@ -21,6 +21,8 @@ interface Options extends TableOptions, EitherOptions {
   /** What an empty optional input means. */
   placeholder?: string
   multiline?: boolean
+  /** The control goes under its label, at full width. */
+  stacked?: boolean
   /** For a list of numbers; guessed from its length and help unless given. */
   index?: ListIndex
   /** The value of an optional group or list when first switched on. */
@@ -96,10 +98,10 @@ function Shaped({ bound, ...options }: Props): ReactNode {
   }
 }
 
-function PlainField({ bound, placeholder, multiline }: Props): ReactNode {
+function PlainField({ bound, placeholder, multiline, stacked = multiline }: Props): ReactNode {
   const { label, help } = bound.spec
   return (
-    <Row label={label} help={help} fault={useFault([bound.path], false)} stacked={multiline}>
+    <Row label={label} help={help} fault={useFault([bound.path], false)} stacked={stacked}>
       {(props) => <Control {...props} bound={bound} placeholder={placeholder} multiline={multiline} />}
     </Row>
   )

@@ -123,7 +123,7 @@ export function OverviewPage(): ReactNode {
           x={x}
           series={[
             { label: project.load ? 'Savings' : 'Net revenue', values: byYear('netRevenue'), color: COLORS.gain },
-            { label: 'Running costs', values: runningCosts, color: COLORS.loss, kind: 'line' },
+            { label: 'Running costs', values: runningCosts, color: COLORS.ink, kind: 'line' },
           ]}
         />
       </Panel>

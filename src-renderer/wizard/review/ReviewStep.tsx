@@ -36,7 +36,7 @@ export function ReviewStep(): ReactNode {
   return (
     <StepLayout preview={preview}>
       <Section title="Project">
-        <Field path="name" label="Name" />
+        <Field path="name" stacked />
         <Field path="notes" multiline />
       </Section>
       <Section title="Checks">

@@ -2,6 +2,7 @@
 import { formatEnergy, formatMonth, formatPercent, formatPower } from '../../../src-shared/format'
 import { isRecord, valueAt } from '../../../src-shared/paths'
 import { batteryPowerKw, designOf } from '../../../src-shared/plant'
+import { healthTableOf } from '../../../src-shared/schema/ageing'
 import { inputAt, unitText } from '../../../src-shared/schema/describe'
 import { specOf } from '../../../src-shared/schema/field'
 import type { Project } from '../../../src-shared/schema/project'
@@ -47,7 +48,7 @@ function storageFacts(project: Project): Fact[] {
   return [
     ...installs,
     ['Battery power', formatPower(batteryPowerKw(project, design))],
-    ['Depth of discharge, new', formatPercent(storage.depthOfDischarge[0], 0)],
+    ['Usable when new', formatPercent(storage.depthOfDischarge[0] * healthTableOf(storage.ageing)[0], 0)],
   ]
 }
 
