@@ -1,5 +1,4 @@
 import type { Path } from '../../../src-shared/errors'
-import { valueAt, withValueAt } from '../../../src-shared/paths'
 import type { Project } from '../../../src-shared/schema/project'
 
 export const fileTasks = {
@@ -12,7 +11,7 @@ export const fileTasks = {
   },
 
   async embedFile({ project, path, bytes }: { project: Project; path: Path; bytes: Uint8Array }): Promise<Project> {
-    const { resolveReferences } = await import('../../import/resolve')
-    return withValueAt(project, path, valueAt(await resolveReferences(project, async () => bytes), path))
+    const { resolveReference } = await import('../../import/resolve')
+    return resolveReference(project, path, bytes)
   },
 }
