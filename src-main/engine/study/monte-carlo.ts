@@ -2,7 +2,7 @@ import { designOf } from '../../../src-shared/plant'
 import type { Figures } from '../../../src-shared/results/study'
 import type { Project } from '../../../src-shared/schema/project'
 import { evaluate } from '../evaluate'
-import { appraise, loanOf } from '../finance/appraise'
+import { appraise, type Loan, loanOf } from '../finance/appraise'
 import { prepare, prepareAgain } from '../prepare'
 import { seededRandom } from '../random'
 import { figuresOf } from './cases'
@@ -10,6 +10,7 @@ import { figuresOf } from './cases'
 export interface Trial {
   project: Project
   yieldByYear: number[]
+  capexLevel: number
 }
 
 function withCapex(costs: Project['costs'], factor: number): Project['costs'] {
@@ -44,7 +45,14 @@ export function drawTrial(project: Project, trial: number): Trial {
       storage: storage && { ...storage, fadeFactor: storage.fadeFactor * fadeLevel },
     },
     yieldByYear: Array.from({ length: site.years }, () => longTerm * factor(yearlyYield)),
+    capexLevel,
   }
+}
+
+/** An overrun falls on equity. A cheaper plant draws less, or the loan could exceed what there is to pay for. */
+function drawn({ size, debtService }: Loan, capexLevel: number): Loan {
+  const share = Math.min(1, capexLevel)
+  return { size: size * share, debtService: debtService.map((payment) => payment * share) }
 }
 
 export interface TrialRunner {
@@ -62,7 +70,10 @@ export async function trialRunner(project: Project): Promise<TrialRunner> {
     const trial = drawTrial(project, index)
     const prepared = await prepareAgain(base, trial.project, { quick: true, yieldByYear: trial.yieldByYear })
     const metrics = evaluate(prepared, design)
-    return figuresOf(loan ? appraise(trial.project, prepared.run, loan) : metrics, prepared.run)
+    return figuresOf(
+      loan ? appraise(trial.project, prepared.run, drawn(loan, trial.capexLevel)) : metrics,
+      prepared.run,
+    )
   }
   return { estimate: base.run.operation.estimate, run }
 }

@@ -2,6 +2,7 @@
 import { STUDY_PARTS, type StudyPart, type StudyResult } from '../../../src-shared/results/study'
 import { isSame } from '../../../src-shared/same'
 import type { Project } from '../../../src-shared/schema/project'
+import { axesOf, swingsOf } from '../../../src-shared/study-inputs'
 import { createJob, type Job } from '../../state/calls'
 
 export const STUDY_JOBS = {
@@ -12,22 +13,22 @@ export const STUDY_JOBS = {
   scenarios: createJob('study'),
 }
 
-const SETTINGS: Record<StudyPart, (keyof Project['study'])[]> = {
-  tornado: ['tornado'],
-  twoWay: ['rows', 'columns'],
-  monteCarlo: ['trials', 'seed', 'uncertainty'],
-  years: [],
-  scenarios: ['scenarios'],
+const SETTINGS: Record<StudyPart, (project: Project) => unknown> = {
+  tornado: swingsOf,
+  twoWay: axesOf,
+  monteCarlo: ({ study }) => [study.trials, study.seed, study.uncertainty],
+  years: () => null,
+  scenarios: ({ study }) => study.scenarios,
+}
+
+function plantOf({ name, notes, optimizer, study, ...plant }: Project): unknown {
+  return plant
 }
 
 /** Whether the job's result is still true of the project. */
 export function isCurrent(part: StudyPart, { input, result }: Job<'study'>, project: Project | null): boolean {
   if (!input || !result || !project) return false
-  const bearing = ({ name, notes, optimizer, study, ...plant }: Project): unknown => [
-    plant,
-    SETTINGS[part].map((key) => study[key]),
-  ]
-  return isSame(bearing(input.project), bearing(project))
+  return [plantOf, SETTINGS[part]].every((bearing) => isSame(bearing(input.project), bearing(project)))
 }
 
 /** All the parts that are true of the project, as one result. */

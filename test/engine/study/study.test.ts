@@ -145,6 +145,18 @@ describe('Monte Carlo', () => {
     expectWithin(minDscr, 1.4 * drawTrial(project, 0).project.market.priceFactor, 1e-9)
   })
 
+  test('a cheaper plant draws less of the loan, and a dearer one no more', async () => {
+    const finance = { debt: { kind: 'annuity', gearing: 0.9, termYears: 4, fee: 0, reserveMonths: 0 } }
+    const project = solarOnly({ uncertainty: { ...CERTAIN, capex: 0.2 } }, { finance })
+    const { metrics } = await call('simulate', { project })
+    const runner = await trialRunner(project)
+    const levels = [0, 1, 2, 3, 4, 5].map((trial) => drawTrial(project, trial).capexLevel)
+    expect(new Set(levels.map((level) => level < 1)).size).toBe(2)
+    for (const [trial, level] of levels.entries()) {
+      expectWithin((await runner.run(trial)).minDscr, metrics.minDscr / Math.min(1, level), 1e-9)
+    }
+  })
+
   test("levels follow Excel's PERCENTILE, and a missing figure counts as worst", () => {
     expect(exceeded([1, 3, 2, 4], 0.7)).toBeCloseTo(1.9, 12)
     expect(exceeded([1, 3, 2, 4], 0.7, true)).toBeCloseTo(3.1, 12)
