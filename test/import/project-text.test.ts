@@ -123,7 +123,7 @@ describe('writing a project', () => {
     const lines = projectText(project).split('\n')
     expect(JSON.parse(lines.join('\n'))).toEqual(project)
     expect(lines[1]).toBe('  "format": 1,')
-    expect(lines.filter((line) => /^ +(?:[\d.e-]+,){23}[\d.e-]+,?$/.test(line))).toHaveLength(365)
+    expect(lines.filter((line) => /^ +(0,){7}([\d.]+,){11}(0,){5}0,?$/.test(line))).toHaveLength(365)
   })
 
   it.each([

@@ -1,11 +1,14 @@
+import { execFile } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { request, Server } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import { promisify } from 'node:util'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { startServer } from '../../src-main/server'
 import { CancelledError, InputError } from '../../src-shared/errors'
+import { documentedCode } from '../support/documented-code'
 import { projectWith, sinePv, testService } from '../support/projects'
 import { temporaryFolder } from '../support/temporary-folder'
 
@@ -98,6 +101,18 @@ describe('jobs', () => {
     const { body } = await send('GET', `${job}/result?wait`)
     expect(body.metrics).toEqual((await testService().call('simulate', { project })).metrics)
     expect((await send('GET', job)).body).toMatchObject({ method: 'simulate', status: 'done' })
+  })
+
+  it('run from the documented example', async () => {
+    const project = projectWith({ pv: sinePv(5000) })
+    const folder = temporaryFolder()
+    writeFileSync(join(folder, 'job.mjs'), documentedCode('api.md', 'Example'))
+    writeFileSync(join(folder, 'a.sunledger'), JSON.stringify(project))
+    const { url } = await serve()
+    const { stdout } = await promisify(execFile)(process.execPath, ['job.mjs', url.href, 'a.sunledger'], {
+      cwd: folder,
+    })
+    expect(Number(stdout)).toBe((await testService().call('simulate', { project })).metrics.irr)
   })
 
   it('fail with the field at fault', async () => {

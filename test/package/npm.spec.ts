@@ -1,0 +1,90 @@
+/** Installs the package outside the checkout, as a user would. It needs npm's registry or its cache. */
+import { exec } from 'node:child_process'
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
+import ExcelJS from 'exceljs'
+import { expect, test } from '../e2e/fixtures'
+import { startServe } from '../e2e/support/shells'
+import { documentedCode } from '../support/documented-code'
+
+const NOT_SOURCE = ['.git', 'node_modules', 'out', 'dist', 'test-results']
+const EXAMPLE = 'node_modules/sunledger/resources/examples/solar-storage.sunledger'
+
+const TYPED_USE = `
+import { loadProject, simulate } from 'sunledger'
+export async function irr(path: string): Promise<number | null> {
+  const project = await loadProject(path)
+  // @ts-expect-error
+  project.site.years.toUpperCase()
+  return (await simulate(project)).metrics.irr
+}`
+
+async function run(command, cwd) {
+  return (await promisify(exec)(command, { cwd, maxBuffer: 2 ** 28 })).stdout
+}
+
+const SOURCES = {
+  async 'a tarball'(folder) {
+    await run(`npm pack --pack-destination "${folder}"`, '.')
+    return join(
+      folder,
+      readdirSync(folder).find((file) => file.endsWith('.tgz')),
+    )
+  },
+  /** Of the files as they are now, committed or not. */
+  async 'a git URL'(folder) {
+    const repository = join(folder, 'repository')
+    cpSync('.', repository, { recursive: true, filter: (path) => !NOT_SOURCE.includes(basename(path)) })
+    await run(
+      'git init -q && git add . && git -c user.name=Test -c user.email=test@localhost commit -qm Test',
+      repository,
+    )
+    return `git+${pathToFileURL(repository)}`
+  },
+}
+
+async function sheetNames(path) {
+  return (await new ExcelJS.Workbook().xlsx.readFile(path)).worksheets.map(({ name }) => name)
+}
+
+for (const [name, source] of Object.entries(SOURCES)) {
+  test(`installed from ${name}, it runs, optimizes, exports and serves`, async ({ folder, pvgis }) => {
+    const home = join(folder, 'user')
+    mkdirSync(home)
+    writeFileSync(join(home, 'package.json'), '{"private": true}')
+    await run(`npm install --prefer-offline --no-audit --no-fund "${await source(folder)}"`, home)
+    const sunledger = async (args) => JSON.parse(await run(`npx --no -- sunledger ${args} --json`, home))
+
+    const { metrics } = await sunledger(`run ${EXAMPLE} --xlsx run.xlsx`)
+    expect(metrics.irr).toBeGreaterThan(0)
+    expect(await sheetNames(join(home, 'run.xlsx'))).toContain('Summary')
+    const { best, start } = await sunledger(`optimize ${EXAMPLE} --budget 60 --save best.sunledger`)
+    expect(start.metrics.irr).toBe(metrics.irr)
+    expect(best.metrics.irr).toBeGreaterThan(metrics.irr)
+
+    await test.step('the library, as documented and with types', async () => {
+      writeFileSync(join(home, 'use.mjs'), documentedCode('api.md', 'The library'))
+      expect(Number.parseFloat(await run('node use.mjs best.sunledger', home))).toBe(best.metrics.irr)
+      expect(await sheetNames(join(home, 'report.xlsx'))).toContain('Summary')
+      writeFileSync(join(home, 'typed.mts'), TYPED_USE)
+      await run(
+        `node "${resolve('node_modules/typescript/bin/tsc')}" --noEmit --strict --module nodenext typed.mts`,
+        home,
+      )
+    })
+
+    const installed = join(home, 'node_modules/sunledger')
+    const { bin } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
+    const server = await startServe({ SUNLEDGER_PVGIS_URL: pvgis.url }, join(installed, bin.sunledger))
+    try {
+      const [, script] = (await (await fetch(server.url)).text()).match(/<script.*? src="(.*?)"/)
+      expect((await fetch(new URL(script, server.url))).status).toBe(200)
+      writeFileSync(join(home, 'job.mjs'), documentedCode('api.md', 'Example'))
+      expect(Number(await run(`node job.mjs "${server.url}" ${EXAMPLE}`, home))).toBe(metrics.irr)
+    } finally {
+      await server.stop()
+    }
+  })
+}
