@@ -2,6 +2,7 @@ import { useElementSize } from '@mantine/hooks'
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react'
 import { formatMonth } from '../../src-shared/format'
 import type { PlanReport } from '../../src-shared/results/planner'
+import { isSame } from '../../src-shared/same'
 import { healthTableOf } from '../../src-shared/schema/ageing'
 import type { Project } from '../../src-shared/schema/project'
 import type { Install } from '../../src-shared/schema/storage'
@@ -81,7 +82,7 @@ export function DragChart({ project, plan, report, lines, onDraft, onChange }: P
   }
 
   function release(keep: boolean): void {
-    if (keep && grip && JSON.stringify(plan) !== JSON.stringify(grip.from)) onChange(plan)
+    if (keep && grip && !isSame(plan, grip.from)) onChange(plan)
     setGrip(null)
     onDraft(null)
   }

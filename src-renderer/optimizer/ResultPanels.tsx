@@ -1,6 +1,6 @@
 import { Button, Group } from '@mantine/core'
 import type { ReactNode } from 'react'
-import { formatNumber } from '../../src-shared/format'
+import { formatNumber, formatPercent } from '../../src-shared/format'
 import { type Design, designOf } from '../../src-shared/plant'
 import { type PlannerResult, STRATEGIES, STRATEGY_NAMES } from '../../src-shared/results/planner'
 import { FIGURES } from '../../src-shared/schema/optimizer'
@@ -83,10 +83,15 @@ export function Headline({
   )
 }
 
+function strategiesNote({ storage, optimizer }: Project): string {
+  const level = storage?.guarantee ? 'the guarantee' : `${formatPercent(optimizer.topUpAt, 0)} of your first install`
+  return `Overbuild holds ${level} with one install on day one; Top-up adds blocks as it comes near. Storage cost is a present value.`
+}
+
 export function ComparisonPanel({ project, result, stale }: Props): ReactNode {
   const table = comparisonTable(project, result)
   return (
-    <Panel title={table.title} actions={<CopyButton table={table} />}>
+    <Panel title={table.title} note={strategiesNote(project)} actions={<CopyButton table={table} />}>
       <TableView table={table} />
       <ApplyButtons designs={STRATEGY_NAMES.map((name) => [STRATEGIES[name], result[name]])} stale={stale} />
     </Panel>

@@ -65,10 +65,10 @@ export function SearchForm(): ReactNode {
         <Field path="optimizer.minGapMonths" />
         <Field path="optimizer.stepMonths" />
         <RangeField path="optimizer.firstInstallMonth" label="Limit the first date" starter={() => [0, 0]} />
-        <Field path="optimizer.lastInstallMonth" placeholder="No limit" />
+        <Field path="optimizer.lastInstallMonth" placeholder="Any" />
         <Field path="optimizer.minBlocks" />
-        <Field path="optimizer.maxBlocks" placeholder="No limit" />
-        <Field path="optimizer.maxHours" placeholder="No limit" />
+        <Field path="optimizer.maxBlocks" placeholder="Any" />
+        <Field path="optimizer.maxHours" placeholder="Any" />
         <Field
           path="optimizer.pinned"
           newRow={nextPin}
@@ -81,10 +81,10 @@ export function SearchForm(): ReactNode {
         <Field path="costs.battery.capexByYear" index="year" starter={() => [project.costs.battery.capexPerKwh]} />
       </Advanced>
       <Advanced title="Search">
-        <Field path="optimizer.budget" placeholder="Automatic" />
-        <Field path="optimizer.patience" placeholder="Never" />
+        <Field path="optimizer.budget" placeholder="Auto" />
+        <Field path="optimizer.patience" placeholder="–" />
         {optimizer.patience !== null && <Field path="optimizer.minGain" />}
-        <Field path="optimizer.initialInstalls" placeholder="Automatic" />
+        <Field path="optimizer.initialInstalls" placeholder="Auto" />
         <Field path="optimizer.memo" />
         <Field path="optimizer.seed" />
         <Field path="optimizer.topUpAt" />

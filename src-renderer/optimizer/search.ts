@@ -3,6 +3,7 @@ import { useMemo } from 'react'
 import { create } from 'zustand'
 import { type Design, designOf, withDesign } from '../../src-shared/plant'
 import { type PlannerResult, STRATEGY_NAMES } from '../../src-shared/results/planner'
+import { isSame } from '../../src-shared/same'
 import type { Project } from '../../src-shared/schema/project'
 import { createJob } from '../state/calls'
 import { updateProject, useValidProject } from '../state/project'
@@ -28,9 +29,7 @@ export function applyDesign({ plan, pvScale, powerKw }: Design): void {
 }
 
 export function isSameDesign(a: Design, b: Design): boolean {
-  const text = ({ plan, pvScale, powerKw }: Design): string =>
-    JSON.stringify([plan.map(({ month, blocks }) => [month, blocks]), pvScale, powerKw])
-  return text(a) === text(b)
+  return isSame(a.plan, b.plan) && a.pvScale === b.pvScale && a.powerKw === b.powerKw
 }
 
 /** Changing the plan, or applying any design of the result, leaves a result true. Any other change of the plant does not. */
@@ -44,8 +43,7 @@ function stillFits(result: PlannerResult, searched: Project, project: Project): 
     notes: '',
     study: null,
   }))
-  const keys = Object.keys(now) as (keyof Project)[]
-  return keys.every((key) => before[key] === now[key] || JSON.stringify(before[key]) === JSON.stringify(now[key]))
+  return isSame(before, now)
 }
 
 /** The last result, for as long as it is true of the open project. */

@@ -89,7 +89,7 @@ export const FIGURES: Record<Objective, { metric: keyof Metrics; label: string; 
   npv: { metric: 'npv', label: 'NPV', sign: 1 },
   equityIrr: { metric: 'equityIrr', label: 'Equity IRR', sign: 1 },
   lcos: { metric: 'lcos', label: 'LCOS', sign: -1 },
-  cost: { metric: 'storageCost', label: 'Present cost of storage', sign: -1 },
+  cost: { metric: 'storageCost', label: 'Storage cost', sign: -1 },
 }
 
 export const optimizer = group(

@@ -10,10 +10,12 @@ const money = ({ finance }: Project, header: string): Column => ({ header, unit:
 
 export const isRate = ({ objective }: Optimizer): boolean => objective === 'irr' || objective === 'equityIrr'
 
-/** `59 in Jan 2016, 32 in Jan 2019` */
+/** `2016: 59, Jul 2019: 32`. January goes without saying. */
 export function planText({ site }: Project, { plan }: Pick<PlanReport, 'plan'>): string {
+  const dateOf = (month: number): string => formatMonth(site.startYear, month).replace(/^Jan /, '')
+  // A line must not break within an install.
   return (
-    plan.map(({ month, blocks }) => `${blocks} in ${formatMonth(site.startYear, month)}`).join(', ') || 'No battery'
+    plan.map(({ month, blocks }) => `${dateOf(month)}: ${blocks}`.replaceAll(' ', '\u00a0')).join(', ') || 'No battery'
   )
 }
 
@@ -34,7 +36,7 @@ export function gainText(project: Project, gain: number, locale?: string): strin
 export function gapText(project: Project, { gap }: PlannerResult, locale?: string): string {
   if (!gap) return 'What is left to gain was not estimated.'
   const amount = `${gainText(project, gap.value, locale)} (${FIGURES[project.optimizer.objective].label})`
-  if (gap.kind === 'estimated') return `Estimated, not proven: about ${amount} could be left to gain.`
+  if (gap.kind === 'estimated') return `Estimated, not proven: up to about ${amount} could be left to gain.`
   return gap.value === 0 ? 'Proven: no plan within the limits is better.' : `Proven: at most ${amount} is left to gain.`
 }
 
@@ -51,7 +53,7 @@ function figuresFor(project: Project): Figure[] {
     ...(finance.debt || optimizer.objective === 'equityIrr' ? [equity] : []),
     { column: money(project, 'NPV'), of: ({ metrics }) => metrics.npv },
     { column: { header: 'LCOS', unit: `${finance.currency}/kWh`, format: 'price' }, of: ({ metrics }) => metrics.lcos },
-    { column: money(project, 'Present cost of storage'), of: ({ metrics }) => metrics.storageCost },
+    { column: money(project, FIGURES.cost.label), of: ({ metrics }) => metrics.storageCost },
   ]
 }
 
@@ -81,7 +83,7 @@ export function comparisonTable(project: Project, result: PlannerResult): Report
   ]
   return {
     title: 'Plans compared',
-    note: `Objective: ${OBJECTIVES[project.optimizer.objective]}. ${gapText(project, result)}`,
+    note: `Objective: ${OBJECTIVES[project.optimizer.objective]}. Storage cost is a present value. ${gapText(project, result)}`,
     columns: [
       text('Figure'),
       ...STRATEGY_NAMES.map((name): Column => ({ header: STRATEGIES[name], format: 'decimal' })),
@@ -122,8 +124,8 @@ export function givenUp({ optimizer }: Project, report: PlanReport, best: PlanRe
 }
 
 export function byInstallsTable(project: Project, { byInstalls, best }: PlannerResult): ReportTable {
-  const figures = figuresFor(project)
   const { label } = FIGURES[project.optimizer.objective]
+  const figures = figuresFor(project).filter(({ column }) => [label, 'IRR', 'NPV'].includes(column.header))
   const aim = figures.find(({ column }) => column.header === label)?.column ?? money(project, label)
   // A hundredth of a point would round away as a percentage.
   const inPoints = isRate(project.optimizer)
@@ -137,7 +139,7 @@ export function byInstallsTable(project: Project, { byInstalls, best }: PlannerR
       loss,
       ...figures.map(({ column }) => column),
       ...(project.pv ? [{ header: 'PV scale', format: 'percent' } as const] : []),
-      text('Blocks and dates'),
+      text('Dates and blocks'),
     ],
     rows: byInstalls.map((report) => {
       const lost = givenUp(project, report, best)
@@ -185,7 +187,7 @@ export function plannerTables(project: Project, result: PlannerResult): ReportTa
     ),
     {
       title: 'The plans',
-      columns: [text('Plan'), text('Blocks and dates')],
+      columns: [text('Plan'), text('Dates and blocks')],
       rows: STRATEGY_NAMES.map((name) => [STRATEGIES[name], planText(project, result[name])]),
     },
     { title: 'Notes on the search', columns: [text('Note')], rows: result.warnings.map((warning) => [warning]) },

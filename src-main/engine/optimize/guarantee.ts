@@ -1,6 +1,6 @@
 /** The cheapest plan that holds a capacity guarantee. Usable energy and cost are linear in blocks, so the MILP is exact. */
 import type { Highs } from 'highs'
-import { InputError } from '../../../src-shared/errors'
+import { CancelledError, InputError } from '../../../src-shared/errors'
 import { formatEnergy } from '../../../src-shared/format'
 import { batteryPowerKw, designOf } from '../../../src-shared/plant'
 import type { Optimizer } from '../../../src-shared/schema/optimizer'
@@ -174,6 +174,7 @@ function obstacle(highs: Highs, space: Space, isCancelled: () => boolean): Input
 export function planHoldingGuarantee(highs: Highs, space: Space, isCancelled: () => boolean): Install[] | null {
   const { infeasible, plan } = anyPlan(highs, space, isCancelled)
   // A typical ageing table proves nothing about ageing from use.
-  if (infeasible && space.exact) throw obstacle(highs, space, isCancelled)
-  return plan
+  if (!infeasible || !space.exact) return plan
+  const error = obstacle(highs, space, isCancelled)
+  throw isCancelled() ? new CancelledError() : error
 }

@@ -9,6 +9,7 @@ import { BASELINES, confirm, type Outcome, resultOf } from './outcome'
 import { SearchRecord } from './record'
 import type { Relaxation } from './revenue-program'
 import { type Crew, collect, sampleAll, simulateAll } from './rounds'
+import { searchesPower } from './space'
 import type { Survey } from './survey'
 import type { Trial } from './trials'
 
@@ -79,7 +80,7 @@ class Search {
 
   /** Returns how much could be left to gain. */
   async run(guaranteed: Design | null): Promise<Outcome['gap']> {
-    const { survey, record, crew } = this
+    const { survey, record } = this
     if (survey.everyDesign) {
       this.announce(0, 'Simulating every plan')
       const complete = await this.simulate(survey.everyDesign)
@@ -87,10 +88,16 @@ class Search {
     }
     await this.simulate([...(guaranteed ? [guaranteed] : []), ...survey.firstGuesses])
     await this.look(COARSE)
-    if (this.samples.length === 0) {
-      record.starved = true
-      return null
-    }
+    record.starved = this.samples.length === 0
+    if (!record.starved) await this.refine()
+    if (this.project.optimizer.objective === 'cost') await this.proveCheapest()
+    if (!this.bound) return null
+    const gap = this.bound.value - this.best.merit.value
+    return { kind: this.bound.kind, value: gap > 1e-8 * Math.abs(this.bound.value) ? gap : 0 }
+  }
+
+  private async refine(): Promise<void> {
+    const { survey, record, crew } = this
     await this.look(CLOSER)
     // The solver is slow to start, so it runs once, beside the first fine look.
     const relaxes = survey.names.length > 0 && this.best.merit.defined && record.allowance > 0
@@ -99,10 +106,7 @@ class Search {
     await this.takeUp(await relaxed)
     await this.polish()
     await this.lookAgain()
-    await this.finish()
-    if (!this.bound) return null
-    const gap = this.bound.value - this.best.merit.value
-    return { kind: this.bound.kind, value: gap > 1e-8 * Math.abs(this.bound.value) ? gap : 0 }
+    await this.sweep()
   }
 
   private get leadingBattery(): Trial {
@@ -129,7 +133,10 @@ class Search {
     this.announce(0.5, 'Searching the sampled years')
     const starts = [...record.leaders.map(({ design }) => design), ...survey.firstGuesses]
     const blocks = (share && Math.max(0, ...anchor.design.plan.map((install) => install.blocks))) || survey.blocks
-    const task = { samples: this.samples[0], anchor, starts, blocks, evolution, descent, look: this.looks++ }
+    // The first looks only place the grids, which are then the same for every seed.
+    const seeds = shortlist > 0 ? [this.project.optimizer.seed, this.looks] : []
+    const task = { samples: this.samples[0], anchor, starts, blocks, evolution, descent, seeds }
+    this.looks++
     const lists = await collect(
       crew,
       countsUpTo(survey.freeInstalls).map((count) => crew.run('explore', { ...task, count })),
@@ -190,6 +197,7 @@ class Search {
   /** Tries the best plan's neighbours until none is better. */
   private async sweep(): Promise<void> {
     const { crew, record } = this
+    crew.announce(0.8, 'Checking the neighbours of the best plan', record)
     for (let from: Trial | undefined; from !== this.best && record.allowance > 0; ) {
       from = this.best
       const parts = Math.min(SWEEPS, record.allowance)
@@ -205,12 +213,9 @@ class Search {
     }
   }
 
-  /** A last sweep. For the cheapest plan, the exact MILP then proves or beats what was found. */
-  private async finish(): Promise<void> {
+  /** The exact MILP proves or beats what was found. */
+  private async proveCheapest(): Promise<void> {
     const { crew, record } = this
-    crew.announce(0.8, 'Checking the neighbours of the best plan', record)
-    await this.sweep()
-    if (this.project.optimizer.objective !== 'cost') return
     crew.announce(0.85, 'Proving the cheapest plan', record)
     const { design, bound } = await crew.run('cheapest', { design: this.best.design, merit: this.best.merit })
     if (design) record.offer(await crew.run('confirm', design))
@@ -225,7 +230,9 @@ async function search(project: Project, crew: Crew, record: SearchRecord, outcom
     BASELINES.map((name) => crew.run('baseline', name)),
     (trial, i) => {
       outcome.baselines[BASELINES[i]] = trial
-      if (trial.merit.violation === 0) record.offer(trial)
+      // Where power is searched, an automatic one is a figure like any other.
+      const powerKw = searchesPower(project) ? trial.report.batteryPowerKw : trial.design.powerKw
+      if (trial.merit.violation === 0) record.offer({ ...trial, design: { ...trial.design, powerKw } })
     },
   )
   const guaranteed = project.storage?.guarantee ? crew.run('holdGuarantee', null) : Promise.resolve(null)

@@ -63,6 +63,10 @@ function pinnedOf({ optimizer, site }: Project): Install[] {
   }))
 }
 
+export function searchesPower({ optimizer }: Project): boolean {
+  return optimizer.powerKw !== null && optimizer.objective !== 'cost'
+}
+
 export function spaceOf(project: Project): Space {
   const { storage, optimizer, site, grid } = project
   if (!storage) throw new InputError('This project has no battery to plan. Add storage, then optimize.')

@@ -78,8 +78,8 @@ export const steps = {
     return sampler()(names, request)
   },
 
-  explore({ space }: Workbench, input: Guided & Exploration & { look: number }, { isCancelled }: Watcher): Rated[] {
-    const random = seededRandom(space.project.optimizer.seed, input.look, input.count)
+  explore({ space }: Workbench, input: Guided & Exploration & { seeds: number[] }, { isCancelled }: Watcher): Rated[] {
+    const random = seededRandom(...input.seeds, input.count)
     return explore(new Surrogate(space, input.samples, input.anchor), input, random, isCancelled).slice(0, SHORTLIST)
   },
 
@@ -111,7 +111,8 @@ export const steps = {
 
   /** With the full dispatch, and every year simulated afresh. */
   async confirm({ space, full }: Workbench, design: Design): Promise<Trial> {
-    return trialOf(space, await full(), design)
+    const powerKw = design.plan.length > 0 ? design.powerKw : designOf(space.project).powerKw
+    return trialOf(space, await full(), { ...design, powerKw })
   },
 
   /** The NPV that is lost without each install. */
