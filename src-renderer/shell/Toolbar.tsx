@@ -44,7 +44,8 @@ function WarningsButton(): ReactNode {
     <Popover position="bottom-end" width={460} shadow="md" trapFocus returnFocus>
       <Popover.Target>
         <Button variant="light" color="yellow" px={8} leftSection={<IconAlertTriangle size={15} />}>
-          {count === 1 ? '1 warning' : `${count} warnings`}
+          {count}
+          <span className="warnings-word">&nbsp;{count === 1 ? 'warning' : 'warnings'}</span>
         </Button>
       </Popover.Target>
       <Popover.Dropdown p={4} mah="70vh" style={{ overflowY: 'auto' }}>

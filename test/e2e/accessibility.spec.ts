@@ -1,12 +1,11 @@
 import AxeBuilder from '@axe-core/playwright'
 import { expect, test } from './fixtures'
 
-async function seriousViolations(page) {
+async function seriousViolations(page, colorScheme) {
   // Electron cannot open the blank page in which axe otherwise gathers its results.
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ['violations'] })
-    .analyze()
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] })
+  // The themes differ in nothing but their colours.
+  const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze()
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) =>
@@ -18,7 +17,7 @@ async function checkBothThemes(page, place) {
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme })
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme)
-    expect.soft(await seriousViolations(page), `${place}, ${colorScheme}`).toEqual([])
+    expect.soft(await seriousViolations(page, colorScheme), `${place}, ${colorScheme}`).toEqual([])
   }
 }
 
