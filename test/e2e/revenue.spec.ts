@@ -1,0 +1,24 @@
+import { expect, test } from './fixtures'
+
+test('a tariff preset and a PPA reach the results, and the comparison changes the dispatch', async ({
+  app,
+  page,
+  projectFile,
+}) => {
+  await app.open(projectFile({ site: { years: 5 } }))
+
+  await app.goTo('revenue')
+  await page.getByRole('button', { name: 'TAOZ (Israel)' }).click()
+  await expect(page.getByText('Jun–Sep · Sun–Thu · 17:00–23:00')).toBeVisible()
+  await page.getByText('Power purchase agreement', { exact: true }).click()
+  await page.getByLabel('Share of output').fill('30')
+
+  await app.goTo('revenue-results')
+  await expect(page.getByRole('table', { name: 'Revenue by stream' })).toContainText('PPA sales')
+  await page.getByRole('button', { name: 'Compare', exact: true }).click()
+  await expect(page.getByText(/Day-ahead dispatch keeps 9\d\.\d%/)).toBeVisible()
+  await page.getByRole('button', { name: 'Use day-ahead' }).click()
+
+  await app.goTo('operation')
+  await expect(page.getByRole('radio', { name: 'Day-ahead' })).toBeChecked()
+})
