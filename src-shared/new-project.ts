@@ -1,5 +1,6 @@
 import { parseProject } from './schema/parse'
 import { FORMAT, type Project } from './schema/project'
+import { TARIFF_PRESETS } from './tariff-presets'
 
 /** Approximate long-term means of Phoenix, Arizona. */
 export const STARTER_MEANS = {
@@ -14,6 +15,6 @@ export function newProject(): Project {
     format: FORMAT,
     site: { place: 'Phoenix, Arizona', ...STARTER_MEANS.takenAt, timeZone: 'America/Phoenix' },
     pv: { peakKw: 9000, source: { kind: 'monthly', ...STARTER_MEANS, mount: { kind: 'tracker' } } },
-    market: { basePrice: 0.07, periods: [{ name: 'Evening peak', hours: [17, 22], factor: 2.5 }] },
+    market: { basePrice: 0.07, periods: TARIFF_PRESETS.eveningPeak.periods },
   })
 }

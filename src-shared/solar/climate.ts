@@ -54,3 +54,8 @@ export function roughMeans(latitude: number): MonthlyMeans {
     temperature: MONTH_DAYS.map((_, month) => Math.round(at(MEAN_CELSIUS) + at(SWING_CELSIUS) * summer(month))),
   }
 }
+
+/** True of the estimate, even once it has been copied into the inputs. */
+export function isRough(irradiation: number[], latitude: number): boolean {
+  return roughMeans(latitude).irradiation.every((kwh, month) => kwh === irradiation[month])
+}

@@ -87,3 +87,14 @@ export function poleWarnings(mount: Mount | PvgisMount, latitude: number): strin
   if (Math.abs(Math.abs(azimuthOf(mount, latitude)) - equator) <= 120) return []
   return [`The modules face away from the equator. Azimuth 0 is south everywhere; ${equator} faces the equator here.`]
 }
+
+/** No country's clock is further from its sun. */
+const WIDEST_ZONE_HOURS = 3.3
+
+export function zoneWarnings({ longitude, timeZone, standardOffsetMinutes: offsetMinutes }: Location): string[] {
+  const lateHours = longitude === null ? 0 : wrapHours(offsetMinutes / 60 - longitude / 15)
+  if (Math.abs(lateHours) <= WIDEST_ZONE_HOURS) return []
+  return [
+    `At the site's longitude, noon falls at ${clockText(12 + lateHours)} in ${timeZone}. Correct the time zone, or the longitude: west is negative.`,
+  ]
+}

@@ -8,7 +8,7 @@ import { repeatByDate } from '../calendar/repeat'
 import { remembering } from '../remembering'
 import type { Run } from '../simulation/run'
 import { maxOf } from '../sums'
-import { peakWarnings } from './data-warnings'
+import { peakWarnings, zoneWarnings } from './data-warnings'
 import { solarReport } from './report'
 import { yieldOf } from './sources'
 import type { Yield } from './yield'
@@ -55,6 +55,7 @@ export function pvOutputOf(project: Project, pv: Pv, calendar: Calendar): PvOutp
   const factor = detailed ? detailedPeakKw(detailed) : isSpecific ? pv.peakKw : 1
   const { kw, highestKw } = lifeKw(made.stages.output, clock, factor, calendar)
   const warnings = [
+    ...zoneWarnings(location),
     ...made.warnings,
     ...(isSpecific ? [] : peakWarnings(highestKw, pv.peakKw)),
     ...(dcBus ? unusedInverterWarnings(project, pv) : []),

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-shared/errors'
 import type { Pv, SourceOf } from '../../../src-shared/schema/pv'
 import { embedded } from '../../../src-shared/schema/series'
 import type { Site } from '../../../src-shared/schema/site'
-import { roughMeans } from '../../../src-shared/solar/climate'
+import { isRough, roughMeans } from '../../../src-shared/solar/climate'
 import { type Coordinates, coordinatesOf, formatCoordinates } from '../../../src-shared/solar/geography'
 import { PVGIS_START, pvgisChanges } from '../../../src-shared/solar/pvgis'
 import { remembering } from '../remembering'
@@ -53,18 +53,18 @@ function fromMeans(source: SourceOf<'monthly'>, location: Location, dcBus: boole
     dcBus,
   )
   const assumed = site || takenAt ? '' : ` The site has no coordinates, so ${formatCoordinates(place)} is assumed.`
-  const warnings = source.irradiation
-    ? [
-        'The solar year is synthetic: its hours are made up from monthly means. For a final figure use a weather file or PVGIS.',
-        ...distanceWarnings('The monthly means are', takenAt, site),
-      ]
-    : [
-        `The solar year is synthetic, from a rough estimate by latitude that can be wrong by a third.${assumed} Enter the site's monthly means, or use a weather file or PVGIS.`,
-      ]
+  const isEstimate = !source.irradiation || isRough(irradiation, (takenAt ?? place).latitude)
+  const label = !isEstimate
+    ? 'The solar year is synthetic: its hours are made up from monthly means. For a final figure use a weather file or PVGIS.'
+    : `The solar year is synthetic, from a rough estimate by latitude that can be wrong by a third.${assumed} Enter the site's monthly means, or use a weather file or PVGIS.`
   return {
     ...result,
-    description: `Synthetic year from ${source.irradiation ? 'monthly means' : 'a rough estimate by latitude'}`,
-    warnings: [...warnings, ...result.warnings],
+    description: `Synthetic year from ${isEstimate ? 'a rough estimate by latitude' : 'monthly means'}`,
+    warnings: [
+      label,
+      ...(source.irradiation ? distanceWarnings('The monthly means are', takenAt, site) : []),
+      ...result.warnings,
+    ],
   }
 }
 

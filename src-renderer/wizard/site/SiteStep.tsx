@@ -1,5 +1,107 @@
-import type { ReactNode } from 'react'
+import { Button, Select } from '@mantine/core'
+import { type ReactNode, useMemo, useRef } from 'react'
+import type { Site } from '../../../src-shared/schema/site'
+import { type Coordinates, coordinatesOf, distanceKm } from '../../../src-shared/solar/geography'
+import { isTimeZone, offsetText, standardOffsetMinutes } from '../../../src-shared/time-zones'
+import { Field, Fields, Row, Section, StepLayout, useBound, useFault, Warnings, WithResult } from '../../components'
+import { setValue, updateProject, useValue } from '../../state/project'
+import { PlantKindChoice } from '../load/PlantKindChoice'
+import { movedTo } from './move-site'
+import { PlaceSearch } from './PlaceSearch'
+import { type Place, placeAt, timeZoneAt } from './places'
+import { SiteMap } from './SiteMap'
+import './site.css'
+
+/** A nudge keeps the name that the user gave the place. */
+const SAME_PLACE_KM = 20
+
+function moveToPoint(point: Coordinates, from: Coordinates | null): void {
+  updateProject((project) => {
+    const isNudge = from && project.site.place !== '' && distanceKm(from, point) < SAME_PLACE_KM
+    const name = isNudge || (!from && project.site.place !== '') ? { place: project.site.place } : {}
+    return movedTo(project, { ...placeAt(point), ...point, ...name }, from)
+  })
+}
+
+/** The name and the zone follow once the user leaves a field, and not each digit on the way. */
+function CoordinateFields({ point }: { point: Coordinates | null }): ReactNode {
+  const before = useRef(point)
+  const follow = (): void => {
+    if (point && (!before.current || distanceKm(before.current, point) > 0)) moveToPoint(point, before.current)
+  }
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the focus of the fields within
+    <div
+      onFocus={() => {
+        before.current = point
+      }}
+      onBlur={follow}
+    >
+      <Fields path="site" only={['latitude', 'longitude']} />
+    </div>
+  )
+}
+
+function TimeZoneField({ site: { timeZone, startYear }, point }: { site: Site; point: Coordinates | null }): ReactNode {
+  const bound = useBound('site.timeZone')
+  const fault = useFault([['site', 'timeZone']], false)
+  const zones = useMemo(() => [...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', timeZone])].sort(), [timeZone])
+  if (!bound) return null
+  const offsetOf = (zone: string): number | null => (isTimeZone(zone) ? standardOffsetMinutes(zone, startYear) : null)
+  const offset = offsetOf(timeZone)
+  const local = point && timeZoneAt(point)
+  return (
+    <Row label={bound.spec.label} help={bound.spec.help} fault={fault}>
+      {(props) => (
+        <>
+          <Select
+            {...props}
+            searchable
+            allowDeselect={false}
+            autoSelectOnBlur
+            selectFirstOptionOnChange
+            limit={60}
+            data={zones}
+            value={timeZone}
+            nothingFoundMessage="Type a large city, such as Rome"
+            onChange={(zone) => zone && setValue(bound.path, zone)}
+          />
+          {offset !== null && <span className="caption">Standard time is UTC{offsetText(offset)}.</span>}
+          {local && offsetOf(local) !== offset && (
+            <Button variant="default" onClick={() => setValue(bound.path, local)}>
+              Use {local}
+            </Button>
+          )}
+        </>
+      )}
+    </Row>
+  )
+}
 
 export function SiteStep(): ReactNode {
-  return null
+  const site = useValue<Site>('site')
+  const point = coordinatesOf(site)
+  const preview = (
+    <>
+      <SiteMap site={point} onPick={(picked) => moveToPoint(picked, point)} />
+      <WithResult>{({ solar }) => <Warnings warnings={solar?.warnings ?? []} />}</WithResult>
+    </>
+  )
+  return (
+    <StepLayout preview={preview}>
+      <PlantKindChoice />
+      <Section title="Location">
+        <PlaceSearch onChoose={(place: Place) => updateProject((project) => movedTo(project, place))} />
+        <Field path="site.place" />
+        <CoordinateFields point={point} />
+        <TimeZoneField site={site} point={point} />
+      </Section>
+      <Section title="Life">
+        <Fields path="site" except={['place', 'latitude', 'longitude', 'timeZone']} />
+      </Section>
+      <Section title="Grid connection">
+        <Fields path="grid" />
+      </Section>
+    </StepLayout>
+  )
 }

@@ -1,5 +1,89 @@
 import type { ReactNode } from 'react'
+import { formatNumber } from '../../../src-shared/format'
+import type { Pv } from '../../../src-shared/schema/pv'
+import { detailedModelOf } from '../../../src-shared/solar/wiring'
+import {
+  Advanced,
+  Field,
+  Fields,
+  Optional,
+  Row,
+  Section,
+  StepLayout,
+  VariantPicker,
+  WithResult,
+} from '../../components'
+import { SeriesInput } from '../../import/SeriesInput'
+import { SolarPreview } from '../../results/solar/SolarPanels'
+import { useProject } from '../../state/project'
+import { ArraySections, MountFields } from './ArraySections'
+import { MonthlyMeans } from './MonthlyMeans'
+import { PvgisOutput, WeatherSource } from './Pvgis'
+
+function PeakPower({ pv }: { pv: Pv }): ReactNode {
+  if (!detailedModelOf({ pv })) return <Field path="pv.peakKw" />
+  return (
+    <Row label="Peak power" help="The sum of the modules. Change it with the number of inverters.">
+      {(props) => (
+        <output {...props} data-number>
+          {formatNumber(pv.peakKw, 1)} kWp, from the modules
+        </output>
+      )}
+    </Row>
+  )
+}
+
+function SourceSection({ source, isDcCoupled }: { source: Pv['source']; isDcCoupled: boolean }): ReactNode {
+  // PVGIS has fewer inputs for a mount, so the rest is left behind.
+  const mount = 'mount' in source ? source.mount : { kind: 'fixed' }
+  const pvgisMount = Object.fromEntries(
+    Object.entries(mount).filter(([key]) => ['kind', 'tilt', 'azimuth'].includes(key)),
+  )
+  return (
+    <Section title="Hourly output">
+      <VariantPicker path="pv.source" label="Source" starters={{ pvgis: () => ({ mount: pvgisMount }) }} />
+      <SeriesInput path="pv.source.series" />
+      {source.kind === 'monthly' && <MonthlyMeans source={source} />}
+      {source.kind === 'weather' && <WeatherSource source={source} />}
+      {source.kind === 'pvgis' && (
+        <>
+          <MountFields />
+          <Field path="pv.source.losses" />
+          <PvgisOutput source={source} />
+        </>
+      )}
+      {isDcCoupled && !('model' in source) && (
+        <div className="caption">
+          The battery is DC-coupled, and this output is taken as it stands. If it is after an inverter, what that
+          inverter lost and clipped is not recovered.
+        </div>
+      )}
+    </Section>
+  )
+}
 
 export function SolarStep(): ReactNode {
-  return null
+  const { pv, storage } = useProject()
+  const isDcCoupled = storage?.coupling === 'dc'
+  return (
+    <StepLayout preview={pv && <WithResult>{(result) => <SolarPreview result={result} />}</WithResult>}>
+      <Section title="PV plant">
+        <Optional path="pv" label="Include solar" help="Without it, this is a standalone battery.">
+          {pv && <PeakPower pv={pv} />}
+          <Field path="pv.degradation" />
+        </Optional>
+      </Section>
+      {pv && (
+        <>
+          <SourceSection source={pv.source} isDcCoupled={isDcCoupled} />
+          {'model' in pv.source && <ArraySections source={pv.source} />}
+          <Advanced title={pv.scale === 1 && pv.yieldFactor === 1 ? 'Advanced' : 'Advanced: the output is scaled'}>
+            <Fields path="pv" only={['scale', 'yieldFactor']} />
+            <Fields path="pv.source" only={['cooling', 'windSpeed', 'seed']} />
+            <Field path="pv.source.mount.axisAzimuth" />
+          </Advanced>
+        </>
+      )}
+    </StepLayout>
+  )
 }

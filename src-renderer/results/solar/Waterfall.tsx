@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react'
+import { formatEnergy, formatPercent } from '../../../src-shared/format'
+import type { WaterfallStep } from '../../../src-shared/results/solar'
+import { withLevels } from '../../../src-shared/tables/solar'
+import { COLORS } from '../../components'
+
+/** Each gain and loss starts where the one before it ended. */
+export function Waterfall({ steps }: { steps: WaterfallStep[] }): ReactNode {
+  const bars = withLevels(steps)
+  const longest = Math.max(...bars.map(({ afterKwh }) => afterKwh)) || 1
+  const width = (kwh: number): string => `${(100 * Math.max(0, kwh)) / longest}%`
+  return (
+    <table className="share-bars" aria-label="Loss waterfall">
+      <tbody>
+        {bars.map(({ label, kind, kwh, afterKwh, share }) => {
+          const isTotal = kind === 'total'
+          const sign = !isTotal && kwh > 0 ? '+' : ''
+          const background = isTotal ? COLORS.solar : kwh > 0 ? COLORS.gain : COLORS.loss
+          return (
+            <tr key={label} style={{ fontWeight: isTotal ? 600 : undefined }}>
+              <th scope="row" style={{ fontWeight: 'inherit' }}>
+                {label}
+              </th>
+              <td>
+                <div
+                  style={{
+                    marginLeft: width(Math.min(afterKwh, afterKwh - kwh)),
+                    width: width(Math.abs(kwh)),
+                    background,
+                  }}
+                />
+              </td>
+              <td data-number>{sign + formatEnergy(kwh)}</td>
+              <td data-number>{share !== null && sign + formatPercent(share, 1)}</td>
+            </tr>
+          )
+        })}
+      </tbody>
+    </table>
+  )
+}

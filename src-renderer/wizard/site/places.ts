@@ -1,0 +1,87 @@
+/** Finds places without a network, among the cities of the city-timezones package. */
+import zoneAt from '@photostructure/tz-lookup'
+import { cityMapping } from 'city-timezones'
+import { type Coordinates, distanceKm, formatCoordinates } from '../../../src-shared/solar/geography'
+import { isTimeZone } from '../../../src-shared/time-zones'
+import { parseCoordinates } from './coordinates'
+
+export interface Place extends Coordinates {
+  place: string
+  timeZone: string
+}
+
+export interface City extends Coordinates {
+  name: string
+  label: string
+  timeZone: string
+}
+
+/** Without case, accents or punctuation. */
+function plain(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/[\p{M}'’.]/gu, '')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+    .toLowerCase()
+}
+
+const rounded = (degrees: number): number => Number(degrees.toFixed(4))
+
+/** The largest first. */
+export const CITIES = [...cityMapping]
+  .sort((a, b) => b.pop - a.pop)
+  .map(({ city, city_ascii, province, country, iso2, iso3, state_ansi, lat, lng, timezone }) => ({
+    name: city,
+    label: [...new Set([city, province, iso3 === 'USA' ? iso3 : country])].filter(Boolean).join(', '),
+    latitude: rounded(lat),
+    longitude: rounded(lng),
+    timeZone: timezone,
+    key: plain(city),
+    words: ` ${plain([city, city_ascii, province, country, iso2, iso3, state_ansi].join(' '))}`,
+  }))
+
+export function timeZoneAt(point: Coordinates): string {
+  const zone = zoneAt(point.latitude, point.longitude)
+  // The lookup may know a zone that is newer than this computer's list.
+  return isTimeZone(zone)
+    ? zone
+    : nearestCity(point, ({ timeZone }) => Boolean(timeZone) && isTimeZone(timeZone)).timeZone
+}
+
+function nearestCity(point: Coordinates, counts: (city: City) => boolean = () => true): City {
+  const byDistance = CITIES.map((city) => ({ city, km: distanceKm(city, point) })).sort((a, b) => a.km - b.km)
+  return (byDistance.find(({ city }) => counts(city)) ?? byDistance[0]).city
+}
+
+/** Named after the nearest city. */
+export function placeAt(exact: Coordinates): Place {
+  const point = { latitude: rounded(exact.latitude), longitude: rounded(exact.longitude) }
+  const city = nearestCity(point)
+  const km = distanceKm(city, point)
+  const place = km < 10 ? city.label : km < 150 ? `Near ${city.label}` : formatCoordinates(point)
+  return { ...point, place, timeZone: timeZoneAt(point) }
+}
+
+function placeOf(city: City): Place {
+  const { label, latitude, longitude, timeZone } = city
+  // At a border, the city knows its zone better than the coarse lookup does.
+  return { place: label, latitude, longitude, timeZone: timeZone && isTimeZone(timeZone) ? timeZone : timeZoneAt(city) }
+}
+
+export function findPlaces(query: string, most = 8): Place[] {
+  const point = parseCoordinates(query)
+  if (point) return [placeAt(point)]
+  const text = plain(query)
+  if (text === '') return []
+  const words = text.split(' ')
+  const rank = (key: string): number => (`${text} `.startsWith(`${key} `) ? 0 : key.startsWith(text) ? 1 : 2)
+  const matches = CITIES.filter((city) => words.every((word) => city.words.includes(` ${word}`)))
+  // A name typed without its spaces, or with others: Beersheba for Beer Sheba.
+  const joined =
+    matches.length > 0 ? matches : CITIES.filter(({ key }) => key.replaceAll(' ', '').startsWith(words.join('')))
+  return joined
+    .sort((a, b) => rank(a.key) - rank(b.key))
+    .slice(0, most)
+    .map(placeOf)
+}
