@@ -16,7 +16,7 @@ test('risk studies run, go out of date, and reach the reports', async ({ app, pa
   const study = (name) => page.getByLabel('Study').getByText(name).click()
 
   await run()
-  await expect(page.getByLabel('What moves IRR').locator('.tornado-bar').first()).toContainText('Price level')
+  await expect(page.getByLabel('What moves IRR')).toContainText(/Price level[\d.]+%[\d.]+%/)
 
   await study('Monte Carlo')
   await run()
