@@ -21,7 +21,7 @@ function Confirming(): ReactNode {
   if (!progress) return null
   return (
     <>
-      <span className="confirming">Figures marked ≈ are estimates. Running the full simulation</span>
+      <span className="confirming">These results are estimates. Running the full simulation</span>
       <Progress value={progress.fraction * 100} w={100} size="sm" aria-label="Full simulation" />
     </>
   )

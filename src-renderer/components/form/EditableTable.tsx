@@ -12,6 +12,8 @@ import { isWindowPart } from './time-window'
 import { type Bound, bind, useFault, useUnit } from './use-input'
 
 export interface TableOptions extends ListOptions {
+  /** What an empty optional input, or an empty table, means. */
+  placeholder?: string
   /** Columns that follow from a row and cannot be edited. */
   derived?: { header: string; cell: (row: never, i: number) => ReactNode }[]
 }
@@ -36,7 +38,12 @@ function Header({ input }: { input: Input }): ReactNode {
 }
 
 /** A list of groups, one to a row. Months, days and hours share one column. */
-export function EditableTable({ bound, derived = [], ...options }: { bound: Bound<'list'> } & TableOptions): ReactNode {
+export function EditableTable({
+  bound,
+  derived = [],
+  placeholder = 'None',
+  ...options
+}: { bound: Bound<'list'> } & TableOptions): ReactNode {
   const { path, spec } = bound
   const rows = useRows(bound)
   const item = specOf(spec.item)
@@ -53,7 +60,7 @@ export function EditableTable({ bound, derived = [], ...options }: { bound: Boun
       actions={<AddRow bound={bound} {...options} />}
     >
       {rows.length === 0 ? (
-        <div className="empty-list">None</div>
+        <div className="empty-list">{placeholder}</div>
       ) : (
         <table className="edit-table" {...sheetHandlers(path, (cells, at, mark) => pasteTable(cells, table, at, mark))}>
           <thead>

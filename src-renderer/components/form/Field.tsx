@@ -18,8 +18,6 @@ import { isWindowPart } from './time-window'
 import { type Bound, bind, useBound, useFault, type Wording } from './use-input'
 
 interface Options extends TableOptions, EitherOptions {
-  /** What an empty optional input means. */
-  placeholder?: string
   multiline?: boolean
   /** The control goes under its label, at full width. */
   stacked?: boolean
@@ -125,14 +123,14 @@ function EitherField({ bound, ...options }: Props<'either'>): ReactNode {
   )
 }
 
-function ListField({ bound, index, newRow, ordered, derived }: Props<'list'>): ReactNode {
+function ListField({ bound, index, newRow, ordered, derived, placeholder }: Props<'list'>): ReactNode {
   const item = specOf(bound.spec.item)
   const choices = choicesOf(bound.spec)
   if (choices) return <ChoiceSet bound={bound} choices={choices} />
   if (isPlain(item)) return <NumberList bound={bound} index={index} />
   if (item.type === 'list') return <NumberGrid bound={bound} row={item} />
   if (fitsTable(bound.spec.item))
-    return <EditableTable bound={bound} newRow={newRow} ordered={ordered} derived={derived} />
+    return <EditableTable bound={bound} newRow={newRow} ordered={ordered} derived={derived} placeholder={placeholder} />
   return <Cards bound={bound} newRow={newRow} ordered={ordered} />
 }
 

@@ -69,7 +69,7 @@ export function numberText(value: number, spec: Pick<Spec, 'unit'>, grouped: boo
 
 /** Years and months of the plan are not grouped. */
 export function isGrouped(spec: Spec): boolean {
-  return spec.type === 'number' && !(spec.integer && spec.max < 10_000)
+  return !(spec.type === 'number' && spec.integer && spec.max < 10_000)
 }
 
 export type Entry = { value: unknown; note?: string } | { fault: string }

@@ -102,7 +102,7 @@ export function OverviewPage(): ReactNode {
           series={[
             project.pv && { label: 'From PV', values: flows.pvExportKw, color: COLORS.solar },
             hasBattery && { label: 'From the battery', values: flows.batteryExportKw, color: COLORS.battery },
-            flows.curtailedKw.some((kwh) => kwh >= 1) && {
+            flows.curtailedKw.some((kwh, year) => kwh > flows.pvKw[year] / 2000) && {
               label: 'Curtailed',
               values: flows.curtailedKw,
               color: COLORS.curtailed,
