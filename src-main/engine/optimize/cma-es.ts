@@ -163,16 +163,17 @@ export function cmaEs<T>({ variables, evaluate, compare, evaluations, random, is
     const distribution = new Distribution(variables, ratesFor(n, population))
     const patience = 10 + (30 * n) / population
     let best: T | undefined
+    let median: T | undefined
     for (let stale = 0; stale < patience && population <= left && !distribution.collapsed; stale++) {
       const generation = Array.from({ length: population }, () => {
         const point = distribution.draw(random)
         return { point, result: evaluate(point.map((x, i) => (variables[i].integer ? Math.round(x) : x))) }
       }).sort((a, b) => compare(a.result, b.result))
       left -= population
-      if (best === undefined || compare(generation[0].result, best) < 0) {
-        best = generation[0].result
-        stale = -1
-      }
+      // While the distribution is wide, a lucky early best may stand long, so a better median counts as progress too.
+      const [leader, middle] = [generation[0].result, generation[population >> 1].result]
+      if (best === undefined || compare(leader, best) < 0) [best, stale] = [leader, -1]
+      if (median === undefined || compare(middle, median) < 0) [median, stale] = [middle, -1]
       distribution.learn(generation.map(({ point }) => point))
     }
     if (best !== undefined) found.push(best)

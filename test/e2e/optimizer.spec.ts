@@ -1,0 +1,46 @@
+import { smallPlant } from '../support/plans'
+import { expect, test } from './fixtures'
+
+test('installs are dragged, and a plan is found, applied and undone', async ({ app, page, projectFile }) => {
+  const storage = {
+    blockKwh: 200,
+    plan: [
+      { month: 0, blocks: 10 },
+      { month: 24, blocks: 3 },
+    ],
+  }
+  await app.open(projectFile(smallPlant({ storage, optimizer: { maxInstalls: 3, budget: 150 } })))
+  await app.goTo('optimizer')
+  const button = (name) => page.getByRole('button', { name, exact: true })
+  const handle = page.getByRole('slider', { name: 'Install 2' })
+  const ownIrr = page.getByRole('region', { name: 'Usable energy' }).locator('.stat-value').first()
+  await expect(handle).toHaveAttribute('aria-valuetext', '3 blocks in Jan 2029')
+  const before = await ownIrr.textContent()
+
+  const chart = await page.locator('.drag-chart svg').boundingBox()
+  const { x, y, width, height } = await handle.locator('circle').first().boundingBox()
+  await page.mouse.move(x + width / 2, y + height / 2)
+  await page.mouse.down()
+  await page.mouse.move(x + width / 2 + chart.width / 5, y + height / 2 - 30, { steps: 4 })
+  await expect(handle).toHaveAttribute('aria-valuetext', /^[4-9] blocks in Jan 2030$/)
+  await expect(ownIrr).not.toHaveText(before)
+  await page.mouse.up()
+  await handle.press('ArrowLeft')
+  await expect(handle).toHaveAttribute('aria-valuetext', /^[4-9] blocks in Jan 2029$/)
+
+  await button('Optimize').click()
+  const irrs = page.getByRole('table', { name: 'Plans compared' }).getByRole('row').nth(1).getByRole('cell')
+  await expect(irrs).toHaveCount(6, { timeout: 60_000 })
+  const [, own, , overbuild, , optimum] = await irrs.allTextContents()
+  const live = page.locator('[data-figure=irr] strong')
+  await expect(live).toHaveText(own)
+  await button('Apply').click()
+  await expect(live).toHaveText(optimum)
+  await button('Overbuild').click()
+  await expect(live).toHaveText(overbuild)
+  await button('Undo the last change').click()
+  await expect(live).toHaveText(optimum)
+
+  await page.getByLabel('Most installs').fill('2')
+  await expect(page.getByText('The inputs have changed since this result.')).toBeVisible()
+})
