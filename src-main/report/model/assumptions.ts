@@ -126,7 +126,7 @@ function notes({ project: { contracts, costs, finance } }: Case): string[] {
     'Revenue with an escalator of its own, such as a contract, keeps its amounts when inflation or the revenue escalation changes.',
     ...when(
       contracts.ppa || contracts.firm,
-      'With contracts beside the market, another escalation also shifts the dispatch and the charging cost a little. Simulate again for exact figures.',
+      'With contracts beside the market, another inflation or revenue escalation also shifts the dispatch a little, and the charging cost in LCOS more. Simulate again for exact figures.',
     ),
     ...when(costs.battery.capexByYear, 'The battery prices by year are input cells on the Workings sheet.'),
   ]

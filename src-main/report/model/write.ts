@@ -1,5 +1,6 @@
 /** Puts the model's rows into a workbook, with their look and their cached values. */
 import type { Cell, CellValue, Style, Workbook, Worksheet } from 'exceljs'
+import { formatPercent, formatSignificant } from '../../../src-shared/format'
 import { NUMBER_FORMATS, STYLES } from '../styles'
 import { addSheet, freeze } from '../table-sheet'
 import {
@@ -50,6 +51,11 @@ function put(cell: Cell, value: CellValue, style: Partial<Style>): void {
   cell.style = style
 }
 
+function rangeMessage({ format }: Row, { min, max, integer }: NonNullable<Row['range']>): string {
+  const [from, to] = [min, max].map((end) => (format === 'percent' ? formatPercent(end, 0) : formatSignificant(end)))
+  return `Enter a ${integer ? 'whole ' : ''}number from ${from} to ${to}.`
+}
+
 function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed): void {
   const target = worksheet.getRow(line)
   const { role = 'plain', range } = row
@@ -77,7 +83,7 @@ function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed
       operator: 'between',
       formulae: [range.min, range.max],
       showErrorMessage: true,
-      error: `Enter a ${range.integer ? 'whole ' : ''}number from ${range.min} to ${range.max}.`,
+      error: rangeMessage(row, range),
     }
   }
 }
