@@ -124,6 +124,7 @@ function readPart(part: Part, where: Record<string, string>, records: Records, p
   const indexOf = dateIndexer(records)
   const valueAt = (daySteps ?? columns)[0].index
   const width = table.columns.length
+  const commaCells = (table.sheet.separator === ',' && table.headerCells) || Number.POSITIVE_INFINITY
   const add = (line: number, date: number, minute: number, offset: number): void => {
     checkRowCount(lines.push(line))
     if (!read) return
@@ -155,7 +156,7 @@ function readPart(part: Part, where: Record<string, string>, records: Records, p
       const fault = read ? `the date and time cannot be read (${shown})` : `${shown} is not a number`
       throw new InputError(`In ${prefix}line ${unread.line}, ${fault}. Correct or remove that row.`)
     }
-    if (cells.length > width && table.sheet.separator === ',' && table.hasHeader && isNumber(cells[width])) {
+    if (cells.length > commaCells && isNumber(cells[commaCells])) {
       throw new InputError(
         `In ${prefix}line ${line}, there are more cells than headings. Put quotes around numbers that hold a comma.`,
       )

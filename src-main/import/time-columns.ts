@@ -104,9 +104,12 @@ function isCounter(table: Table, column: Column): boolean {
   const values = numbersIn(table, column)
   const rises = values.slice(1).map((value, i) => value - values[i])
   const isNamed = !/^column\d+$/.test(nameKey(column.name))
-  const isSteady = rises.filter((rise) => rise > 0 && Math.abs(rise - rises[0]) < 0.01).length >= 0.9 * rises.length
+  const isSteady =
+    values[0] <= 1 &&
+    table.columns.length > 1 &&
+    rises.filter((rise) => rise > 0 && Math.abs(rise - rises[0]) < 0.01).length >= 0.9 * rises.length
   // pandas writes its index, in any order, under an empty heading.
-  return isNamed || isSteady || (table.hasHeader && column.index === 0 && values.every(Number.isInteger))
+  return isNamed || isSteady || (table.headerCells > 0 && column.index === 0 && values.every(Number.isInteger))
 }
 
 /** 24, 48 or 96 columns of values, perhaps with a daily total before or after them. */
@@ -114,7 +117,7 @@ function dayStepsOf(table: Table, taken: Set<Column>): Column[] | undefined {
   const isSummary = ({ name }: Column): boolean => /total|sum|daily|average|mean|^m(in|ax)/i.test(name)
   const numeric = table.columns.filter((column) => column.kind === 'number' && !taken.has(column))
   const steps = numeric.length > 24 ? numeric.filter((column) => !isSummary(column)) : numeric
-  if (table.hasHeader && steps.filter(({ name }) => /\d/.test(name)).length < 24) return undefined
+  if (table.headerCells > 0 && steps.filter(({ name }) => /\d/.test(name)).length < 24) return undefined
   const count = [24, 48, 96, 144, 288].find((size) => steps.length === size || steps.length === size + 1)
   if (count === undefined || steps.length === count) return count === undefined ? undefined : steps
   const size = (column: Column): number => numbersIn(table, column).reduce((sum, value) => sum + Math.abs(value), 0)

@@ -93,6 +93,7 @@ function inZone(job: Job, part: Part, records: Records, walls: Walls, values: Fl
     const tried = tryClock(stated.name)
     const { changes } = tried.clock
     const crossesChange = changes.some(({ instant }) => instant > from && instant < to)
+    if (walls.isStandard) return asFixed(standardOffsetMinutes(stated.name, yearOf(from)))
     if (tried.shown > 0 || (hasYear && (part.source.isClock || !crossesChange))) return onClock(tried)
     const standard = asFixed(standardOffsetMinutes(stated.name, hasYear ? yearOf(from) : 2020))
     if (crossesChange) {

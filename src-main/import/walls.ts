@@ -5,7 +5,7 @@ import { dayNumber, foldTypicalYear, readDays, TYPICAL_LEAP_YEAR, TYPICAL_YEAR }
 import type { Job } from './job'
 import { counted } from './question'
 import type { Part, Records } from './records'
-import { stepAt, stepRuns, stepWithoutStamps } from './steps'
+import { type StepRun, stepAt, stepRuns, stepWithoutStamps } from './steps'
 
 export interface Walls {
   starts: Float64Array
@@ -15,7 +15,12 @@ export interface Walls {
   phaseMinutes: number
   /** False in a typical year, which is placed in a stand-in year. */
   hasYear: boolean
+  /** Daylight saving has been taken out already. */
+  isStandard?: boolean
 }
+
+/** 4 January 1970. */
+const A_SUNDAY = 3
 
 const modulo = (value: number, period: number): number => ((value % period) + period) % period
 
@@ -84,6 +89,34 @@ function runOnThroughNewYear(times: Float64Array): void {
   }
 }
 
+/**
+ * Markets that number the hours of a day have one day of 23 and one of 25. The days between them start an hour
+ * earlier in standard time. Changes `times` in place, and returns whether the file is of this kind.
+ */
+function removeSummerTime(times: Float64Array, minutes: number[]): boolean {
+  if (!minutes.some((minute) => minute > 1440)) return false
+  const days = new Map<number, Set<number>>()
+  for (const [i, minute] of minutes.entries()) {
+    days.set(times[i] - minute, (days.get(times[i] - minute) ?? new Set<number>()).add(minute))
+  }
+  const usual = [...days.values()].map(({ size }) => size).sort((a, b) => a - b)[days.size >> 1]
+  const changes = [...days]
+    .map(([midnight, held]) => ({ midnight, held, hours: (24 * held.size) / usual }))
+    // Clocks change on a Sunday; another short day has a gap.
+    .filter(({ midnight, hours }) => (hours === 23 || hours === 25) && modulo(midnight / 1440, 7) === A_SUNDAY)
+    .sort((a, b) => a.midnight - b.midnight)
+  if (changes.length === 0 || changes.some(({ hours }, i) => hours === changes[i - 1]?.hours)) return false
+  for (const [i, minute] of minutes.entries()) {
+    const midnight = times[i] - minute
+    const next = changes.find((change) => change.midnight >= midnight)
+    const isSummer = next ? next.hours === 25 : changes[changes.length - 1].hours === 23
+    // Some skip the number of the lost hour, and go on to 24.
+    const isAfterSkip = next?.midnight === midnight && next.held.has(1440) && next.hours === 23 && minute > 180
+    if (isSummer || isAfterSkip) times[i] -= 60
+  }
+  return true
+}
+
 function stampsMark(
   job: Job,
   { source, time }: Part,
@@ -95,7 +128,7 @@ function stampsMark(
   if (time.daySteps) return 'start'
   const stated = job.options.stamps ?? source.stamps ?? time.stamps
   if (stated) return stated
-  if (minutes.includes(1440) && !minutes.includes(0)) return 'end'
+  if (minutes.includes(1440) && !minutes.includes(0) && modulo(sorted[0], 1440) !== 0) return 'end'
   if (hasOffsets || modulo(sorted[0], 1440) !== step || modulo(sorted[sorted.length - 1], 1440) !== 0) return 'start'
   job.warnings.push(
     'The stamps begin one step after midnight and finish at midnight, so each was read as the end of its step.',
@@ -104,9 +137,9 @@ function stampsMark(
 }
 
 /** A stamp inside its step belongs to that step; one on another zone's whole hour starts a step. */
-function phaseOf({ kind }: Job, { offsets }: Records, times: Float64Array, step: number): number {
-  const phase = modulo(times[0], step)
-  if (modulo(times[0] - offsets[0], step) === 0) return 0
+function phaseOf({ kind }: Job, { offsets }: Records, { from, step }: StepRun): number {
+  const phase = modulo(from, step)
+  if (modulo(from - offsets[0], step) === 0) return 0
   return kind !== 'pv' && kind !== 'weather' && offsets[0] === 0 && phase % 15 === 0 ? 0 : phase
 }
 
@@ -117,12 +150,13 @@ export function readWalls(job: Job, part: Part, records: Records, values: Float6
   const minutes = minutesOfDay(part, records)
   const times = new Float64Array(minutes.length).map((_, i) => days[records.dateIndexes[i]] * 1440 + minutes[i])
   if (!hasYear) runOnThroughNewYear(times)
+  const isStandard = part.time.isNumbered && removeSummerTime(times, minutes)
   const sorted = times.slice().sort()
   const runs = stepRuns(sorted)
   const { step } = runs[0]
   const stamps = stampsMark(job, part, minutes, sorted, step, !Number.isNaN(records.offsets[0]))
   Object.assign(found.used, { dateOrder, stamps: part.time.daySteps ? undefined : stamps })
-  const phaseMinutes = phaseOf(job, records, times, step)
+  const phaseMinutes = phaseOf(job, records, runs[0])
   const ends = stamps === 'end' ? times : undefined
   let starts: Float64Array = times.map((time) => {
     if (phaseMinutes > 0) return time - modulo(time, stepAt(runs, time))
@@ -137,6 +171,7 @@ export function readWalls(job: Job, part: Part, records: Records, values: Float6
   const isFolded = hasYear && foldTypicalYear(starts)
   found.hasYear = hasYear
   return {
+    isStandard,
     starts,
     ends: phaseMinutes > 0 ? undefined : ends,
     phaseMinutes,

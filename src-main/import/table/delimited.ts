@@ -30,7 +30,7 @@ function isOneColumn(lines: string[], dataLines: string[]): boolean {
 
 function separatorOf(sample: string): string {
   const lines = sample
-    .replace(/"[^"\n]*"/g, '0')
+    .replace(/"(\d?)[^"\n]*"/g, '$1quoted')
     .split('\n', 400)
     .map((line) => line.slice(0, 2000))
     .filter((line) => /[\p{L}\d]/u.test(line))

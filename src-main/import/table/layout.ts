@@ -17,7 +17,8 @@ export interface Table {
   sheet: Sheet
   /** The rows above the header. */
   preamble: Row[]
-  hasHeader: boolean
+  /** The cells in the row of names; 0 without one. */
+  headerCells: number
   columns: Column[]
   /** The first rows of data. */
   head: Row[]
@@ -70,8 +71,11 @@ function firstDataRow(rows: Row[], rowKinds: CellKind[][]): number {
   })
   const isHeader =
     first >= 0 && stampAt < 0 && isNumberedHeader(rows[first]) && !rows.slice(first + 1).some(isNumberedHeader)
-  // One bad cell in the second row must not turn the first into a header.
-  return isHeader ? first + 1 : first >= 2 && fits[first - 2] && rowKinds[first - 1].length === 1 ? first - 2 : first
+  if (isHeader || stampAt >= 0) return isHeader ? first + 1 : first
+  // Without stamps, a missing or bad value near the top must not be taken for a header: the rest would shift.
+  let start = first
+  while (start > 0 && rowKinds[start - 1].every((kind) => kind === 'empty')) start--
+  return start >= 2 && fits[start - 2] && rowKinds[start - 1].length === 1 ? start - 2 : start
 }
 
 const textsOf = (row: Row | undefined): string[] =>
@@ -122,7 +126,7 @@ export function findTable(sheet: Sheet): Table | undefined {
   return {
     sheet,
     preamble: rows.slice(0, hasHeader ? headerAt : first),
-    hasHeader,
+    headerCells: hasHeader ? header.length : 0,
     columns: names.map((name, index) => ({ index, name, unitText: units[index] ?? '', kind: kinds[index] ?? 'empty' })),
     head: rows.slice(first),
   }

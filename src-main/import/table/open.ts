@@ -31,7 +31,7 @@ function unwrapped(sheet: Sheet): Sheet {
   const wrapped = rows.filter(({ cells }) => {
     const text = cellText(cells[0])
     const isAlone = cells.every((cell, i) => i === 0 || cellText(cell) === '')
-    return isAlone && /[,;\t]/.test(text) && !isNumber(text) && (!stampKind(text) || /[,;\t]"?-?[\d.]+"?$/.test(text))
+    return isAlone && /[,;\t]/.test(text) && !isNumber(text) && (!stampKind(text) || /:\d\d[^,;\t]*[,;\t]/.test(text))
   })
   if (wrapped.length <= 0.6 * rows.length) return sheet
   const lines = Array.from(sheet.rows(), ({ cells }) =>
