@@ -15,6 +15,8 @@ export class HourOptions {
   leastChargeGain = 0
   leastDrawGain = 0
   leastDrawKw = 0
+  /** The lines start at the idle point after all. */
+  wakesFreely = false
   /**
    * Set by the planner: the most that a kWh added to the cells is worth, and the least that one taken from them is.
    * A side that cannot beat its value may be left out.

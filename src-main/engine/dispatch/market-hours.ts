@@ -96,6 +96,7 @@ export class MarketHours implements HourModel {
     }
     this.setHour(hour, sunHour)
     options.count = 0
+    options.wakesFreely = this.activeKw === 0 && this.idleKw === 0
     if (mayCharge) this.addCharging(options)
     options.idle = options.count
     options.add(0, this.worth(this.netKw(this.idleKw)))

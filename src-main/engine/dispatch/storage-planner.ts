@@ -31,7 +31,7 @@ export class StoragePlanner {
     for (let day = fromDay; day < toDay; day++) {
       this.beginDay(model, usableKwh, day)
       for (let hour = day * 24; hour < day * 24 + 24; hour++) {
-        if (!this.chooseCorner(hour)) this.chooseFromOptions(model, hour)
+        if (!this.chooseOnHull(hour)) this.chooseFromOptions(model, hour)
         this.commit(cellsKw, hour)
       }
     }
@@ -55,7 +55,7 @@ export class StoragePlanner {
       this.beginDay(model, usableKwh, day)
       for (let hour = day * 24; hour < day * 24 + 24; hour++) {
         const asForecast = day === 0 || sunKw[hour] === sunKw[hour - 24]
-        if (!asForecast || !this.chooseCorner(hour)) this.chooseFromOptions(model, hour)
+        if (!asForecast || !this.chooseOnHull(hour)) this.chooseFromOptions(model, hour)
         this.commit(cellsKw, hour)
       }
     }
@@ -74,13 +74,18 @@ export class StoragePlanner {
     this.storedKwh = storedKwh > 0 ? storedKwh : 0
   }
 
-  /** Most hours end on a corner of their hull, where it is exact. False if this one falls between two. */
-  private chooseCorner(hour: number): boolean {
-    const { corners, cornerStart, lastHour } = this.curves
+  /** Takes the best flow on the hour's hull. False if the hull is not exact there: most hours end on a corner, where it is. */
+  private chooseOnHull(hour: number): boolean {
+    const { corners, cornerStart, isConcave, lastHour } = this.curves
+    const { storedKwh } = this
     let at = cornerStart[lastHour - hour]
-    while (this.storedKwh > corners[at + 2] + TINY_KWH) {
-      if (this.storedKwh < corners[at + 2] + corners[at] - corners[at + CORNER_SIZE] - TINY_KWH) return false
-      at += CORNER_SIZE
+    for (; storedKwh > corners[at + 2] + TINY_KWH; at += CORNER_SIZE) {
+      const pastKwh = storedKwh - corners[at + 2]
+      const lengthKwh = corners[at] - corners[at + CORNER_SIZE]
+      if (pastKwh >= lengthKwh - TINY_KWH) continue
+      this.flowKw = corners[at] - pastKwh
+      this.flowGain = corners[at + 1] + ((corners[at + CORNER_SIZE + 1] - corners[at + 1]) * pastKwh) / lengthKwh
+      return isConcave[lastHour - hour] === 1
     }
     this.flowKw = corners[at]
     this.flowGain = corners[at + 1]

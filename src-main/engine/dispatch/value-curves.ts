@@ -7,7 +7,7 @@ import { type HourModel, HourOptions, MAX_POINTS } from './hour-options'
 
 /** Bounds time and memory for a battery that takes weeks to fill. Beyond it, neighbouring pieces are averaged. */
 const MAX_PIECES = 512
-/** A shorter piece is rounding, and joins the next. */
+/** A shorter piece is rounding. */
 const SLIVER_KWH = 1e-9
 /** Numbers kept for a corner of an hour: its flow, its gain over idle, and the stored energy above which it is left for the next. */
 export const CORNER_SIZE = 3
@@ -21,6 +21,8 @@ export class ValueCurves {
   pieceStart = new Int32Array(0)
   pieceEnd = new Int32Array(0)
   cornerStart = new Int32Array(0)
+  /** Whether the hour's options are their own hull, so that it is exact between its corners too. */
+  isConcave = new Uint8Array(0)
   lastHour = 0
   private cornerEnd = 0
   private readonly options = new HourOptions()
@@ -65,6 +67,7 @@ export class ValueCurves {
     this.pieceStart = new Int32Array(room)
     this.pieceEnd = new Int32Array(room)
     this.cornerStart = new Int32Array(room)
+    this.isConcave = new Uint8Array(room)
     this.corners = new Float64Array(room * MAX_POINTS * CORNER_SIZE)
     // The first corner is that of every idle hour.
     this.corners[2] = Number.POSITIVE_INFINITY
@@ -98,7 +101,7 @@ export class ValueCurves {
   /** Keeps the corners of the least concave function above the hour's options. Returns the number of its pieces. */
   private hull(step: number): number {
     const { corners, price } = this
-    const { flowKw, gain, count, idle } = this.options
+    const { flowKw, gain, count, idle, wakesFreely } = this.options
     const idleGain = gain[idle]
     let at = this.cornerEnd
     let size = 0
@@ -119,6 +122,7 @@ export class ValueCurves {
       corners[at + 1] = pointGain
     }
     this.cornerEnd = at + CORNER_SIZE
+    this.isConcave[step] = size === count - 1 && wakesFreely ? 1 : 0
     return size
   }
 
@@ -130,31 +134,29 @@ export class ValueCurves {
     let from = this.pieceStart[step]
     let to = end
     let at = this.cornerStart[step]
-    // The later curve's pieces move by the flow of the corner that they fall on.
     let laterKwh = 0
-    let flowKw = corners[at]
-    let writtenKwh = SLIVER_KWH
-    let own = 0
-    // The later curve covers at least the capacity, and the last corner is no charge, so this ends at the capacity.
-    let ownPrice = size > 0 ? price[0] : Number.NEGATIVE_INFINITY
-    for (;;) {
-      let value = ownPrice
-      if (from < end && pieces[from] > ownPrice) {
-        value = pieces[from]
+    // The later curve covers the capacity and the last corner is no charge, so one of the two exits is taken.
+    merging: for (let own = 0; ; own++) {
+      const ownPrice = own < size ? price[own] : Number.NEGATIVE_INFINITY
+      // The later curve's pieces move by the flow of the corner that they fall on.
+      const flowKw = corners[at]
+      for (; from < end && pieces[from] > ownPrice; from += 2) {
         laterKwh = pieces[from + 1]
-        from += 2
-      } else {
-        corners[at + 2] = laterKwh - flowKw
-        at += CORNER_SIZE
-        flowKw = corners[at]
-        ownPrice = ++own < size ? price[own] : Number.NEGATIVE_INFINITY
-      }
-      const levelKwh = laterKwh - flowKw
-      pieces[to] = value
-      if (!(levelKwh < fullKwh)) break
-      if (levelKwh > writtenKwh) {
+        const levelKwh = laterKwh - flowKw
+        if (levelKwh <= SLIVER_KWH) continue
+        pieces[to] = pieces[from]
+        if (levelKwh >= fullKwh) break merging
         pieces[to + 1] = levelKwh
-        writtenKwh = levelKwh + SLIVER_KWH
+        to += 2
+      }
+      corners[at + 2] = laterKwh - flowKw
+      at += CORNER_SIZE
+      const levelKwh = laterKwh - corners[at]
+      pieces[to] = ownPrice
+      if (!(levelKwh < fullKwh)) break
+      // Pieces of one value become one, which keeps the curves of a tariff short.
+      if (levelKwh > SLIVER_KWH && (from === end || pieces[from] !== ownPrice)) {
+        pieces[to + 1] = levelKwh
         to += 2
       }
     }

@@ -10,7 +10,6 @@ import {
   VariantPicker,
   WithResult,
 } from '../../components'
-import { SeriesInput } from '../../import/SeriesInput'
 import { StreamsChart } from '../../results/revenue/StreamsChart'
 import { useProject } from '../../state/project'
 import { useResults } from '../../state/results'
@@ -60,7 +59,7 @@ export function RevenueStep(): ReactNode {
         <Field path="market.basePrice" />
         {market.kind === 'time-of-use' && <Periods path="market.periods" basePrice={market.basePrice} />}
         <Field path="market.prices" />
-        <SeriesInput path="market.series" />
+        <Field path="market.series" />
         <Field path="market.buyFactor" />
         <Field path="market.buyAdder" />
       </Section>
