@@ -1,27 +1,37 @@
-"""Times SAM's front-of-meter battery with automated dispatch, and its single-owner finance, on a given plant."""
+"""Times SAM's front-of-meter battery with automated dispatch, and its single-owner finance.
+
+With "pvKw" the PV output is given. With "weatherFile" it is SAM's default PV-plus-battery plant (100 MWp of
+trackers, 60 MW and 240 MWh) in the detailed PV model.
+"""
 import json
 import sys
 import time
 
 import PySAM.Battery as Battery
 import PySAM.Grid as Grid
+import PySAM.Pvsamv1 as Pvsamv1
 import PySAM.Singleowner as Singleowner
 from PySAM.BatteryTools import battery_model_sizing
 
-CONFIG = "CustomGenerationBatterySingleOwner"
 case = json.load(sys.stdin)
 years = case["years"]
 
-battery = Battery.default(CONFIG)
-grid = Grid.from_existing(battery, CONFIG)
-finance = Singleowner.from_existing(battery, CONFIG)
-battery_model_sizing(battery, case["powerKw"], case["nameplateKwh"], 500)
+if "weatherFile" in case:
+    config = "PVBatterySingleOwner"
+    battery = Pvsamv1.default(config)
+    plant = {"solar_resource_file": case["weatherFile"], "use_wf_albedo": 0, "cec_is_bifacial": 0, "dc_degradation": [0]}
+else:
+    config = "CustomGenerationBatterySingleOwner"
+    battery = Battery.default(config)
+    battery_model_sizing(battery, case["powerKw"], case["nameplateKwh"], 500)
+    plant = {"gen": case["pvKw"] * years, "system_capacity": case["peakKw"]}
+grid = Grid.from_existing(battery, config)
+finance = Singleowner.from_existing(battery, config)
 inputs = {
+    **plant,
     "analysis_period": years,
     "system_use_lifetime_output": 1,
     "inflation_rate": 0,
-    "gen": case["pvKw"] * years,
-    "system_capacity": case["peakKw"],
     "batt_ac_or_dc": 1,
     "batt_ac_dc_efficiency": 100 * case["converterEfficiency"],
     "batt_dc_ac_efficiency": 100 * case["converterEfficiency"],
