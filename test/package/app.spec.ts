@@ -27,7 +27,7 @@ test('it opens the project that it is given, and finds all that it loads on dema
   const { page, stop } = await startPackaged({
     folder,
     env,
-    args: [resolve('resources/examples/solar-storage.sunledger')],
+    args: [resolve('resources/examples/solar-plus-storage.sunledger')],
   })
   async function call(name, input) {
     const answer = await page.evaluate(

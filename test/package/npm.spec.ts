@@ -10,7 +10,7 @@ import { startServe } from '../e2e/support/shells'
 import { documentedCode } from '../support/documented-code'
 
 const NOT_SOURCE = ['.git', 'node_modules', 'out', 'dist', 'test-results']
-const EXAMPLE = 'node_modules/sunledger/resources/examples/solar-storage.sunledger'
+const EXAMPLE = 'node_modules/sunledger/resources/examples/solar-plus-storage.sunledger'
 
 const TYPED_USE = `
 import { loadProject, simulate } from 'sunledger'

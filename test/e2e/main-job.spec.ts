@@ -1,0 +1,115 @@
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import ExcelJS from 'exceljs'
+import { hasShared, sharedPath } from '../support/shared-folder'
+import { expect, test } from './fixtures'
+import { liveFigure } from './support/editing'
+
+const PV_FILE = sharedPath('data', 'pv-output', 'optibess-sample.csv')
+const NAME = '=Tracker plant'
+
+/** The values of a sheet's rows, with each formula's stored result in its place. */
+function rowsOf(sheet) {
+  return sheet.getSheetValues().flatMap((row) => (row ? [row.slice(1).map((cell) => cell?.result ?? cell)] : []))
+}
+
+function columnOf(sheet, heading) {
+  const rows = rowsOf(sheet)
+  const isHeading = (cell) => heading.test(String(cell))
+  const top = rows.findIndex((row) => row.length > 1 && row.some(isHeading))
+  const cells = rows.slice(top + 1).map((row) => row[rows[top].findIndex(isHeading)])
+  const end = cells.findIndex((cell) => typeof cell !== 'number')
+  return end < 0 ? cells : cells.slice(0, end)
+}
+
+test.skip(!hasShared, 'It needs the reference folder.')
+
+test('the main job: from a PV file to an optimized plan in a workbook', { tag: '@browser' }, async ({ app, page }) => {
+  const button = (name) => page.getByRole('button', { name, exact: true })
+  const next = () => page.getByRole('button', { name: /^Next:|^See results/ }).click()
+  async function fill(title, fields = {}) {
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(title)
+    for (const [path, text] of Object.entries(fields)) await page.locator(`[data-path="${path}"]`).fill(text)
+  }
+
+  await button('New project').click()
+  await fill('Site and grid', { 'grid.exportKw': '5000', 'site.years': '20' })
+  await next()
+
+  await fill('Solar', { 'pv.peakKw': '9800', 'pv.degradation': '0' })
+  await page.getByLabel('Source', { exact: true }).selectOption({ label: 'Output file' })
+  await page.getByLabel('PV output file').setInputFiles(PV_FILE)
+  await page.getByRole('dialog').getByLabel('Column', { exact: true }).selectOption('tracker')
+  await page.getByRole('dialog').getByLabel('Unit', { exact: true }).selectOption('kW')
+  await button('Import').click()
+  await expect(page.getByRole('group', { name: 'PV output' })).toContainText('optibess-sample.csv')
+  await next()
+
+  for (const [title, fields] of [
+    ['Storage', { 'storage.plan.hours': '2' }],
+    ['Operation'],
+    ['Revenue', { 'market.basePrice': '0.09' }],
+    ['Costs', { 'costs.pv.capexPerKw': '700' }],
+    ['Finance', { 'finance.discountRate': '6' }],
+    ['Review', { name: NAME }],
+  ]) {
+    await fill(title, fields)
+    await next()
+  }
+  await fill('Overview')
+  const before = Number.parseFloat(await liveFigure(page, 'irr'))
+
+  await app.goTo('optimizer')
+  await button('Optimize').click()
+  await button('Apply').click({ timeout: 100_000 })
+  await expect(button('The optimum is in use')).toBeVisible()
+  const after = Number.parseFloat(await liveFigure(page, 'irr'))
+  expect(after).toBeGreaterThan(before)
+
+  await button('Export').click()
+  const workbook = await new ExcelJS.Workbook().xlsx.readFile(await app.saved(() => button('Save workbook').click()))
+  await expect(page.getByRole('dialog')).toBeHidden()
+  const saved = await app.saved(() => button('Save').click())
+  const project = JSON.parse(readFileSync(saved, 'utf8'))
+  expect(project).toMatchObject({
+    name: NAME,
+    site: { years: 20 },
+    grid: { exportKw: 5000 },
+    market: { basePrice: 0.09 },
+    costs: { pv: { capexPerKw: 700 } },
+    finance: { discountRate: 0.06 },
+  })
+
+  expect(workbook.worksheets.map(({ name }) => name)).toEqual(
+    expect.arrayContaining([
+      'Summary',
+      'Inputs',
+      'Augmentation',
+      'Annual energy',
+      'Cash flow',
+      'Month-by-hour averages',
+    ]),
+  )
+  const summary = rowsOf(workbook.getWorksheet('Summary'))
+  const [, irr] = summary.find(([label]) => label === 'IRR')
+  expect(summary[0][0]).toBe(NAME)
+  expect(irr * 100).toBeCloseTo(after, 1)
+  const { metrics } = JSON.parse(
+    execFileSync(process.execPath, ['out/main/cli.js', 'run', saved, '--json'], { stdio: 'pipe' }),
+  )
+  expect(irr).toBeCloseTo(metrics.irr, 9)
+  expect(columnOf(workbook.getWorksheet('Augmentation'), /^Blocks/)).toEqual(
+    project.storage.plan.map(({ blocks }) => blocks),
+  )
+
+  // Each hour of the first year is the file's, times the scale that the optimizer chose.
+  const fileKw = readFileSync(PV_FILE, 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => Number(line.split(',')[2]))
+  const sheetKw = columnOf(workbook.getWorksheet(`Hourly ${project.site.startYear}`), /^PV/)
+  expect(sheetKw).toHaveLength(8760)
+  const gaps = sheetKw.map((kw, hour) => Math.abs(Math.max(0, kw) - Math.max(0, fileKw[hour]) * project.pv.scale))
+  expect(Math.max(...gaps)).toBeLessThan(0.01)
+})
