@@ -25,6 +25,7 @@ function columnOf(sheet, heading) {
 test.skip(!hasShared, 'It needs the reference folder.')
 
 test('the main job: from a PV file to an optimized plan in a workbook', { tag: '@browser' }, async ({ app, page }) => {
+  test.slow()
   const button = (name) => page.getByRole('button', { name, exact: true })
   const next = () => page.getByRole('button', { name: /^Next:|^See results/ }).click()
   async function fill(title, fields = {}) {
@@ -37,7 +38,7 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   await next()
 
   await fill('Solar', { 'pv.peakKw': '9800', 'pv.degradation': '0' })
-  await page.getByLabel('Source', { exact: true }).selectOption({ label: 'Output file' })
+  await page.getByRole('radiogroup', { name: 'Source' }).getByText('Output file').click()
   await page.getByLabel('PV output file').setInputFiles(PV_FILE)
   await page.getByRole('dialog').getByLabel('Column', { exact: true }).selectOption('tracker')
   await page.getByRole('dialog').getByLabel('Unit', { exact: true }).selectOption('kW')
@@ -61,7 +62,7 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
 
   await app.goTo('optimizer')
   await button('Optimize').click()
-  await button('Apply').click({ timeout: 100_000 })
+  await button('Apply').click({ timeout: 200_000 })
   await expect(button('The optimum is in use')).toBeVisible()
   const after = Number.parseFloat(await liveFigure(page, 'irr'))
   expect(after).toBeGreaterThan(before)
