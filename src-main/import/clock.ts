@@ -1,5 +1,7 @@
 /** Clock time with daylight saving. Times are minutes from 1970: `walls` as the clock shows them, instants in UTC. */
+
 import { utcOffsetMinutes } from '../../src-shared/time-zones'
+import { filled } from './arrays'
 
 interface Change {
   instant: number
@@ -74,7 +76,8 @@ export function toInstants(
   const starts = changes.map(({ instant, before, after }) => instant + Math.min(before, after))
   const seen = new Set<number>()
   const isNewestFirst = walls[0] > walls[walls.length - 1]
-  return walls.map((wall, record) => {
+  return filled(walls.length, (record) => {
+    const wall = walls[record]
     const change = changes[firstFrom(starts, wall + 0.5) - 1]
     if (!change) return wall - firstOffset
     const { instant, before, after } = change

@@ -1,15 +1,15 @@
 /** Which hours a file covers, and what is missing from them. Times are minutes from 1970. */
+
 import { InputError } from '../../src-shared/errors'
 import { daysInYear } from '../../src-shared/time-zones'
-import { dayNumber } from './dates'
+import { modulo } from './arrays'
+import { dayNumber, yearOf } from './dates'
 import { gapsIn, MAX_GAP_MINUTES, type Samples, type Span, spanOf } from './hourly'
 import type { Job } from './job'
 import { ask, counted, some } from './question'
 import type { Timeline } from './timeline'
 
 const YEAR_MINUTES = 8760 * 60
-const modulo = (value: number, period: number): number => ((value % period) + period) % period
-const yearOf = (time: number): number => new Date(time * 60_000).getUTCFullYear()
 
 export function spanText({ from, to }: Span, { show }: Timeline): string {
   return `${show(from)} to ${show(to)}`

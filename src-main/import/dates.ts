@@ -15,6 +15,10 @@ export function dayNumber(year: number, month: number, day: number): number {
   return Date.UTC(year, month - 1, day) / DAY_MS
 }
 
+export function yearOf(minutes: number): number {
+  return new Date(minutes * 60_000).getUTCFullYear()
+}
+
 /** NaN where there is no such day. */
 function dayOf({ numbers: [a, b, c], order: own }: WrittenDate, order: Order, fallbackYear: number): number {
   const used = own ?? order
@@ -87,8 +91,10 @@ export function readDays(records: Records, options: ReadOptions, warnings: strin
  */
 export function foldTypicalYear(times: Float64Array): boolean {
   const dates = new Map<number, Date>()
-  for (const time of times) {
-    const day = Math.floor(time / 1440)
+  let day = Number.NaN
+  for (let i = 0; i < times.length; i++) {
+    if (Math.floor(times[i] / 1440) === day) continue
+    day = Math.floor(times[i] / 1440)
     if (!dates.has(day)) dates.set(day, new Date(day * DAY_MS))
     if (dates.size > 366) return false
   }

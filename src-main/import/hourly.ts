@@ -1,7 +1,9 @@
 /** Averages steps to hours, and fills short gaps. Times are minutes from 1970. */
+
 import { InputError } from '../../src-shared/errors'
 import { MAX_SERIES_HOURS } from '../../src-shared/schema/series'
 import type { Unit } from '../../src-shared/series-units'
+import { filled } from './arrays'
 import { stepAt, stepRuns } from './steps'
 import type { Timeline } from './timeline'
 
@@ -15,7 +17,9 @@ export interface Span {
 /** The steps that have a value, in order. `rates` are in the engine's unit. */
 export interface Samples {
   starts: Float64Array
-  minutes: Uint8Array
+  minutes: Float64Array
+  /** Each length of step, in the order that they come. */
+  steps: number[]
   rates: Float64Array
 }
 
@@ -23,13 +27,13 @@ export function samplesOf({ order, times }: Timeline, values: Float64Array, unit
   const kept = order.filter(
     (i) => !Number.isNaN(values[i]) && (!within || (times[i] >= within.from && times[i] < within.to)),
   )
-  const starts = new Float64Array(kept.length).map((_, i) => times[kept[i]])
+  const starts = filled(kept.length, (i) => times[kept[i]])
   const runs = stepRuns(starts)
-  const minutes = new Uint8Array(kept.length).map((_, i) => stepAt(runs, starts[i]))
+  const minutes = filled(kept.length, (i) => stepAt(runs, starts[i]))
   // Dividing by 1,000 is exact where multiplying by 0.001 is not, and keeps the project file short.
   const scaled = (value: number): number => (unit.factor < 1 ? value / (1 / unit.factor) : value * unit.factor)
-  const rates = starts.map((_, i) => scaled(values[kept[i]]) * (unit.perStep ? 60 / minutes[i] : 1))
-  return { starts, minutes, rates }
+  const rates = filled(kept.length, (i) => scaled(values[kept[i]]) * (unit.perStep ? 60 / minutes[i] : 1))
+  return { starts, minutes, steps: [...new Set(runs.map(({ step }) => step))], rates }
 }
 
 export function spanOf({ starts, minutes }: Samples): Span {

@@ -6,6 +6,7 @@ import type { Unit } from '../../src-shared/series-units'
 import { daysInYear, offsetText, standardOffsetMinutes } from '../../src-shared/time-zones'
 import { sourceYears } from '../engine/calendar/repeat'
 import { gapsWithin, hourSpan, reportGaps, spanText, unbrokenSpan } from './coverage'
+import { yearOf } from './dates'
 import { type Hours, type Samples, type Span, samplesOf, toHours } from './hourly'
 import type { Job } from './job'
 import { counted, quoted } from './question'
@@ -46,7 +47,7 @@ export function layOut(job: Job, part: Part, records: Records, values: Float64Ar
   const span = hourSpan(samples, timeline)
   const hours = toHours(samples, span)
   reportGaps(job, gapsWithin(samples, span), timeline)
-  const steps = [...new Set(samples.minutes)]
+  const { steps } = samples
   const stepMinutes = Math.min(...steps)
   job.found.used.stepMinutes = stepMinutes
   if (steps.length > 1)
@@ -99,9 +100,7 @@ export function finish<T>(job: Job, parts: Part[], laid: Laid, figure: Figure, v
   const { walls, timeline, span, hours, stepMinutes } = laid
   const { found, options, siteZone } = job
   const start = startOf(laid)
-  const offset = siteZone
-    ? standardOffsetMinutes(siteZone, new Date(span.from * 60_000).getUTCFullYear())
-    : timeline.offsetAt(span.from)
+  const offset = siteZone ? standardOffsetMinutes(siteZone, yearOf(span.from)) : timeline.offsetAt(span.from)
   const shortfall =
     hours.values.length < 8760
       ? `The file covers only ${spanText(span, timeline)} (${counted(Math.round(hours.values.length / 2.4) / 10, 'day')}), and a simulation needs a whole year. Add the rest of the year.`
@@ -133,10 +132,13 @@ export function finish<T>(job: Job, parts: Part[], laid: Laid, figure: Figure, v
   }
 }
 
-/** Twelve digits hold any file's precision, and drop the noise that averaging leaves in a project file. */
-export function tidy(values: ArrayLike<number>): number[] {
-  return Array.from(values, (value) => {
-    const scale = 10 ** (11 - Math.floor(Math.log10(Math.abs(value))))
-    return value === 0 || scale > 1e22 ? 0 : Math.round(value * scale) / scale
-  })
+/** Drops the noise that averaging leaves, which would triple the size of a project file. Nine digits or more stay. */
+export function tidy(values: Float64Array): number[] {
+  const tidied: number[] = []
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i])
+    const scale = size >= 1000 ? 1e6 : size >= 1 ? 1e9 : size >= 1e-3 ? 1e12 : 1e15
+    tidied.push(Math.round(values[i] * scale) / scale + 0)
+  }
+  return tidied
 }

@@ -34,7 +34,7 @@ function chooseColumns({ kind, options, found, warnings }: Job, parts: Part[]): 
 }
 
 function unitOf({ kind, options, found, warnings }: Job, parts: Part[], { cells }: Records): Unit {
-  const inCells = findUnit(kind, unitSuffix(cells[0].find((cell) => unitSuffix(cell) !== '') ?? ''))
+  const inCells = findUnit(kind, cells[0].slice(0, 500).map(unitSuffix).find(Boolean) ?? '')
   const [stated, ...others] = parts.map(({ table, source, time, columns }) => {
     const own = statedUnit(kind, table, source, (time.daySteps ?? columns)[0])
     // A table of days may state its unit only over the daily total, as an energy.
@@ -54,7 +54,8 @@ function unitOf({ kind, options, found, warnings }: Job, parts: Part[], { cells 
 }
 
 /** Signs of a wrong column or unit that need no project to see. */
-function doubts({ kind }: Job, { samples: { rates }, hours }: Laid, unit: Unit): string[] {
+function doubts({ kind }: Job, { hours }: Laid, unit: Unit): string[] {
+  const rates = hours.values
   const mean = hours.sum / hours.hours
   const size = rates.reduce((sum, rate) => sum + Math.abs(rate), 0) / rates.length
   if (size === 0) return kind === 'factor' ? [] : ['Every value is zero. Check the column.']
@@ -86,7 +87,7 @@ export function seriesFrom(job: Job, parts: Part[]): Reading<EmbeddedSeries> {
   const codes = kind === 'price' ? MISSING_CODES.slice(0, 2) : MISSING_CODES
   const values = toValues(records.cells[0], found.used.decimal, parts[0].source.emptyIsZero ?? false, records)
   // A large plant can draw 999 W at night, but then it has other negative values too.
-  if (!values.some((value) => value < 0 && !codes.includes(value))) {
+  if (codes.some((code) => values.includes(code)) && !values.some((value) => value < 0 && !codes.includes(value))) {
     for (let i = 0; i < values.length; i++) if (values[i] < 0) values[i] = Number.NaN
   }
   const laid = layOut(job, parts[0], records, values, unit)

@@ -68,7 +68,16 @@ const stampAt = (ms: number, offset: number): Stamp | undefined => {
 }
 
 type CellReader = (cell: Cell | undefined) => Stamp | undefined
-const readText: CellReader = (cell) => splitStamp(cellText(cell).normalize('NFKC'))
+const readText: CellReader = (cell) => splitStamp(cellText(cell))
+
+/** A column of dates holds the same text for many rows on end. */
+function rememberingLast(read: CellReader): CellReader {
+  let last: { cell: Cell | undefined; stamp: Stamp | undefined } | undefined
+  return (cell) => {
+    if (!last || last.cell !== cell) last = { cell, stamp: read(cell) }
+    return last.stamp
+  }
+}
 
 /** Stamps that are numbers: `2023010113`, Unix time, or a spreadsheet's day count. */
 function numericReader(table: Table, column: Column): CellReader | undefined {
@@ -137,7 +146,7 @@ function dateReader(table: Table, source: Source, taken: Set<Column>): [Column, 
   const [year, month, day] = [YEAR, MONTH, DAY].map((name) => columnLike(columns, name))
   for (const part of [year, month, day]) if (part) taken.add(part)
   if (column) {
-    const read = numeric.get(column) ?? readText
+    const read = numeric.get(column) ?? (column.kind === 'date' ? rememberingLast(readText) : readText)
     return [column, (cells) => read(cells[column.index])]
   }
   if (month?.kind !== 'number' || day?.kind !== 'number') return undefined
@@ -181,6 +190,7 @@ export function findTimeColumns(table: Table, source: Source): TimeColumns {
   if (!timeColumn)
     return { ...common, read: readDate, daySteps: minutes.size > 1 ? undefined : dayStepsOf(table, taken) }
 
+  const readTime = rememberingLast(timeOfDay)
   const isFractionOfDay =
     !clock && numbersIn(table, timeColumn).every((value) => value <= 1) && !minute && !interval && /time/i.test(heading)
   // Sub-hourly EPW and ERCOT's real-time prices number the hour by its end, and the step within it.
@@ -195,7 +205,7 @@ export function findTimeColumns(table: Table, source: Source): TimeColumns {
     if (!date) return undefined
     const cell = cells[timeColumn.index]
     const time = clock
-      ? timeOfDay(cell)
+      ? readTime(cell)
       : {
           minute: Math.round(looseNumber(cell) * (isFractionOfDay ? 1440 : 60) + partOfHour(cells)),
           offset: Number.NaN,

@@ -1,9 +1,12 @@
 /** Puts the records in order of time, through the file's time zone. */
+
 import { InputError } from '../../src-shared/errors'
 import { MONTH_NAMES } from '../../src-shared/format'
 import { parseZone, type SourceZone, unknownZoneText, zoneText } from '../../src-shared/source-zones'
 import { standardOffsetMinutes, utcOffsetMinutes } from '../../src-shared/time-zones'
+import { filled, sortedTimes } from './arrays'
 import { type Clock, changesShown, clockOf, toInstants } from './clock'
+import { yearOf } from './dates'
 import type { Job } from './job'
 import { ask, counted } from './question'
 import { askFilter, type Part, type Records } from './records'
@@ -36,8 +39,6 @@ const CLOCK_RULES = [
 /** Beyond this no series is accepted, so no clock need be looked up. */
 const MAX_SPAN_MINUTES = 51 * 366 * 1440
 
-const yearOf = (time: number): number => new Date(time * 60_000).getUTCFullYear()
-
 interface Zoned {
   times: Float64Array
   zone: SourceZone
@@ -66,16 +67,15 @@ function inZone(job: Job, part: Part, records: Records, walls: Walls, values: Fl
   const { starts, ends, hasYear } = walls
   const stated = statedZone(job, part)
   const asFixed = (minutes: number): Zoned => ({
-    times: starts.map((wall) => wall - minutes),
+    times: filled(starts.length, (i) => starts[i] - minutes),
     zone: { kind: 'fixed', minutes },
   })
   if (stated?.kind === 'fixed') return asFixed(stated.minutes)
   if (stated?.kind === 'standard') return { times: starts, zone: stated }
 
-  const valued = (times: Float64Array): Float64Array => times.filter((_, i) => !Number.isNaN(values[i])).sort()
-  const sorted = valued(starts)
+  const sorted = sortedTimes(starts, values)
   const [from, to] = [sorted[0], Math.min(sorted[sorted.length - 1], sorted[0] + MAX_SPAN_MINUTES)]
-  const sortedEnds = ends && valued(ends)
+  const sortedEnds = ends && sortedTimes(ends, values)
   /** Some files label an hour by the clock at its end, and others by one hour after the clock at its start. */
   const tryClock = (zone: string): { clock: Clock; shown: number; byEnds: boolean } => {
     const clock = clockOf(zone, from, to)
@@ -141,13 +141,19 @@ function zoned(job: Job, part: Part, records: Records, walls: Walls, values: Flo
   if (!offsets.some(Number.isNaN)) {
     if (job.options.timeZone !== undefined)
       job.warnings.push('Each stamp has its own offset from UTC, so the time zone given was not needed.')
-    return { times: walls.starts.map((wall, i) => wall - offsets[i]), zone: { kind: 'fixed', minutes: offsets[0] } }
+    return {
+      times: filled(offsets.length, (i) => walls.starts[i] - offsets[i]),
+      zone: { kind: 'fixed', minutes: offsets[0] },
+    }
   }
   const { times, zone } = inZone(job, part, records, walls, values)
   if (zone.kind === 'standard') {
     throw ask('timeZone', `Only some stamps name their time zone, as in ${records.placeOf(own)}.`)
   }
-  return { times: times.map((time, i) => (Number.isNaN(offsets[i]) ? time : walls.starts[i] - offsets[i])), zone }
+  return {
+    times: filled(times.length, (i) => (Number.isNaN(offsets[i]) ? times[i] : walls.starts[i] - offsets[i])),
+    zone,
+  }
 }
 
 function conflict(records: Records, [first, second]: number[], share: number, when: string): Error {
@@ -161,6 +167,43 @@ function conflict(records: Records, [first, second]: number[], share: number, wh
   )
 }
 
+interface Ordered {
+  order: number[]
+  /** Records with a value at a time that does not exist. */
+  skipped: number[]
+  repeats: number
+  /** The first two records with one time and different values. */
+  clash?: number[]
+}
+
+function inOrder(times: Float64Array, values: Float64Array): Ordered {
+  const valued: number[] = []
+  const skipped: number[] = []
+  let isRising = true
+  let latest = Number.NEGATIVE_INFINITY
+  for (let i = 0; i < times.length; i++) {
+    if (Number.isNaN(values[i])) continue
+    if (Number.isNaN(times[i])) {
+      skipped.push(i)
+      continue
+    }
+    isRising &&= times[i] > latest
+    latest = times[i]
+    valued.push(i)
+  }
+  if (isRising) return { order: valued, skipped, repeats: 0 }
+  valued.sort((a, b) => times[a] - times[b])
+  const isRepeat = (record: number, i: number): boolean => i > 0 && times[record] === times[valued[i - 1]]
+  const order = valued.filter((record, i) => !isRepeat(record, i))
+  const at = valued.findIndex((record, i) => isRepeat(record, i) && values[record] !== values[valued[i - 1]])
+  return {
+    order,
+    skipped,
+    repeats: valued.length - order.length,
+    clash: at < 0 ? undefined : valued.slice(at - 1, at + 1),
+  }
+}
+
 export function placeInTime(job: Job, part: Part, records: Records, walls: Walls, values: Float64Array): Timeline {
   const { times, zone } = zoned(job, part, records, walls, values)
   job.found.used.timeZone = zoneText(zone)
@@ -171,18 +214,8 @@ export function placeInTime(job: Job, part: Part, records: Records, walls: Walls
     const year = walls.hasYear ? ` ${date.getUTCFullYear()}` : ''
     return `${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]}${year} ${date.toISOString().slice(11, 16)}`
   }
-  const sorted: number[] = []
-  const skipped: number[] = []
-  for (let i = 0; i < times.length; i++)
-    if (!Number.isNaN(values[i])) (Number.isNaN(times[i]) ? skipped : sorted).push(i)
-  sorted.sort((a, b) => times[a] - times[b])
-  const order = sorted.filter((record, i) => i === 0 || times[record] !== times[sorted[i - 1]])
-  const clash = sorted.findIndex(
-    (record, i) => i > 0 && times[record] === times[sorted[i - 1]] && values[record] !== values[sorted[i - 1]],
-  )
-  const repeats = sorted.length - order.length
-  if (clash >= 0)
-    throw conflict(records, sorted.slice(clash - 1, clash + 1), repeats / sorted.length, show(times[sorted[clash]]))
+  const { order, skipped, repeats, clash } = inOrder(times, values)
+  if (clash) throw conflict(records, clash, repeats / (repeats + order.length), show(times[clash[0]]))
   if (repeats > 0) job.warnings.push(`Left out ${counted(repeats, 'row')} that repeated the time and value of another.`)
   if (skipped.some((record) => values[record] !== 0)) {
     job.warnings.push(

@@ -1,6 +1,8 @@
 /** The start of each record's step as the file's own clock shows it, in minutes from 1970. */
+
 import { InputError } from '../../src-shared/errors'
 import { daysInYear } from '../../src-shared/time-zones'
+import { filled, modulo, sortedTimes } from './arrays'
 import { dayNumber, foldTypicalYear, readDays, TYPICAL_LEAP_YEAR, TYPICAL_YEAR } from './dates'
 import type { Job } from './job'
 import { counted } from './question'
@@ -22,10 +24,8 @@ export interface Walls {
 /** 4 January 1970. */
 const A_SUNDAY = 3
 
-const modulo = (value: number, period: number): number => ((value % period) + period) % period
-
 function inSequence(first: number, step: number, count: number): Float64Array {
-  return new Float64Array(count).map((_, i) => first + i * step)
+  return filled(count, (i) => first + i * step)
 }
 
 function withoutStamps({ options, found, warnings }: Job, { time }: Part, values: Float64Array): Walls {
@@ -64,8 +64,8 @@ function spreadOverDays({ dateIndexes }: Records): number[] {
 function minutesOfDay({ time }: Part, records: Records): number[] {
   const { minutes, dateIndexes } = records
   if (minutes.every(Number.isNaN)) return spreadOverDays(records)
-  const latest = minutes.reduce((max, minute) => Math.max(max, minute || 0), 0)
-  if (time.isNumbered && latest > 25 * 60) {
+  const latest = time.isNumbered ? minutes.reduce((max, minute) => Math.max(max, minute), 0) : 0
+  if (latest > 25 * 60) {
     // Periods of the day, or hours of the year.
     const perDay = [48, 96, 288].find((count) => Math.abs(latest / 60 - count) <= 4)
     return perDay ? minutes.map((minute) => (minute * 24) / perDay) : spreadOverDays(records)
@@ -148,17 +148,18 @@ export function readWalls(job: Job, part: Part, records: Records, values: Float6
   const { options, found, warnings } = job
   const { days, hasYear, dateOrder } = readDays(records, options, warnings)
   const minutes = minutesOfDay(part, records)
-  const times = new Float64Array(minutes.length).map((_, i) => days[records.dateIndexes[i]] * 1440 + minutes[i])
+  const times = filled(minutes.length, (i) => days[records.dateIndexes[i]] * 1440 + minutes[i])
   if (!hasYear) runOnThroughNewYear(times)
   const isStandard = part.time.isNumbered && removeSummerTime(times, minutes)
-  const sorted = times.slice().sort()
+  const sorted = sortedTimes(times)
   const runs = stepRuns(sorted)
   const { step } = runs[0]
   const stamps = stampsMark(job, part, minutes, sorted, step, !Number.isNaN(records.offsets[0]))
   Object.assign(found.used, { dateOrder, stamps: part.time.daySteps ? undefined : stamps })
   const phaseMinutes = phaseOf(job, records, runs[0])
   const ends = stamps === 'end' ? times : undefined
-  let starts: Float64Array = times.map((time) => {
+  let starts = filled(times.length, (i) => {
+    const time = times[i]
     if (phaseMinutes > 0) return time - modulo(time, stepAt(runs, time))
     return ends ? time - stepAt(runs, time - 0.5) : time
   })

@@ -8,7 +8,8 @@ import { data, type Info, type Input, type Spec } from './field'
 export type { FileKind, SeriesKind }
 
 const words = z.string({ error: 'Enter text.' })
-const year = z.int({ error: 'Enter a year, such as 2023.' })
+const yearError = 'Enter a year from 1900 to 2200.'
+const year = z.int({ error: yearError }).min(1900, yearError).max(2200, yearError)
 const oneOf = <const T extends readonly [string, ...string[]]>(values: T): z.ZodType<T[number]> =>
   z.enum(values, { error: `Choose one of: ${values.join(', ')}.` })
 

@@ -54,7 +54,9 @@ export function expectTrueHours({ data, fault, question }, { factor = 1, siteHou
 export function workbookFile(sheets, parts = {}) {
   const cell = (value) => {
     if (typeof value === 'string') return `<c t="inlineStr"><is><t>${value.replaceAll('&', '&amp;')}</t></is></c>`
-    return typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c s="1"><v>${value.date / (24 * HOUR) + 25569}</v></c>`
+    return typeof value === 'number'
+      ? `<c><v>${value}</v></c>`
+      : `<c s="1"><v>${value.date / (24 * HOUR) + 25569}</v></c>`
   }
   const entries = Object.entries(sheets)
   const texts = {
@@ -63,7 +65,8 @@ export function workbookFile(sheets, parts = {}) {
     'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>',
   }
   for (const [i, [, rows]] of entries.entries()) {
-    texts[`xl/s${i}.xml`] = `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData></worksheet>`
+    texts[`xl/s${i}.xml`] =
+      `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData></worksheet>`
   }
   const files = Object.fromEntries(Object.entries({ ...texts, ...parts }).map(([path, text]) => [path, strToU8(text)]))
   return { name: 'book.xlsx', bytes: zipSync(files, { level: 1 }) }

@@ -6,8 +6,9 @@ import { isNumber } from './numbers'
 import type { Row, Sheet } from './sheet'
 
 const SAMPLE_CHARS = 65_536
-const FIRST_PIECE_CHARS = 16_384
-const MAX_PIECE_CHARS = 262_144
+/** Small, so that the rows of a piece die young, which costs the garbage collector nothing. */
+const PIECE_CHARS = 16_384
+const MAX_ROW_CHARS = 262_144
 /** Stands for "no separator": it is in no text. */
 const NONE = '\x1f'
 
@@ -57,17 +58,18 @@ function withoutStrayQuotes(text: string): string {
 
 function* rowsOf(text: string, delimiter: string): Generator<Row> {
   let line = 0
-  let size = FIRST_PIECE_CHARS
-  for (let at = 0; at < text.length; size = Math.min(2 * size, MAX_PIECE_CHARS)) {
+  let size = PIECE_CHARS
+  for (let at = 0; at < text.length; ) {
     const isLast = at + size >= text.length
     const parser = new Papa.Parser({ delimiter, newline: '\n' })
     const { data, meta } = parser.parse(text.slice(at, at + size), 0, !isLast) as Papa.ParseResult<string[]>
     for (const cells of data) yield { cells, line: ++line }
     if (isLast) return
-    if (data.length === 0 && size === MAX_PIECE_CHARS) {
+    if (data.length === 0 && size === MAX_ROW_CHARS) {
       throw new InputError(`Line ${line + 1} does not end, or opens a quote that is never closed. Correct that line.`)
     }
-    at += meta.cursor
+    if (data.length === 0) size *= 2
+    else at += meta.cursor
   }
 }
 

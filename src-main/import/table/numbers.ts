@@ -47,6 +47,7 @@ export function toNumber(cell: Cell, decimal: Decimal): number {
 
 /** For a cell that stands alone, such as a latitude or an hour: a single mark is the decimal one. */
 export function looseNumber(cell: Cell | undefined): number {
+  if (typeof cell === 'number' || PLAIN.test(cell ?? '')) return Number(cell)
   const value = toNumber(cell ?? '', /,\d*\s*$/.test(String(cell)) ? 'comma' : 'point')
   return Number.isNaN(value) && cell ? toNumber(cell, String(cell).includes('.') ? 'comma' : 'point') : value
 }

@@ -91,9 +91,34 @@ function offsetIn(rest: string, date: string): number {
   return Object.hasOwn(ZONE_HOURS, name) ? ZONE_HOURS[name] * 60 : Number.NaN
 }
 
+/** Not below 100 where either character is no digit. */
+function twoDigits(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 48
+  const ones = text.charCodeAt(at + 1) - 48
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : 100
+}
+
+/** Nearly every row is `date HH:MM`, then nothing, an offset or the end of a range: this needs no pattern. */
+function usualStamp(text: string): Stamp | undefined {
+  const colon = text.indexOf(':')
+  const hour = twoDigits(text, colon - 2)
+  const minute = twoDigits(text, colon + 1)
+  const isAfterDate = (text[colon - 3] === ' ' || text[colon - 3] === 'T') && twoDigits(text, colon - 5) < 100
+  if (!isAfterDate || hour > 24 || minute > 59) return undefined
+  const end = text.startsWith(':00', colon + 3) ? colon + 6 : colon + 3
+  const date = text.slice(0, colon - 3)
+  const hasOffset = text[end] === '+' || text[end] === '-' || text[end] === 'Z'
+  if (!hasOffset && end < text.length && !text.startsWith(' - ', end)) return undefined
+  return { date, minute: hour * 60 + minute, offset: hasOffset ? offsetIn(text.slice(end), date) : Number.NaN }
+}
+
 /** Splits a stamp, or the start of a range, into date and time. The date is not checked here. */
-export function splitStamp(text: string): Stamp | undefined {
-  if (text.length > 90) return undefined
+export function splitStamp(written: string): Stamp | undefined {
+  if (written.length > 90) return undefined
+  return usualStamp(written) ?? anyStamp(written.normalize('NFKC'))
+}
+
+function anyStamp(text: string): Stamp | undefined {
   const time = TIME.exec(text)
   const compact = time ? null : COMPACT.exec(text)
   const match = time ?? compact ?? TIME_WITHOUT_COLON.exec(text)
