@@ -32,7 +32,7 @@ const LEVELIZED = {
   },
 }
 
-export function figuresOf({ finance: { currency, conventions, discountRate } }: Project): Record<FigureName, Figure> {
+export function figuresOf({ finance: { currency, conventions } }: Project): Record<FigureName, Figure> {
   const kind =
     (format: CellFormat, unit: string) =>
     (label: string, definition: string): Figure => ({ label, format, unit, definition })
@@ -47,7 +47,7 @@ export function figuresOf({ finance: { currency, conventions, discountRate } }: 
     `${name} with energy discounted at the real rate: a price that rises with inflation.`
   const timing =
     conventions === 'optibess' ? " Construction and the first year's income share period 0, which flatters it." : ''
-  const discounted = `discounted to construction at ${formatPercent(discountRate)}`
+  const discounted = 'discounted to construction at the discount rate'
   return {
     irr: rate('IRR', `The discount rate at which the cash flow before tax and debt is worth zero.${timing}`),
     mirr: rate(

@@ -122,10 +122,7 @@ export function taxStatement(project: Project, result: SimulationResult): Statem
 }
 
 /** A statement with a column for each period. */
-export function statementTable(
-  project: Project,
-  { title, note, rows }: Statement,
-): ReportTable & { totalRows: number[] } {
+export function statementTable(project: Project, { title, note, rows }: Statement): ReportTable {
   return {
     title,
     note,

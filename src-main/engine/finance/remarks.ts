@@ -76,6 +76,15 @@ function currencyWarnings({ finance: { currency, equipmentCurrency, exchangeRate
   ]
 }
 
+/** `2030 to 2033, 2036` */
+function yearsText(years: number[]): string {
+  const lasts = years.filter((year) => !years.includes(year + 1))
+  return years
+    .filter((year) => !years.includes(year - 1))
+    .map((first, i) => (first === lasts[i] ? first : `${first} to ${lasts[i]}`))
+    .join(', ')
+}
+
 function debtWarnings({ project, years, lag, lines }: Ledger, { debtSize, minDscr }: Metrics): string[] {
   const { debt } = project.finance
   if (!debt) return []
@@ -84,11 +93,9 @@ function debtWarnings({ project, years, lag, lines }: Ledger, { debtSize, minDsc
       'No debt is drawn: there is nothing to fund or no cash to repay it, or its fee and reserve would use all of it.',
     ]
   const warnings: string[] = []
+  const term = Array.from({ length: Math.min(years, debt.termYears) }, (_, year) => year)
   const yearsWhere = (holds: (period: number) => boolean): string =>
-    Array.from({ length: Math.min(years, debt.termYears) }, (_, year) => year)
-      .filter((year) => holds(year + lag))
-      .map((year) => project.site.startYear + year)
-      .join(', ')
+    yearsText(term.filter((year) => holds(year + lag)).map((year) => project.site.startYear + year))
   const remedy = (period: (p: number) => boolean): string =>
     !debt.augmentationReserve && yearsWhere((p) => period(p) && lines.laterCapex[p] > 0)
       ? ' An augmentation reserve would spread the cost of later purchases.'

@@ -90,15 +90,15 @@ function investmentRows(model: Case): Row[] {
   ]
 }
 
-function ownersRows({ project, flow, total }: Case): Row[] {
+function ownersRows({ project, flow, balance, total }: Case): Row[] {
   const { tax, debt } = project.finance
   const financing = [
     flow('drawdown', 'Debt drawn', 'Debt_size*[building]'),
     flow('fee', 'Arrangement fee', '-Fee_rate*[drawdown]'),
     flow('interestPaid', 'Interest', '-[interest]'),
     flow('principalPaid', 'Repayment', '-[principal]'),
-    flow('reserveChange', 'Debt service reserve', '[serviceReserve-1]-[serviceReserve]'),
-    ...when(debt?.augmentationReserve, flow('savingChange', 'Augmentation reserve', '[release]-[deposit]')),
+    balance('reserveChange', 'Debt service reserve', '[serviceReserve-1]-[serviceReserve]'),
+    ...when(debt?.augmentationReserve, balance('savingChange', 'Augmentation reserve', '[release]-[deposit]')),
     ...when(tax, flow('taxPaid', 'Tax, net of credits', '-[equityTax]')),
   ]
   return [

@@ -42,7 +42,7 @@ function soundnessChecks({ project, groups, lastPeriod }: Case): Check[] {
     ...when(
       debt,
       money('The debt is repaid', '[principal$]', 'Debt_size'),
-      money('The debt service reserve is released', '[reserveChange$]', '0', 'Debt_size'),
+      money('The debt service reserve is released', 'ROUND(SUM([reserveChange:]),2)', '0', 'Debt_size'),
     ),
     ...when(
       debt?.augmentationReserve,

@@ -66,7 +66,7 @@ export function debtSheet(model: Case, debt: Debt): Sheet {
     section('Cash available'),
     flow('debtEbitda', 'EBITDA', '[ebitda]'),
     flow('laterCapex', 'Less later installs and replacements', '-[capex]*(1-[building])'),
-    ...when(saving, flow('netSaving', 'Less the net payment into their reserve', '[deposit]-[release]')),
+    ...when(saving, balance('netSaving', 'Less the net payment into their reserve', '[deposit]-[release]')),
     total('cfads', 'Cash available for debt service', `[debtEbitda]-[laterCapex]${part(saving, '-[netSaving]')}`),
     ...(saving ? savingRows(model) : []),
     ...sizingRows(model, debt),

@@ -17,6 +17,7 @@ import {
 } from './grid'
 
 const PERIODS_PER_PAGE = 10
+const ROWS_PER_PAGE = 70
 const RIGHT = { horizontal: 'right' } as const
 const LEFT = { horizontal: 'left', indent: 1 } as const
 
@@ -104,6 +105,7 @@ export function writeSheet(workbook: Workbook, grid: Grid, sheet: Sheet): void {
   const { name, note, headers, widths } = sheet
   const worksheet = addSheet(workbook, name)
   freeze(worksheet, HEADER_ROW)
+  worksheet.pageSetup.fitToHeight = Math.ceil(sheet.rows.length / ROWS_PER_PAGE)
   if (!widths) {
     worksheet.views = [{ state: 'frozen', xSplit: sheetColumn(VALUE_COLUMN), ySplit: HEADER_ROW, showGridLines: false }]
     worksheet.pageSetup.fitToWidth = Math.ceil(headers.length / PERIODS_PER_PAGE)

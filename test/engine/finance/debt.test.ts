@@ -55,6 +55,12 @@ test('sculpted debt pays nothing in a year without cash, and says so', () => {
   expect(warnings.join()).toMatch(/debt grows/)
 })
 
+test('a loss-making plant names the years in which the owners pay the debt', () => {
+  const { metrics, warnings } = financed({ kind: 'annuity' }, { netRevenue: -10 })
+  expect(metrics.minDscr).toBeCloseTo((-10 * ANNUITY_FACTOR) / 600, 9)
+  expect(warnings).toEqual([expect.stringMatching(/in 2030 to 2032 .*owners pay the rest\.$/)])
+})
+
 test('a term longer than the life is cut to it', () => {
   const { lines, warnings } = financed({ kind: 'equal-principal', gearing: 0.6, termYears: 20 })
   expect(lines.principal).toEqual(closeTo([0, 150, 150, 150, 150]))
