@@ -56,8 +56,12 @@ def topics():
     pan = pvlib.iotools.read_panond(f"{DATA}/equipment/ET-M772BH550GL.PAN")["PVObject_"]
     light_a = pan["Isc"] * (1 + pan["RSerie"] / pan["RShunt"])
     saturation_a = (light_a - pan["Voc"] / pan["RShunt"]) / np.expm1(pan["Voc"] / (pan["Gamma"] * 72 * 0.02569258))
-    pan_diode = pvsystem.calcparams_pvsyst(light, cell, pan["muISC"] / 1000, pan["Gamma"], pan["muGamma"], light_a,
-                                           saturation_a, pan["RShunt"], pan["Rp_0"], pan["RSerie"], 72, pan["Rp_Exp"])
+
+    def pan_point(light, cell):
+        return pvsystem.max_power_point(*pvsystem.calcparams_pvsyst(
+            light, cell, pan["muISC"] / 1000, pan["Gamma"], pan["muGamma"], light_a, saturation_a,
+            pan["RShunt"], pan["Rp_0"], pan["RSerie"], 72, pan["Rp_Exp"]))
+    pan_coefficient = float(pan_point(1000, 45)["p_mp"] / pan_point(1000, 25)["p_mp"] - 1) / 20
     dc_w, dc_v = draw(1000, 33_000), draw(340, 790)
 
     def points(point):
@@ -72,7 +76,7 @@ def topics():
         "cellTemperature": rows(light, wind, pvlib.temperature.sapm_cell(light, 20, wind, **OPEN_RACK)),
         "modules": {**{name: points(cec_point(entry(CEC, name), light, cell)) for name in CEC_MODULES},
                     **{name: points(pvsystem.sapm(light, cell, entry(SANDIA, name))) for name in SANDIA_MODULES}},
-        "pan": points(pvsystem.max_power_point(*pan_diode)),
+        "pan": {"powerTempCoefficient": pan_coefficient, "points": points(pan_point(light, cell))},
         "inverter": {"name": INVERTER, "points": rows(dc_w, dc_v, pvlib.inverter.sandia(dc_v, dc_w, entry(INVERTERS, INVERTER)))},
     }
 

@@ -5,13 +5,17 @@ export const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 export const MONTH_FIRST_DAY = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365]
 export const SOLAR_CONSTANT_W_PER_M2 = 1366.1
 
-/** On the horizontal above the air, in kWh/m² (Duffie and Beckman, with Cooper's declination). Day 0 is 1 January. */
+/** On the horizontal above the air, in kWh/m² (Duffie and Beckman, with Spencer's declination). Day 0 is 1 January. */
 function extraterrestrialOfDay(latitude: number, day: number): number {
-  const declination = 23.45 * RADIANS * Math.sin((2 * Math.PI * (day + 285)) / 365)
+  const angle = (2 * Math.PI * day) / 365
+  const wave = (turns: number, cos: number, sin: number): number =>
+    cos * Math.cos(turns * angle) + sin * Math.sin(turns * angle)
+  const declination =
+    0.006918 + wave(1, -0.399912, 0.070257) + wave(2, -0.006758, 0.000907) + wave(3, -0.002697, 0.00148)
   const sines = Math.sin(latitude * RADIANS) * Math.sin(declination)
   const cosines = Math.cos(latitude * RADIANS) * Math.cos(declination)
   const sunset = Math.acos(Math.max(-1, Math.min(1, -sines / cosines)))
-  const normalKw = (SOLAR_CONSTANT_W_PER_M2 / 1000) * (1 + 0.033 * Math.cos((2 * Math.PI * (day + 1)) / 365))
+  const normalKw = (SOLAR_CONSTANT_W_PER_M2 / 1000) * (1.00011 + wave(1, 0.034221, 0.00128))
   return (24 / Math.PI) * normalKw * (cosines * Math.sin(sunset) + sunset * sines)
 }
 
@@ -58,4 +62,12 @@ export function roughMeans(latitude: number): MonthlyMeans {
 /** True of the estimate, even once it has been copied into the inputs. */
 export function isRough(irradiation: number[], latitude: number): boolean {
   return roughMeans(latitude).irradiation.every((kwh, month) => kwh === irradiation[month])
+}
+
+/** The diffuse part that goes with these means at most places (Page, 1961). */
+export function usualDiffuse(irradiation: number[], latitude: number): number[] {
+  return extraterrestrialByMonth(latitude).map((above, month) => {
+    const share = Math.max(0.15, 1 - (1.13 * irradiation[month]) / (above || 1))
+    return Math.floor(100 * share * irradiation[month]) / 100
+  })
 }

@@ -42,9 +42,9 @@ function clippingWarnings({ stages }: ModelledHours): string[] {
 }
 
 function shadowWarnings({ shadowShare }: ModelledHours): string[] {
-  if (shadowShare < 0.02) return []
+  if (shadowShare < 0.04) return []
   return [
-    `The rows' shadows take ${share(shadowShare)} of the light. Partly shaded strings lose more power than light, which is not counted. Space the rows wider, or raise the system losses.`,
+    `${share(shadowShare)} of the light falls on rows that are partly in shadow. Such strings can lose up to that much more than is counted. Space the rows wider, or raise the system losses.`,
   ]
 }
 

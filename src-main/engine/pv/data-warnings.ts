@@ -55,7 +55,7 @@ export function noonWarnings(subject: string, series: Hourly, location: Location
 }
 
 /** Hourly peaks of real plants, from a small inverter under a northern sky to bifacial modules over snow. */
-const LEAST_PEAK = 0.4
+const LEAST_PEAK = 0.45
 const MOST_PEAK = 1.15
 
 export function peakWarnings(highestKw: number, peakKw: number): string[] {

@@ -37,7 +37,7 @@ export interface ModelledHours {
   /** Of a string at its maximum power; 0 in the simple model. */
   stringVolts: Float64Array
   highestOpenVolts: number
-  /** The share of the light in the plane that is lost in the shadows of rows, as against their hiding the sky. */
+  /** The share of the light in the plane that is beam on rows partly in shadow: the most that mismatch can cost. */
   shadowShare: number
 }
 
@@ -80,7 +80,7 @@ export function modelHours(
     shaded[hour] += (light.beam + diffuse) * perLight
     transmitted[hour] += front * perLight
     withRear[hour] += (front + rear) * perLight
-    shadowLight += (open.beam - light.beam) * perLight
+    if (light.beam < 0.99 * open.beam) shadowLight += light.beam * perLight
 
     const effective = (front + rear) * (measured ? measured.spectrum(sky.airMass * pressure) : 1)
     if (effective <= 0) return

@@ -60,10 +60,9 @@ function stepsToConnection(run: Run): WaterfallStep[] {
   return [
     total('PV output', kwh(flows.pvKw)),
     change('Curtailed', -kwh(flows.curtailedKw)),
-    change('To the battery', -kwh(flows.pvToBatteryKw)),
     change(project.storage?.coupling === 'dc' ? 'Converter and transformer' : 'Transformers', -kwh(flows.pvLossKw)),
     change('Night consumption supplied', kwh(nightKw) / efficiencies.pvToGrid),
-    change('From the battery', kwh(flows.batteryExportKw)),
+    change('Battery: out less PV in', kwh(flows.batteryExportKw) - kwh(flows.pvToBatteryKw)),
     total(project.load ? 'Delivered to site and grid' : 'Exported to the grid', run.totals.deliveredKwh[0]),
   ]
 }

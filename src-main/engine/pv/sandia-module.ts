@@ -4,11 +4,10 @@ import type { ModuleModel } from './generator'
 import { incidenceDegrees } from './reflection'
 import { BOLTZMANN_EV_PER_K, KELVIN } from './single-diode'
 
+/** A factor. The fits run wild beyond what was measured, as with the sun on the horizon. */
 function polynomial(coefficients: readonly number[], x: number): number {
-  return Math.max(
-    0,
-    coefficients.reduceRight((sum, coefficient) => sum * x + coefficient, 0),
-  )
+  const value = coefficients.reduceRight((sum, coefficient) => sum * x + coefficient, 0)
+  return Math.max(0, Math.min(1.5, value))
 }
 
 export function sandiaModule(module: ModuleOf<'sandia'>): ModuleModel {

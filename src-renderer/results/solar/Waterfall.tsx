@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { formatEnergy, formatPercent } from '../../../src-shared/format'
+import { formatNumber, formatPercent } from '../../../src-shared/format'
 import type { WaterfallStep } from '../../../src-shared/results/solar'
 import { withLevels } from '../../../src-shared/tables/solar'
 import { COLORS } from '../../components'
@@ -8,6 +8,7 @@ import { COLORS } from '../../components'
 export function Waterfall({ steps }: { steps: WaterfallStep[] }): ReactNode {
   const bars = withLevels(steps)
   const longest = Math.max(...bars.map(({ afterKwh }) => afterKwh)) || 1
+  const [perUnit, unit] = longest < 1e6 ? [1, 'kWh'] : longest < 1e9 ? [1e3, 'MWh'] : [1e6, 'GWh']
   const width = (kwh: number): string => `${(100 * Math.max(0, kwh)) / longest}%`
   return (
     <table className="share-bars" aria-label="Loss waterfall">
@@ -30,7 +31,7 @@ export function Waterfall({ steps }: { steps: WaterfallStep[] }): ReactNode {
                   }}
                 />
               </td>
-              <td data-number>{sign + formatEnergy(kwh)}</td>
+              <td data-number>{`${sign}${formatNumber(kwh / perUnit)} ${unit}`}</td>
               <td data-number>{share !== null && sign + formatPercent(share, 1)}</td>
             </tr>
           )

@@ -69,6 +69,25 @@ function placeOf(city: City): Place {
   return { place: label, latitude, longitude, timeZone: timeZone && isTimeZone(timeZone) ? timeZone : timeZoneAt(city) }
 }
 
+/** Levenshtein's distance. */
+function editsBetween(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j)
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1]
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])))
+    row = next
+  }
+  return row[b.length]
+}
+
+/** For another spelling, such as Beersheba or Sevilla. */
+function speltAlike(name: string): typeof CITIES {
+  const most = name.length < 4 ? 0 : name.length < 7 ? 1 : 2
+  return CITIES.filter(
+    ({ key }) => Math.abs(key.length - name.length) <= 3 && editsBetween(key.replaceAll(' ', ''), name) <= most,
+  )
+}
+
 export function findPlaces(query: string, most = 8): Place[] {
   const point = parseCoordinates(query)
   if (point) return [placeAt(point)]
@@ -77,10 +96,7 @@ export function findPlaces(query: string, most = 8): Place[] {
   const words = text.split(' ')
   const rank = (key: string): number => (`${text} `.startsWith(`${key} `) ? 0 : key.startsWith(text) ? 1 : 2)
   const matches = CITIES.filter((city) => words.every((word) => city.words.includes(` ${word}`)))
-  // A name typed without its spaces, or with others: Beersheba for Beer Sheba.
-  const joined =
-    matches.length > 0 ? matches : CITIES.filter(({ key }) => key.replaceAll(' ', '').startsWith(words.join('')))
-  return joined
+  return (matches.length > 0 ? matches : speltAlike(words.join('')))
     .sort((a, b) => rank(a.key) - rank(b.key))
     .slice(0, most)
     .map(placeOf)

@@ -6,7 +6,7 @@ import { moduleRatedW } from '../../../src-shared/schema/equipment'
 import { bifacial } from '../../../src-shared/schema/mount'
 import type { Project } from '../../../src-shared/schema/project'
 import type { DetailedModel } from '../../../src-shared/schema/pv'
-import { detailedPeakKw, wiredFor, withModulesPeak } from '../../../src-shared/solar/wiring'
+import { detailedPeakKw, wiredFor } from '../../../src-shared/solar/wiring'
 import { Advanced, Fields, Row, useBound, useFault } from '../../components'
 import { setValue, updateProject } from '../../state/project'
 import { type Choice, EquipmentDialog, type Part } from './EquipmentDialog'
@@ -21,7 +21,7 @@ function withEquipment(project: Project, choice: Choice): Project {
     const rows = source.bifacial ?? bifacial.parse({})
     source.bifacial = choice.bifacial ? { ...rows, bifaciality: choice.bifacial.bifaciality ?? rows.bifaciality } : null
   }
-  return withModulesPeak({ ...project, pv: { ...pv, source } })
+  return { ...project, pv: { ...pv, source } }
 }
 
 function choose(choice: Choice): void {

@@ -1,8 +1,8 @@
 import { Button, Switch } from '@mantine/core'
-import type { ReactNode } from 'react'
+import { type ReactNode, useRef } from 'react'
 import type { SourceOf } from '../../../src-shared/schema/pv'
 import type { Site } from '../../../src-shared/schema/site'
-import { roughMeans } from '../../../src-shared/solar/climate'
+import { roughMeans, usualDiffuse } from '../../../src-shared/solar/climate'
 import { coordinatesOf, distanceKm, FAR_KM, formatCoordinates } from '../../../src-shared/solar/geography'
 import { Field, Row, useBound } from '../../components'
 import { NumberList } from '../../components/form/NumberList'
@@ -17,12 +17,14 @@ function Means({ path }: { path: string }): ReactNode {
 
 export function MonthlyMeans({ source }: { source: SourceOf<'monthly'> }): ReactNode {
   const site = coordinatesOf(useValue<Site>('site'))
-  const { irradiation, temperature, takenAt } = source
+  const { irradiation, temperature, diffuse, takenAt } = source
   const isOwn = irradiation !== null
+  const setAside = useRef<object>(null)
   const toggle = (): void => {
     const rough = roughMeans(site?.latitude ?? 0)
     const own = { ...rough, temperature: temperature ?? rough.temperature, takenAt: site }
-    setValue('pv.source', { ...source, ...(isOwn ? NO_MEANS : own) })
+    setValue('pv.source', { ...source, ...(isOwn ? NO_MEANS : (setAside.current ?? own)) })
+    if (isOwn) setAside.current = { irradiation, temperature, diffuse, takenAt: takenAt ?? site }
   }
   return (
     <>
@@ -39,7 +41,7 @@ export function MonthlyMeans({ source }: { source: SourceOf<'monthly'> }): React
       {isOwn && <Means path="pv.source.irradiation" />}
       {temperature && <Means path="pv.source.temperature" />}
       {isOwn && (
-        <Field path="pv.source.diffuse" starter={() => irradiation.map((global) => Math.round(global * 4) / 10)} />
+        <Field path="pv.source.diffuse" starter={() => usualDiffuse(irradiation, (site ?? takenAt)?.latitude ?? 0)} />
       )}
       {isOwn && site && takenAt && distanceKm(site, takenAt) > FAR_KM && (
         <Row

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs'
+import { calendarOf } from '../../src-main/engine/calendar/calendar'
+import { pvOutputOf } from '../../src-main/engine/pv/output'
+import { sumOf } from '../../src-main/engine/sums'
+import { bundledLibrary } from '../../src-main/import/equipment/library'
+import { readWeather } from '../../src-main/import/read'
+import { STARTER_MEANS } from '../../src-shared/new-project'
+import { MONTH_FIRST_DAY } from '../../src-shared/solar/climate'
+import { projectWith } from './projects'
+import { sharedPath } from './shared-folder'
+
+export const PHOENIX = { ...STARTER_MEANS.takenAt, timeZone: 'America/Phoenix' }
+
+/** One year of a PV plant of 1 kWp, by default on Phoenix's means. */
+export const solarProject = (source = {}, { site = PHOENIX, peakKw = 1, ...rest } = {}) =>
+  projectWith({
+    site: { years: 1, ...site },
+    storage: null,
+    pv: { peakKw, source: source.kind ? source : { ...STARTER_MEANS, ...source } },
+    ...rest,
+  })
+
+export const outputOf = (project) => pvOutputOf(project, project.pv, calendarOf(project.site))
+export const yearKwh = (project) => sumOf(outputOf(project).kw)
+
+export const byMonth = (hours, reduce = sumOf) =>
+  MONTH_FIRST_DAY.slice(1).map((end, month) => reduce(hours, MONTH_FIRST_DAY[month] * 24, end * 24))
+
+export const sharedWeather = (name) => readWeather({ name, bytes: readFileSync(sharedPath('data/weather', name)) })
+
+const libraries = {}
+export function library(of) {
+  libraries[of] ??= bundledLibrary(of)
+  return libraries[of]
+}
+export const libraryModule = (name) => library('modules').modules.find(({ module }) => module.name === name).module
+export const libraryInverter = (name) => library('inverters').inverters.find((inverter) => inverter.name === name)
