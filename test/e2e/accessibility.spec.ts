@@ -1,9 +1,12 @@
 import AxeBuilder from '@axe-core/playwright'
 import { expect, test } from './fixtures'
 
-async function seriousViolations(page, colorScheme) {
+async function seriousViolations(page, colorScheme, within) {
   // Electron cannot open the blank page in which axe otherwise gathers its results.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] })
+  const axe = new AxeBuilder({ page })
+    .setLegacyMode()
+    .include(within)
+    .options({ resultTypes: ['violations'] })
   // The themes differ in nothing but their colours.
   const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze()
   return violations
@@ -13,11 +16,11 @@ async function seriousViolations(page, colorScheme) {
     )
 }
 
-async function checkBothThemes(page, place) {
+async function checkBothThemes(page, place, within = 'html') {
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme })
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme)
-    expect.soft(await seriousViolations(page, colorScheme), `${place}, ${colorScheme}`).toEqual([])
+    expect.soft(await seriousViolations(page, colorScheme, within), `${place}, ${colorScheme}`).toEqual([])
   }
 }
 
@@ -44,6 +47,28 @@ test('axe finds nothing serious on the first screen, or on any page of a plant',
   const ids = await page.locator('nav [data-page]').evaluateAll((links) => links.map((link) => link.dataset.page))
   expect(ids).toEqual(expect.arrayContaining(['site', 'review', 'overview', 'risk']))
   await checkPages(app, ids)
+})
+
+test('axe finds nothing serious in menus, dialogs and faults', async ({ app, page }) => {
+  await page.getByRole('button', { name: 'New project' }).click()
+  await app.goTo('revenue')
+  await page.locator('[data-path="market.basePrice"]').waitFor()
+  await expect(page.locator('[data-stale], .mantine-Skeleton-root')).toHaveCount(0)
+  const overlay = page.getByRole('dialog').or(page.getByRole('menu'))
+  for (const name of [/^Project menu/, /warning/, /When:/, /^Export/]) {
+    await page.getByRole('button', { name }).first().click()
+    await expect(overlay).toHaveCSS('opacity', '1')
+    await checkBothThemes(page, name.source, '[role=dialog], [role=menu]')
+    await page.keyboard.press('Escape')
+    await expect(overlay).toHaveCount(0)
+  }
+  await page.locator('[data-path="market.basePrice"]').fill('cheap')
+  await page.keyboard.press('Tab')
+  // Figures that are out of date are faint on purpose.
+  await checkBothThemes(page, 'a fault', '.step-form, .notice, nav')
+
+  await page.locator('.notice').evaluate((notice) => notice.append(document.createElement('button')))
+  expect(await seriousViolations(page, 'light', '.notice')).toEqual([expect.stringContaining('button-name')])
 })
 
 test('axe finds nothing serious on the pages of a site behind a meter', async ({ app, projectFile }) => {
