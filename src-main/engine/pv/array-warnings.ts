@@ -42,7 +42,7 @@ function clippingWarnings({ stages }: ModelledHours): string[] {
 }
 
 function shadowWarnings({ shadowShare }: ModelledHours): string[] {
-  if (shadowShare < 0.04) return []
+  if (shadowShare < 0.03) return []
   return [
     `${share(shadowShare)} of the light falls on rows that are partly in shadow. Such strings can lose up to that much more than is counted. Space the rows wider, or raise the system losses.`,
   ]

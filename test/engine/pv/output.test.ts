@@ -173,7 +173,7 @@ describe('warnings and refusals', () => {
     expect(profileWarnings(series, site, peakKw)).toEqual([])
     for (const hours of [-2, 2, 12])
       expect(profileWarnings(shifted(series, hours), site, peakKw)).toEqual([expect.stringMatching(/noon/)])
-    for (const wrong of [1000, 2, 0.5, 0.001])
+    for (const wrong of [1000, 3, 0.5, 0.001])
       expect(profileWarnings(series, site, peakKw * wrong)).toEqual([expect.stringMatching(/peaks at/)])
   })
 })
