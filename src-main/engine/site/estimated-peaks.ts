@@ -1,51 +1,47 @@
 /** Each month's peaks, quickly: held through every hour, but weighed against energy in one representative week. */
 import { type PeakHistory, ratchetKw } from './bill'
-import { dot } from './lists'
-import type { MonthProblem } from './month-problem'
+import { dot, sum } from './lists'
+import { heldInTurn, type MonthProblem } from './month-problem'
 import type { Outlook } from './outlook'
-import { marginalPrice, type Rates, tieredCost } from './rates'
+import { marginalPrice, type Rates, type Tiered, tieredCost } from './rates'
+import { mindRatchets, type Search } from './estimated-ratchets'
 import { representativeWeek } from './representative-week'
 import { SmallProgram } from './small-program'
 
 const MAX_CUTS = 60
-/** The search ends within this share of what the battery could at most take off the demand charges. */
-const GAP = 0.002
+/** The search ends within this share of the demand charges' range. */
+const GAP = 0.001
 
-function searchMonth(problem: MonthProblem, days: number[], lowestKw: number[]): number[] {
-  const { peaks, highestKw } = problem
-  const prices = peaks.map(({ rate }) => rate.price)
+function searchMonth(problem: MonthProblem, week: number[], lowestKw: number[], rates: Tiered[]): number[] {
+  const highestKw = problem.highestKw.map((kw, k) => Math.max(kw, lowestKw[k]))
+  const demandCost = (peaksKw: number[]): number => sum(rates.map((rate, k) => tieredCost(rate, peaksKw[k])))
+  const prices = rates.map(({ price }) => price)
   // The last variable is all other cost, counted from the first that is found; a far bound starts it off.
-  const reach = peaks.reduce((sum, { rate }, k) => sum + tieredCost(rate, highestKw[k]), 1)
-  const master = new SmallProgram([...prices, 1], [...lowestKw, -1e4 * reach])
-  peaks.forEach((_, k) => {
-    master.require([...peaks.map((_, i) => (i === k ? -1 : 0)), 0], -Math.max(lowestKw[k], highestKw[k]))
-  })
-  const span = peaks.reduce(
-    (sum, { rate }, k) => sum + tieredCost(rate, highestKw[k]) - tieredCost(rate, lowestKw[k]),
-    0,
-  )
+  const master = new SmallProgram([...prices, 1], [...lowestKw, -1e4 * (1 + demandCost(highestKw))])
+  for (const k of rates.keys()) master.require([...rates.map((_, i) => (i === k ? -1 : 0)), 0], -highestKw[k])
+  const gap = GAP * sum(problem.peaks.map(({ rate }, k) => tieredCost(rate, highestKw[k]) - tieredCost(rate, lowestKw[k])))
   let origin: number | undefined
   let best = { peaksKw: lowestKw, cost: Number.POSITIVE_INFINITY }
   for (let cuts = 0; cuts < MAX_CUTS; cuts++) {
     const point = master.solve()
     const peaksKw = point.slice(0, -1)
-    if (best.cost - dot(prices, peaksKw) - point[peaks.length] <= (GAP * span) / 2) break
+    if (best.cost - dot(prices, peaksKw) - point[rates.length] <= gap) break
     const shortfall = problem.knownShortfallCut(peaksKw) ?? problem.shortfallCut(peaksKw)
     if (shortfall) {
       master.require([...shortfall.slopes, 0], shortfall.bound)
       continue
     }
-    const energy = problem.energyCut(peaksKw, days)
+    const energy = problem.energyCut(peaksKw, week)
     origin ??= energy.cost
-    const cost = peaks.reduce((sum, { rate }, k) => sum + tieredCost(rate, peaksKw[k]), energy.cost - origin)
-    const slopes = peaks.map(({ rate }, k) => energy.slopes[k] + rate.price - marginalPrice(rate, peaksKw[k]))
+    const cost = demandCost(peaksKw) + energy.cost - origin
+    const slopes = rates.map((rate, k) => energy.slopes[k] + rate.price - marginalPrice(rate, peaksKw[k]))
     master.require([...slopes, 1], cost - dot(prices, peaksKw) + dot(slopes, peaksKw))
     if (cost < best.cost) best = { peaksKw, cost }
   }
   return best.peaksKw
 }
 
-/** `settled` knows the peaks of the months before the first problem's. Sets each problem's `startKwh`. */
+/** `settled` knows the peaks of the months before the first problem's. */
 export function estimatedPeaks(
   problems: MonthProblem[],
   outlook: Outlook,
@@ -53,27 +49,17 @@ export function estimatedPeaks(
   settled: PeakHistory,
   startKwh: number,
 ): number[][] {
-  const found: number[][] = []
-  const history: PeakHistory = (month, charge) => {
-    const m = month - problems[0].month
-    if (m < 0) return settled(month, charge)
-    return found[m]?.[problems[m].peaks.findIndex((peak) => peak.charge === charge)] ?? 0
+  const weeks: number[][] = []
+  const search: Search = (m, floorsKw, peakRates) => {
+    const { days, lowestKw } = problems[m]
+    if (peakRates.length === 0) return []
+    weeks[m] ??= representativeWeek(outlook, days)
+    return searchMonth(problems[m], weeks[m], lowestKw.map((kw, k) => Math.max(kw, floorsKw[k])), peakRates)
   }
-  const floors: number[][] = []
-  // A ratchet also looks at months that come later in the year, which only a second pass knows.
-  const passes = problems.length > 1 && rates.tariff.demandCharges.some(({ ratchet }) => ratchet) ? 2 : 1
-  for (let pass = 0; pass < passes; pass++) {
-    problems.forEach((problem, m) => {
-      problem.startKwh = m === 0 ? startKwh : problems[m - 1].endKwh
-      floors[m] = problem.peaks.map(({ charge }, k) =>
-        Math.max(problem.lowestKw[k], ratchetKw(rates, charge, problem.month, history)),
-      )
-      if (pass === 0 || floors[m].some((kw, k) => kw > found[m][k])) {
-        const searched = problem.peaks.length > 0
-        found[m] = searched ? searchMonth(problem, representativeWeek(outlook, problem.days), floors[m]) : []
-      }
-      found[m] = problem.held(found[m])
-    })
-  }
-  return found
+  const found = heldInTurn(problems, startKwh, ({ peaks, month }, m) =>
+    search(m, peaks.map(({ charge }) => ratchetKw(rates, charge, month, settled)), peaks.map(({ rate }) => rate)),
+  )
+  if (!rates.tariff.demandCharges.some(({ ratchet }) => ratchet)) return found
+  const minded = mindRatchets(problems, found, rates, settled, search)
+  return minded.every((peaksKw, m) => peaksKw === found[m]) ? found : heldInTurn(problems, startKwh, (_, m) => minded[m])
 }

@@ -131,12 +131,16 @@ export class MonthProblem {
     return null
   }
 
-  /** The cells start as full as they can be. */
+  /** No more than this is in the cells as an hour starts. */
+  private mostAt(hour: number): number {
+    return hour === this.from ? this.startKwh : this.outlook.capacityKwh[hour - 1]
+  }
+
   private worstShortfall(from: number, to: number): Shortfall | null {
     const { outlook } = this
     const { bandOfHour, importKw, mostChargeKw, floorKwh, capacityKwh } = outlook
     const capKw = this.caps.kw
-    let levelKwh = from === this.from ? this.startKwh : capacityKwh[from - 1]
+    let levelKwh = this.mostAt(from)
     let since = from
     let worstKwh = ROUNDING * (1 + capacityKwh[from])
     let worstFrom = 0
@@ -192,7 +196,7 @@ export class MonthProblem {
     const { outlook, path, caps } = this
     const end = days[days.length - 1] * 24 + 24
     const endPrice = leftoverPrice(outlook, end)
-    path.solve(outlook, days, () => caps, this.startKwh, endPrice, false)
+    path.solve(outlook, days, () => caps, this.mostAt(days[0] * 24), endPrice, false)
     const weight = this.days.length / days.length
     const slopes = peaksKw.map(() => 0)
     let cost = -endPrice * path.storedKwh[end - 1]
@@ -211,4 +215,16 @@ export class MonthProblem {
     }
     return { cost: weight * cost, slopes, bound: weight * cost + dot(slopes, peaksKw) }
   }
+}
+
+/** Each month's chosen peaks, raised where need be. A month starts with the most that the one before can leave. */
+export function heldInTurn(
+  problems: MonthProblem[],
+  startKwh: number,
+  choose: (problem: MonthProblem, m: number) => number[],
+): number[][] {
+  return problems.map((problem, m) => {
+    problem.startKwh = m === 0 ? startKwh : problems[m - 1].endKwh
+    return problem.held(choose(problem, m))
+  })
 }

@@ -2,7 +2,7 @@
 import type { Highs } from 'highs'
 import { LinearProgram, type Term } from '../solver/linear-program'
 import { lookbackMonths, type PeakHistory, ratchetKw } from './bill'
-import type { MonthProblem } from './month-problem'
+import { heldInTurn, type MonthProblem } from './month-problem'
 import { type Rates, tieredCost } from './rates'
 
 const MAX_ROUNDS = 200
@@ -104,8 +104,5 @@ export function optimalPeaks(
   } finally {
     model.dispose()
   }
-  return problems.map((problem, m) => {
-    if (m > 0) problem.startKwh = problems[m - 1].endKwh
-    return problem.held(peaksKw[m])
-  })
+  return heldInTurn(problems, problems[0].startKwh, (_, m) => peaksKw[m])
 }

@@ -2,6 +2,7 @@
  * A span of hours as a plan sees them. The battery counts as always awake, which makes every hour convex and errs
  * on the safe side of each cap; `steer` then follows the plan with the true auxiliary loads.
  */
+import { slotParts } from '../calendar/calendar'
 import { arraysFor, type Run } from '../simulation/run'
 import type { Metered } from './bill'
 import { chargeWithin, plantKwBeside, pvChargeKw, refillKw } from './paths'
@@ -31,6 +32,8 @@ const HOURLY = [
 /** Hours count from the first of the span. */
 export interface Outlook extends Record<(typeof HOURLY)[number], Float64Array> {
   bandOfHour: Uint16Array
+  /** Of the first day; 0 is Sunday. */
+  weekday: number
   powerKw: number
   /** At the meter, for each kWh of PV that is stored. */
   meterPerPv: number
@@ -40,7 +43,7 @@ export interface Outlook extends Record<(typeof HOURLY)[number], Float64Array> {
 }
 
 export function emptyOutlook(): Outlook {
-  const scalars = { powerKw: 0, meterPerPv: 1, gridToCells: 1, batteryExport: false, unmetPrice: 0 }
+  const scalars = { weekday: 0, powerKw: 0, meterPerPv: 1, gridToCells: 1, batteryExport: false, unmetPrice: 0 }
   return { ...arraysFor(HOURLY, SPAN_HOURS), bandOfHour: new Uint16Array(SPAN_HOURS), ...scalars }
 }
 
@@ -67,7 +70,7 @@ export function meterPerFlow(outlook: Outlook, i: number, flowKw: number): numbe
 export function lookAhead(
   outlook: Outlook,
   run: Run,
-  { hours, rates }: Metered,
+  { calendar, hours, rates }: Metered,
   policy: Policy,
   fromDay: number,
   toDay: number,
@@ -78,6 +81,7 @@ export function lookAhead(
   const { demandKw, importKw, exportKw } = hours.expected
   const { auxIdle = 0, auxActive = 0 } = project.storage ?? {}
   const first = fromDay * 24
+  outlook.weekday = slotParts(calendar.clockSlot[first + 12]).weekday
   outlook.powerKw = powerKw
   outlook.meterPerPv = pvToGrid / pvToCells
   outlook.gridToCells = gridToCells

@@ -3,6 +3,8 @@ import { minOf } from '../sums'
 import type { Outlook } from './outlook'
 
 const WEEK = 7
+/** Wednesday to Friday, so that the weekend lies inside. */
+const FIRST_WEEKDAYS = [3, 4, 5]
 
 /**
  * Of one day: the first two moments of net load, PV and price, which give their distributions and, through the
@@ -42,7 +44,9 @@ function features({ baseKw, fromPvKw, buyPrice }: Outlook, day: number): number[
  */
 export function representativeWeek(outlook: Outlook, days: readonly number[]): number[] {
   const rows = days.map((day) => features(outlook, day))
-  const distances = new Float64Array(days.length - WEEK + 1)
+  const distances = new Float64Array(days.length - WEEK + 1).map((_, first) =>
+    FIRST_WEEKDAYS.includes((outlook.weekday + days[first]) % WEEK) ? 0 : Number.POSITIVE_INFINITY,
+  )
   for (let k = 0; k < rows[0].length; k++) {
     let mean = 0
     for (const row of rows) mean += row[k] / rows.length

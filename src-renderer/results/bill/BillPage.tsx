@@ -39,8 +39,8 @@ function statsOf(site: SiteReport, year: number, currency: string): Stat[] {
     {
       label: 'Peak reduction',
       value: formatPower(without.peakKw - withPlant.peakKw),
-      note: `${formatPower(cutKw)} in the mean month`,
-      help: `Of the year's highest import. ${HOURLY_PEAKS_NOTE}`,
+      note: `${formatPower(cutKw)} a month`,
+      help: `Of the year's highest import, and the mean over the months' peaks. ${HOURLY_PEAKS_NOTE}`,
     },
     {
       label: 'Self-consumption',

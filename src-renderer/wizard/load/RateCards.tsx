@@ -42,7 +42,8 @@ export function RateCards({
             <span className="caption">{itemName(bound, i)}</span>
             <RowActions bound={bound} i={i} ordered={ordered} />
           </Group>
-          <Fields path={[...bound.path, i]} only={['name', 'price', 'windows']} />
+          <Fields path={[...bound.path, i]} only={['name', 'price']} />
+<Field path={[...bound.path, i, 'windows']} label={rate.windows.length === 0 ? 'Times (with none, always)' : undefined} />
           <Advanced title={extrasTitle(rate)}>
             <Field path={[...bound.path, i, 'tiers']} newRow={nextTier} />
             <Field path={[...bound.path, i, 'ratchet']} />

@@ -38,7 +38,7 @@ function Terms({ tariff }: { tariff: Tariff }): ReactNode {
     { header: 'Unit', format: 'text' },
     { header: 'Tiers', format: 'whole' },
   ] as const
-  return <TableView table={{ title: 'Charges of the rate', columns: [...columns], rows }} maxHeight={280} />
+  return <TableView table={{ title: 'Charges of the rate', columns: [...columns], rows }} maxHeight={340} />
 }
 
 function RateDialog({ found: { tariffs, unreadable }, onClose }: { found: Found; onClose: () => void }): ReactNode {

@@ -60,7 +60,7 @@ export function SiteOperationStep(): ReactNode {
   return (
     <StepLayout preview={<Preview />}>
       <Section
-        title="Dispatch"
+        title="Battery"
         note={
           hasStorage
             ? undefined

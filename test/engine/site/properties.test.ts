@@ -1,0 +1,110 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { evaluate } from '../../../src-main/engine/evaluate'
+import { prepare } from '../../../src-main/engine/prepare'
+import { simulate } from '../../../src-main/engine/simulate'
+import { meteredSiteOf } from '../../../src-main/engine/site/metered-site'
+import { sumOf } from '../../../src-main/engine/sums'
+import { FLOW_NAMES, FLOWS } from '../../../src-shared/flows'
+import { designOf } from '../../../src-shared/plant'
+import { randomSites } from '../../support/sites'
+
+const SLACK_KW = 1e-5
+const LOSSES = FLOW_NAMES.filter((flow) => FLOWS[flow].role === 'loss')
+const SIGNED = ['pvKw', 'price', 'buyPrice']
+const seed = Number(process.env.SUNLEDGER_TEST_SEED ?? 1)
+
+/** The name of the first rule that the hour breaks. */
+function brokenRule({ flows, fleet, powerKw, plant: { project } }, { down, actual }, hour) {
+  const at = (flow) => flows[flow][hour]
+  const { dispatch, load, pv } = project
+  const usableKwh = fleet.usableKwh[Math.floor(hour / 24)]
+  const gained = at('storedKwh') - (hour > 0 ? flows.storedKwh[hour - 1] : 0)
+  const taken = LOSSES.reduce((sum, flow) => sum + at(flow), at('loadKw') - at('unmetKw') + at('exportKw') + gained)
+  const [charges, draws] = [at('chargeKw') > 0, at('drawKw') > 0]
+  const excess = {
+    'energy is conserved': Math.abs(at('pvKw') + at('importKw') + at('unservedKw') - taken),
+    'the cells hold what went in and out': Math.abs(at('chargeKw') - at('drawKw') - at('fadeLossKw') - gained),
+    'export limit': at('exportKw') - actual.exportKw[hour],
+    'import limit': at('importKw') - actual.importKw[hour],
+    'no grid in an outage': down[hour] * (at('importKw') + at('exportKw')),
+    'one flow at the meter': Math.min(at('exportKw'), at('importKw')),
+    'battery power': Math.max(at('chargeKw'), at('drawKw')) - powerKw,
+    'usable energy': at('storedKwh') - usableKwh,
+    'only an outage draws the reserve': draws && !down[hour] ? load.backup.reserve * usableKwh - at('storedKwh') : 0,
+    'only PV is curtailed': at('curtailedKw') + at('pvToBatteryKw') - Math.max(0, at('pvKw')),
+    'no more is unmet than the load': at('unmetKw') - at('loadKw'),
+    'load is unmet only at the import limit': Math.min(at('unmetKw'), actual.importKw[hour] - at('importKw')),
+    'load comes before charging': charges ? at('unservedKw') + at('unmetKw') - at('loadKw') + actual.demandKw[hour] : 0,
+    'no grid charging unless allowed': charges && !(dispatch.gridCharging ?? !pv) ? at('gridToBatteryKw') : 0,
+    'no battery export unless allowed': draws && !dispatch.batteryExport ? at('exportKw') : 0,
+    'no export at a negative price': at('price') < 0 ? at('exportKw') : 0,
+  }
+  return (
+    Object.keys(excess).find((rule) => !(excess[rule] <= SLACK_KW)) ??
+    FLOW_NAMES.find((flow) => !Number.isFinite(at(flow)) || (at(flow) < -SLACK_KW && !SIGNED.includes(flow)))
+  )
+}
+
+test('every hour of a random site balances and keeps every limit, through outages too', async () => {
+  await fc.assert(
+    fc.asyncProperty(randomSites, fc.boolean(), async ({ project }, quick) => {
+      const { run, result } = await simulate(project, { quick })
+      const { hours } = meteredSiteOf(project, run.plant.calendar, run.plant.solar)
+      for (let hour = 0; hour < run.plant.calendar.hours; hour++) {
+        const rule = brokenRule(run, hours, hour)
+        if (rule) expect.fail(`Hour ${hour} breaks: ${rule}`)
+      }
+      for (const name of ['import', 'export', 'unmet']) {
+        expect(sumOf(run.totals[`${name}Kwh`]), name).toBeCloseTo(sumOf(run.flows[`${name}Kw`]), 3)
+      }
+      for (const [i, year] of result.years.entries()) {
+        expect(year.netRevenue).toBe(year.billWithout - year.billWith)
+        expect(result.site.years[i].with.total).toBe(year.billWith)
+      }
+      JSON.stringify(result, (key, value) => {
+        if (typeof value === 'number' && !Number.isFinite(value)) expect.fail(`${key} is ${value}`)
+        return value
+      })
+
+      const prepared = await prepare(project, { quick })
+      evaluate(prepared, { plan: project.storage ? [{ month: 1, blocks: 7 }] : [], pvScale: 0.5, powerKw: 300 })
+      expect(evaluate(prepared, designOf(project))).toEqual(result.metrics)
+    }),
+    { seed, numRuns: 40, endOnFailure: true },
+  )
+})
+
+/** The first year, which every dispatch starts empty. */
+async function firstYear(project, dispatch, quick = false) {
+  const prepared = await prepare({ ...project, dispatch }, { quick })
+  evaluate(prepared, designOf(project))
+  const { billWith, unmetKwh, importKwh, exportKwh } = prepared.run.totals
+  const cost = billWith[0] + unmetKwh[0] * project.load.backup.unmetCostPerKwh
+  return { cost, exchangeKwh: importKwh[0] + exportKwh[0], unmetKwh: unmetKwh[0] }
+}
+
+// With ageing from use, two dispatches do not have the same battery.
+const sameBattery = randomSites.filter(
+  ({ project: { storage, dispatch } }) => storage?.ageing.kind === 'table' && dispatch.kind === 'lowest-bill',
+)
+
+test('the lowest bill never costs more than the rule or its own estimate, nor the least exchange exchange more', async () => {
+  let gains = 0
+  await fc.assert(
+    fc.asyncProperty(sameBattery, async ({ project }) => {
+      const rule = await firstYear(project, { kind: 'self-consumption' })
+      const estimate = await firstYear(project, project.dispatch, true)
+      const full = await firstYear(project, project.dispatch)
+      const least = await firstYear(project, { kind: 'least-exchange' })
+      const rounding = 1e-9 * (1 + Math.abs(rule.cost))
+      expect(estimate.cost).toBeLessThanOrEqual(rule.cost + rounding)
+      expect(full.cost).toBeLessThanOrEqual(estimate.cost + rounding)
+      // It may import more in order to serve more.
+      if (least.unmetKwh >= rule.unmetKwh - 1e-6) expect(least.exchangeKwh).toBeLessThanOrEqual(rule.exchangeKwh + 1e-3)
+      if (full.cost < rule.cost - 1) gains++
+    }),
+    { seed, numRuns: 30, endOnFailure: true },
+  )
+  expect(gains).toBeGreaterThan(5)
+})
