@@ -19,7 +19,12 @@ def monthly_peaks(load_kw):
 
 def bill(load_kw, rate):
     model = Utilityrate.new()
-    model.ElectricityRates.assign(URDBv8_to_ElectricityRates(rate))
+    rates = URDBv8_to_ElectricityRates(rate)
+    if rates["ur_enable_billing_demand"]:
+        # As converted, a ratchet would bill only its share of the month's own peak too.
+        shares = rates["ur_billing_demand_lookback_percentages"]
+        rates["ur_billing_demand_lookback_percentages"] = [[share, 1] for share, _ in shares]
+    model.ElectricityRates.assign(rates)
     model.ElectricityRates.rate_escalation = [0]
     # A ratchet looks back on a year with the same load.
     model.ElectricityRates.ur_yearzero_usage_peaks = monthly_peaks(load_kw)

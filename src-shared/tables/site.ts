@@ -31,6 +31,7 @@ function chargesInUse({ charges, years }: SiteReport): number[] {
 /** `year` counts from 0. */
 export function chargesTable(project: Project, site: SiteReport, year: number): ReportTable {
   const bills = site.years[year]
+  const used = chargesInUse(site)
   const row = (label: string, without: number, withPlant: number): Cell[] => [
     label,
     without,
@@ -39,12 +40,13 @@ export function chargesTable(project: Project, site: SiteReport, year: number): 
   ]
   return {
     title: `Bill by charge, ${project.site.startYear + year}`,
+    totalRows: [used.length],
     columns: [
       { header: 'Charge', format: 'text' },
       ...['Without the plant', 'With the plant', 'Savings'].map((header) => money(header, project)),
     ],
     rows: [
-      ...chargesInUse(site).map((i) => row(site.charges[i].label, bills.without.amounts[i], bills.with.amounts[i])),
+      ...used.map((i) => row(site.charges[i].label, bills.without.amounts[i], bills.with.amounts[i])),
       row('Total', bills.without.total, bills.with.total),
     ],
   }
@@ -66,6 +68,7 @@ export function monthsTable(project: Project, site: SiteReport, year: number): R
   return {
     title: `Bill by month, ${project.site.startYear + year}`,
     note: HOURLY_PEAKS_NOTE,
+    totalRows: [12],
     columns: [
       MONTH,
       ...['Bill without', 'Bill with', 'Savings'].map((header) => money(header, project)),
@@ -84,6 +87,7 @@ export function itemizedTable(project: Project, site: SiteReport, year: number, 
   const row = (label: string, bill: Bill): Cell[] => [label, ...used.map((i) => bill.amounts[i]), bill.total]
   return {
     title: `Each charge ${side} the plant, ${project.site.startYear + year}`,
+    totalRows: [12],
     columns: [MONTH, ...used.map((i) => money(site.charges[i].label, project)), money('Total', project)],
     rows: [
       ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills[side])),

@@ -42,7 +42,11 @@ export default async function measure() {
   const prepared = await prepare(example, { quick: true })
   const rows = [
     ...(await timed('The hotel example', example)),
-    { what: 'One estimate in a search', value: await medianMs(() => evaluate(prepared, designOf(example))), unit: 'ms' },
+    {
+      what: 'One estimate in a search',
+      value: await medianMs(() => evaluate(prepared, designOf(example))),
+      unit: 'ms',
+    },
     { what: '`sunledger run`, whole process', value: runCli('run', EXAMPLE, '--json').seconds, unit: 's', atMost: 10 },
   ]
   for (const [name, { needsShared, loadKw, rate }] of Object.entries(BILL_CASES)) {

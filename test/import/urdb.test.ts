@@ -25,15 +25,24 @@ test('a rate reads the same bare or inside items, and one that is broken does no
 })
 
 test('windows cover exactly the hours of any schedule', () => {
-  const day = fc.oneof(fc.array(fc.nat(1), { minLength: 24, maxLength: 24 }), fc.nat(1).map((period) => Array(24).fill(period)))
+  const day = fc.oneof(
+    fc.array(fc.nat(1), { minLength: 24, maxLength: 24 }),
+    fc.nat(1).map((period) => Array(24).fill(period)),
+  )
   const picks = fc.array(fc.nat(2), { minLength: 24, maxLength: 24 })
   fc.assert(
     fc.property(fc.tuple(day, day, day), picks, (days, pick) => {
       const [weekdays, weekends] = [0, 12].map((first) => schedule((month, hour) => days[pick[first + month]][hour]))
       const period = weekdays[0][0]
       const windows = scheduleWindows({ weekdays, weekends }, period)
-      for (const [weekday, table] of [[1, weekdays], [5, weekdays], [6, weekends], [0, weekends]]) {
-        const holds = (month, hour) => windows.length === 0 || windows.some((time) => windowHolds(time, slotOf(month, weekday, hour)))
+      for (const [weekday, table] of [
+        [1, weekdays],
+        [5, weekdays],
+        [6, weekends],
+        [0, weekends],
+      ]) {
+        const holds = (month, hour) =>
+          windows.length === 0 || windows.some((time) => windowHolds(time, slotOf(month, weekday, hour)))
         expect(schedule(holds)).toEqual(schedule((month, hour) => table[month][hour] === period))
       }
     }),
@@ -76,25 +85,40 @@ test.each([
 test.each([
   ['<html>', /not JSON/],
   ['{"items": []}', /no URDB rate/],
-  [JSON.stringify({ ...tieredRate(), energyweekendschedule: schedule(() => 7) }), /"energyweekendschedule" names a period/],
+  [
+    JSON.stringify({ ...tieredRate(), energyweekendschedule: schedule(() => 7) }),
+    /"energyweekendschedule" names a period/,
+  ],
   [JSON.stringify({ ...tieredRate(), flatdemandmonths: undefined }), /"flatdemandmonths" is missing/],
 ])('a bad file gets a clear message: %#', (text, message) => {
   expect(() => readUrdb(text)).toThrow(message)
 })
 
 function pathsIn(value, path = []) {
-  const inner = value && typeof value === 'object' ? Object.entries(value).slice(0, Array.isArray(value) ? 2 : undefined) : []
+  const inner =
+    value && typeof value === 'object' ? Object.entries(value).slice(0, Array.isArray(value) ? 2 : undefined) : []
   return [path, ...inner.flatMap(([key, child]) => pathsIn(child, [...path, Array.isArray(value) ? Number(key) : key]))]
 }
 
 test('any damage to a rate gives a sound tariff or a clear error', () => {
-  const rate = { ...ratchetRate(), lookbackmonths: Array(12).fill(true), demandratchetpercentage: Array(12).fill(0), mincharge: 5 }
-  const junk = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.double(), fc.integer({ min: -2, max: 30 }), fc.constant(undefined))
+  const rate = {
+    ...ratchetRate(),
+    lookbackmonths: Array(12).fill(true),
+    demandratchetpercentage: Array(12).fill(0),
+    mincharge: 5,
+  }
+  const junk = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.double(),
+    fc.integer({ min: -2, max: 30 }),
+    fc.constant(undefined),
+  )
   const damage = fc.tuple(fc.constantFrom(...pathsIn(rate)), junk)
   const outcomes = { read: 0, refused: 0 }
   fc.assert(
     fc.property(fc.array(damage, { minLength: 1, maxLength: 3 }), (changes) => {
-      const text = JSON.stringify(changes.reduce((damaged, [path, value]) => withValueAt(damaged, path, value), rate)) ?? ''
+      const text =
+        JSON.stringify(changes.reduce((damaged, [path, value]) => withValueAt(damaged, path, value), rate)) ?? ''
       let market: unknown
       try {
         market = readUrdb(text).tariffs[0]

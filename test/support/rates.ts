@@ -14,12 +14,21 @@ export const tieredRate = (unit = 'kWh', firstTier = 150_000) => ({
   name: 'Tiered',
   utility: 'Test Power',
   energyratestructure: [
-    [{ rate: 0.11, max: firstTier, unit }, { rate: 0.07, adj: 0.005, unit }],
-    [{ rate: 0.19, max: firstTier, unit }, { rate: 0.24, unit }],
+    [
+      { rate: 0.11, max: firstTier, unit },
+      { rate: 0.07, adj: 0.005, unit },
+    ],
+    [
+      { rate: 0.19, max: firstTier, unit },
+      { rate: 0.24, unit },
+    ],
   ],
   energyweekdayschedule: schedule((month, hour) => +(isSummer(month) && hour >= 13 && hour < 19)),
   energyweekendschedule: schedule(() => 0),
-  demandratestructure: [[{ rate: 0 }], [{ rate: 4, max: 200 }, { rate: 9 }]],
+  demandratestructure: [
+    [{ rate: 0, max: 200 }, { rate: 0 }],
+    [{ rate: 4, max: 200 }, { rate: 9 }],
+  ],
   demandweekdayschedule: schedule((_, hour) => +((hour >= 7 && hour < 10) || hour >= 18)),
   demandweekendschedule: schedule(() => 0),
   flatdemandstructure: [[{ rate: 12, max: 300 }, { rate: 8 }], [{ rate: 15 }]],
@@ -33,7 +42,7 @@ export const ratchetRate = () => ({
   demandratestructure: [[{ rate: 0 }], [{ rate: 0 }]],
   flatdemandmonths: Array(12).fill(0),
   lookbackpercent: 0.85,
-  lookbackrange: 6,
+  lookbackrange: 11,
 })
 
 export function hotelKw() {
@@ -42,7 +51,8 @@ export function hotelKw() {
 }
 
 const seasonalKw = () =>
-  hourlyYear((hour, day) => (200 + 150 * Math.sin((Math.PI * day) / 365) ** 4) * (1 + 0.4 * Math.sin(hour / 4 + day))).values
+  hourlyYear((hour, day) => (200 + 150 * Math.sin((Math.PI * day) / 365) ** 4) * (1 + 0.4 * Math.sin(hour / 4 + day)))
+    .values
 
 const real = (file) => ({ needsShared: true, loadKw: hotelKw, rate: () => sharedJson('data/tariffs', file) })
 

@@ -50,7 +50,11 @@ const window = fc.record({
   hours: fc.constantFrom([17, 22], [22, 6], [9, 18], [0, 2]),
 })
 const windows = fc.array(window, { maxLength: 2 })
-const tiers = (most, price) => rarely(fc.record({ above: between(0, most), price }).map((tier) => [tier]), [])
+const tiers = (most, price) =>
+  rarely(
+    fc.record({ above: between(0, most), price }).map((tier) => [tier]),
+    [],
+  )
 
 const market = fc.record({
   kind: fc.constant('retail'),
@@ -90,13 +94,19 @@ const load = fc.record({
   growth: between(-0.05, 0.1),
   limits: fc.record({
     periods: rarely(
-      fc.tuple(window, between(0, 800), between(0, 300)).map(([time, importKw, exportKw]) => [{ ...time, importKw, exportKw }]),
+      fc
+        .tuple(window, between(0, 800), between(0, 300))
+        .map(([time, importKw, exportKw]) => [{ ...time, importKw, exportKw }]),
       [],
     ),
   }),
   outages: fc.record({
     events: fc.array(
-      fc.record({ month: fc.constantFrom(1, 6, 12), day: fc.constantFrom(1, 30), hours: fc.integer({ min: 1, max: 90 }) }),
+      fc.record({
+        month: fc.constantFrom(1, 6, 12),
+        day: fc.constantFrom(1, 30),
+        hours: fc.integer({ min: 1, max: 90 }),
+      }),
       { maxLength: 2 },
     ),
     windows: rarely(windows, []),
@@ -110,7 +120,11 @@ const load = fc.record({
   }),
 })
 
-const lowestBill = fc.record({ kind: fc.constant('lowest-bill'), gridCharging: fc.boolean(), batteryExport: fc.boolean() })
+const lowestBill = fc.record({
+  kind: fc.constant('lowest-bill'),
+  gridCharging: fc.boolean(),
+  batteryExport: fc.boolean(),
+})
 
 /** The random plants that sell to the grid, each moved behind a random meter. */
 export const randomSites = fc

@@ -124,11 +124,13 @@ export function siteDispatch(project: Project, site: MeteredSite, highs: Highs |
     const hours = (toDay - fromDay) * 24
     const endPrice = toDay === calendar.days || kind === 'least-exchange' ? 0 : leftoverPrice(outlook, hours)
     path.solve(outlook, range(0, toDay - fromDay), (day) => capsByDay[day], run.storedKwh, endPrice, true)
-    for (let i = 0; i < hours; i++) {
-      // Where the plan itself has to break a cap, it knows best by how much.
-      const plannedKw = meterAtFlow(outlook, i, path.flowKw[i])
-      capKw[i] = Math.max(plannedKw, capsByDay[(i / 24) | 0].kw[outlook.bandOfHour[i]])
-    }
+    capsByDay.forEach(({ kw }, day) => {
+      for (let i = day * 24, end = i + 24; i < end; i++) {
+        // Where the plan itself has to break a cap, it knows best by how much.
+        const cap = kw[outlook.bandOfHour[i]]
+        capKw[i] = outlook.baseKw[i] > cap ? Math.max(cap, meterAtFlow(outlook, i, path.flowKw[i])) : cap
+      }
+    })
     steer(run, site, policy, { flowKw: path.flowKw, storedKwh: path.storedKwh, capKw }, fromDay, toDay)
   }
 

@@ -1,10 +1,10 @@
 /** Each month's peaks, quickly: held through every hour, but weighed against energy in one representative week. */
 import { type PeakHistory, ratchetKw } from './bill'
+import { mindRatchets, type Search } from './estimated-ratchets'
 import { dot, sum } from './lists'
 import { heldInTurn, type MonthProblem } from './month-problem'
 import type { Outlook } from './outlook'
 import { marginalPrice, type Rates, type Tiered, tieredCost } from './rates'
-import { mindRatchets, type Search } from './estimated-ratchets'
 import { representativeWeek } from './representative-week'
 import { SmallProgram } from './small-program'
 
@@ -19,7 +19,8 @@ function searchMonth(problem: MonthProblem, week: number[], lowestKw: number[], 
   // The last variable is all other cost, counted from the first that is found; a far bound starts it off.
   const master = new SmallProgram([...prices, 1], [...lowestKw, -1e4 * (1 + demandCost(highestKw))])
   for (const k of rates.keys()) master.require([...rates.map((_, i) => (i === k ? -1 : 0)), 0], -highestKw[k])
-  const gap = GAP * sum(problem.peaks.map(({ rate }, k) => tieredCost(rate, highestKw[k]) - tieredCost(rate, lowestKw[k])))
+  const gap =
+    GAP * sum(problem.peaks.map(({ rate }, k) => tieredCost(rate, highestKw[k]) - tieredCost(rate, lowestKw[k])))
   let origin: number | undefined
   let best = { peaksKw: lowestKw, cost: Number.POSITIVE_INFINITY }
   for (let cuts = 0; cuts < MAX_CUTS; cuts++) {
@@ -54,12 +55,23 @@ export function estimatedPeaks(
     const { days, lowestKw } = problems[m]
     if (peakRates.length === 0) return []
     weeks[m] ??= representativeWeek(outlook, days)
-    return searchMonth(problems[m], weeks[m], lowestKw.map((kw, k) => Math.max(kw, floorsKw[k])), peakRates)
+    return searchMonth(
+      problems[m],
+      weeks[m],
+      lowestKw.map((kw, k) => Math.max(kw, floorsKw[k])),
+      peakRates,
+    )
   }
   const found = heldInTurn(problems, startKwh, ({ peaks, month }, m) =>
-    search(m, peaks.map(({ charge }) => ratchetKw(rates, charge, month, settled)), peaks.map(({ rate }) => rate)),
+    search(
+      m,
+      peaks.map(({ charge }) => ratchetKw(rates, charge, month, settled)),
+      peaks.map(({ rate }) => rate),
+    ),
   )
   if (!rates.tariff.demandCharges.some(({ ratchet }) => ratchet)) return found
   const minded = mindRatchets(problems, found, rates, settled, search)
-  return minded.every((peaksKw, m) => peaksKw === found[m]) ? found : heldInTurn(problems, startKwh, (_, m) => minded[m])
+  return minded.every((peaksKw, m) => peaksKw === found[m])
+    ? found
+    : heldInTurn(problems, startKwh, (_, m) => minded[m])
 }

@@ -12,14 +12,21 @@ export type Search = (m: number, floorsKw: number[], rates: Tiered[]) => number[
 function ratcheted(rate: Tiered, floorKw: number, surcharges: Tier[]): Tiered {
   const steps = [...new Set([floorKw, ...[...rate.tiers, ...surcharges].map(({ above }) => above)])]
   const priceFrom = (kw: number): number =>
-    (kw < floorKw ? 0 : marginalPrice(rate, kw + 1e-9)) + sum(surcharges.map(({ above, price }) => (above <= kw ? price : 0)))
-  return { price: priceFrom(0), tiers: steps.sort((a, b) => a - b).map((above) => ({ above, price: priceFrom(above) })) }
+    (kw < floorKw ? 0 : marginalPrice(rate, kw + 1e-9)) +
+    sum(surcharges.map(({ above, price }) => (above <= kw ? price : 0)))
+  return {
+    price: priceFrom(0),
+    tiers: steps.sort((a, b) => a - b).map((above) => ({ above, price: priceFrom(above) })),
+  }
 }
 
 /** The months that peak above a level must all come down to lower it, so they share the gain. */
 function sharedSurcharges(aboveKw: number, price: number, rivalsKw: number[]): Tier[] {
   const levels = [aboveKw, ...rivalsKw.filter((kw) => kw > aboveKw).sort((a, b) => a - b)]
-  return levels.map((above, i) => ({ above, price: price / (levels.length - i) - (i > 0 ? price / (levels.length - i + 1) : 0) }))
+  return levels.map((above, i) => ({
+    above,
+    price: price / (levels.length - i) - (i > 0 ? price / (levels.length - i + 1) : 0),
+  }))
 }
 
 /**
@@ -39,7 +46,8 @@ export function mindRatchets(
   const placeOf = (m: number, charge: number): number => problems[m]?.peaks.findIndex((peak) => peak.charge === charge)
   const peakIn = (peaksKw: number[][], month: number, charge: number): number =>
     peaksKw[month - first]?.[placeOf(month - first, charge)] ?? 0
-  const history: PeakHistory = (month, charge) => (month < first ? settled(month, charge) : peakIn(minded, month, charge))
+  const history: PeakHistory = (month, charge) =>
+    month < first ? settled(month, charge) : peakIn(minded, month, charge)
   const lookbacks = demandCharges.map((terms) => problems.map(({ month }) => lookbackMonths(terms, month)))
 
   const surchargesOn = (month: number, charge: number, highestKw: number): Tier[] =>
@@ -54,7 +62,11 @@ export function mindRatchets(
       const price = share * marginalPrice(other.peaks[k].rate, Math.max(ownKw, floorKw))
       if (floorKw >= ownKw) return [{ above: floorKw / share, price }]
       const rivals = lookbacks[charge][m].filter((rival) => rival !== month && !minded[rival - first])
-      return sharedSurcharges(ownKw / share, price, rivals.map((rival) => peakIn(alone, rival, charge)))
+      return sharedSurcharges(
+        ownKw / share,
+        price,
+        rivals.map((rival) => peakIn(alone, rival, charge)),
+      )
     })
 
   const height = (m: number): number =>
@@ -65,7 +77,13 @@ export function mindRatchets(
     const surcharges = peaks.map(({ charge }, k) => surchargesOn(month, charge, Math.max(floors[k], alone[m][k])))
     const lowest = floors.map((kw, k) => Math.min(kw, ...surcharges[k].map(({ above }) => above)))
     const isTied = alone[m].some((kw, k) => floors[k] > kw || surcharges[k].some(({ above }) => above < kw))
-    minded[m] = isTied ? search(m, lowest, peaks.map(({ rate }, k) => ratcheted(rate, floors[k], surcharges[k]))) : alone[m]
+    minded[m] = isTied
+      ? search(
+          m,
+          lowest,
+          peaks.map(({ rate }, k) => ratcheted(rate, floors[k], surcharges[k])),
+        )
+      : alone[m]
   }
   return minded
 }

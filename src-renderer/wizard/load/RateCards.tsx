@@ -43,7 +43,7 @@ export function RateCards({
             <RowActions bound={bound} i={i} ordered={ordered} />
           </Group>
           <Fields path={[...bound.path, i]} only={['name', 'price']} />
-<Field path={[...bound.path, i, 'windows']} label={rate.windows.length === 0 ? 'Times (with none, always)' : undefined} />
+          <Field path={[...bound.path, i, 'windows']} placeholder="Always" />
           <Advanced title={extrasTitle(rate)}>
             <Field path={[...bound.path, i, 'tiers']} newRow={nextTier} />
             <Field path={[...bound.path, i, 'ratchet']} />

@@ -60,7 +60,7 @@ export function SiteOperationStep(): ReactNode {
   return (
     <StepLayout preview={<Preview />}>
       <Section
-        title="Battery"
+        title="Dispatch"
         note={
           hasStorage
             ? undefined
@@ -69,7 +69,7 @@ export function SiteOperationStep(): ReactNode {
       >
         {hasStorage && (
           <>
-            <VariantPicker path="dispatch" kinds={SITE_DISPATCH_KINDS} />
+            <VariantPicker path="dispatch" label="Strategy" kinds={SITE_DISPATCH_KINDS} />
             <Fields path="dispatch" />
             <Field path="load.backup.reserve" />
           </>

@@ -33,14 +33,30 @@ function randomCase(seed) {
   }
 }
 
-async function exactBill({ load, pv, kwh, powerKw, roundTrip, peakPrice, feedIn, flat, dearer, timed, share, gridCharging }) {
+async function exactBill({
+  load,
+  pv,
+  kwh,
+  powerKw,
+  roundTrip,
+  peakPrice,
+  feedIn,
+  flat,
+  dearer,
+  timed,
+  share,
+  gridCharging,
+}) {
   const [loadKw, pvKw] = [load, pv].map(({ source }) => source.series.values)
   const program = new LinearProgram()
   const atLeast = (terms, bound) => program.constraint(terms, bound, Infinity)
   const flatPeaks = [0, 1, 2].map(() => program.variable(0))
   const timedPeaks = [0, 1, 2].map(() => program.variable(timed))
   for (let month = 0; month < 12; month++) {
-    const billed = [[program.variable(flat, 0, 300), 1], [program.variable(flat + dearer), 1]]
+    const billed = [
+      [program.variable(flat, 0, 300), 1],
+      [program.variable(flat + dearer), 1],
+    ]
     // The months before the plant had the same load.
     const before = loadKw.filter((_, hour) => monthOf(Math.floor(hour / 24)) > month)
     atLeast(billed, share * Math.max(0, ...before))
@@ -57,10 +73,41 @@ async function exactBill({ load, pv, kwh, powerKw, roundTrip, peakPrice, feedIn,
     const draw = program.variable(0, 0, Math.min(powerKw, Math.max(0, loadKw[hour] - pvKw[hour]) / roundTrip))
     const next = program.variable(0, 0, kwh)
     const lackKw = loadKw[hour] - pvKw[hour]
-    program.constraint([[bought, 1], [sold, -1], [charge, -1], [draw, roundTrip]], lackKw, lackKw)
-    program.constraint([[next, 1], [stored, -1], [charge, -1], [draw, 1]], 0, 0)
-    atLeast([[flatPeaks[month], 1], [bought, -1]], 0)
-    if (isPeak(hour)) atLeast([[timedPeaks[month], 1], [bought, -1]], 0)
+    program.constraint(
+      [
+        [bought, 1],
+        [sold, -1],
+        [charge, -1],
+        [draw, roundTrip],
+      ],
+      lackKw,
+      lackKw,
+    )
+    program.constraint(
+      [
+        [next, 1],
+        [stored, -1],
+        [charge, -1],
+        [draw, 1],
+      ],
+      0,
+      0,
+    )
+    atLeast(
+      [
+        [flatPeaks[month], 1],
+        [bought, -1],
+      ],
+      0,
+    )
+    if (isPeak(hour))
+      atLeast(
+        [
+          [timedPeaks[month], 1],
+          [bought, -1],
+        ],
+        0,
+      )
     stored = next
   }
   return (await loadHighs()).withModel(program.toModelData(), (model) => {
@@ -81,14 +128,20 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12])('random site %i saves what th
     market: {
       periods: [{ price: terms.peakPrice, windows }],
       demandCharges: [
-        { price: terms.flat, tiers: [{ above: 300, price: terms.flat + terms.dearer }], ratchet: { share: terms.share } },
+        {
+          price: terms.flat,
+          tiers: [{ above: 300, price: terms.flat + terms.dearer }],
+          ratchet: { share: terms.share },
+        },
         { price: terms.timed, windows },
       ],
       exportCredit: { kind: 'feed-in', price: terms.feedIn },
     },
   })
   const exact = await exactBill(terms)
-  const [full, estimate] = [await simulate(project), await simulate(project, { quick: true })].map(({ result }) => result)
+  const [full, estimate] = [await simulate(project), await simulate(project, { quick: true })].map(
+    ({ result }) => result,
+  )
   const savings = full.years[0].billWithout - exact
   const shortOf = ({ years }) => (years[0].billWith - exact) / savings
   expect([full.estimate, estimate.estimate]).toEqual([false, true])

@@ -17,7 +17,10 @@ for (const [name, { needsShared, loadKw, rate }] of Object.entries(BILL_CASES)) 
     expectWithin(years[0].billWithout, sam[name].total, 1e-6, 'year')
     for (const [month, { without }] of site.months.entries()) {
       for (const kind of ['energy', 'demand']) {
-        expect(amountOfKind(site.charges, without, kind), `${kind} in month ${month + 1}`).toBeCloseTo(sam[name][kind][month], 1)
+        expect(amountOfKind(site.charges, without, kind), `${kind} in month ${month + 1}`).toBeCloseTo(
+          sam[name][kind][month],
+          1,
+        )
       }
     }
   })

@@ -45,17 +45,27 @@ describe('the bill', () => {
     const market = { demandCharges: [{ price: 10 }], fixedPerMonth: 50 }
     const flat = await run({ ...fields, market })
     const risen = await run({ ...fields, market: { ...market, priceFactor: 1.5 }, finance: { revenueEscalation: 0.1 } })
-    for (const total of ['billWith', 'billWithout']) expectWithin(risen.years[1][total], 1.65 * flat.years[1][total], 1e-12)
+    for (const total of ['billWith', 'billWithout'])
+      expectWithin(risen.years[1][total], 1.65 * flat.years[1][total], 1e-12)
   })
 
   test("follows the clock, and summer time does not bring one season's demand charge into another's bill", async () => {
     const { site } = await run({
       site: { startYear: 2018, years: 1, timeZone: 'America/New_York' },
       load: loadOf((hour) => (hour === 16 ? 500 : 100)),
-      market: { demandCharges: [{ price: 1, windows: [{ hours: [17, 18] }] }, { price: 10, windows: [{ months: [7] }] }] },
+      market: {
+        demandCharges: [
+          { price: 1, windows: [{ hours: [17, 18] }] },
+          { price: 10, windows: [{ months: [7] }] },
+        ],
+      },
     })
     const demand = (month) => site.months[month].without.amounts.slice(1, 3)
-    expect([demand(0), demand(5), demand(6)]).toEqual([[100, 0], [500, 0], [500, 5000]])
+    expect([demand(0), demand(5), demand(6)]).toEqual([
+      [100, 0],
+      [500, 0],
+      [500, 5000],
+    ])
   })
 
   test('a ratchet remembers the peaks before the plant for a year', async () => {
@@ -83,7 +93,11 @@ describe('dispatch', () => {
 
   test('hourly emission factors weigh each hour, and decline', async () => {
     const emissions = { series: hourlyYear((hour) => (hour === 10 ? 1 : 0)), yearlyDecline: 0.5 }
-    const { site } = await run({ site: { startYear: 2018, years: 2 }, pv: noonPv, load: { ...loadOf(() => 100), emissions } })
+    const { site } = await run({
+      site: { startYear: 2018, years: 2 },
+      pv: noonPv,
+      load: { ...loadOf(() => 100), emissions },
+    })
     expect(site.years.map((year) => year.avoidedCo2Kg)).toEqual([365 * 300, 365 * 150])
   })
 
@@ -107,7 +121,8 @@ describe('dispatch', () => {
   test('the battery exports only where it may', async () => {
     const market = { exportCredit: { kind: 'series', series: hourlyYear((hour) => (hour === 18 ? 1 : 0)) } }
     const sold = async (batteryExport) =>
-      (await run({ storage: idealBattery(300, 300), market, dispatch: { ...lowestBill, batteryExport } })).year.exportKwh
+      (await run({ storage: idealBattery(300, 300), market, dispatch: { ...lowestBill, batteryExport } })).year
+        .exportKwh
     expect(await sold(false)).toBe(0)
     expect(await sold(true)).toBeCloseTo(365 * 200, 4)
   })
@@ -162,7 +177,8 @@ describe('outages', () => {
 
   test('survival counts the stored energy, the sun and the power', async () => {
     const load = { ...loadOf(() => 100), backup: { reserve: 1, criticalShare: 0.5 } }
-    const from = async (powerKw) => (await run({ load, pv: noonPv, storage: idealBattery(200, powerKw) })).site.survival.hours
+    const from = async (powerKw) =>
+      (await run({ load, pv: noonPv, storage: idealBattery(200, powerKw) })).site.survival.hours
     const hours = await from(200)
     // From 7:00 three hours on the battery, four of sun, and four on the battery again.
     expect([0, 7, 12, 14].map((hour) => hours[2400 + hour])).toEqual([4, 11, 6, 4])
@@ -207,7 +223,18 @@ describe('the two kinds of plant', () => {
     [{ market: { kind: 'retail' } }, /Add a load/],
     [{ dispatch: { kind: 'lowest-bill' } }, /Add a load/],
     [{ load: { outages: { events: [{ month: 2, day: 30 }] } } }, /day up to 28/],
-    [{ load: {}, market: { tiers: [{ above: 9, price: 1 }, { above: 5, price: 1 }] } }, /above the one before/],
+    [
+      {
+        load: {},
+        market: {
+          tiers: [
+            { above: 9, price: 1 },
+            { above: 5, price: 1 },
+          ],
+        },
+      },
+      /above the one before/,
+    ],
   ])('are not mixed up, nor left unsound: %j', (fields, message) => {
     expect(() => projectWith(fields)).toThrow(message)
   })
