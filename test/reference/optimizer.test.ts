@@ -37,7 +37,6 @@ describe.skipIf(!hasShared)("the optimizer against the best-known plans and Opti
       expect(await simulated(project, best)).toEqual({ metrics: best.metrics, broken: [] })
       expect(best.metrics.irr, `seed ${seed}`).toBeGreaterThanOrEqual(target - 0.00002)
       expect(best.metrics.irr, `seed ${seed}`).toBeGreaterThan(theirs)
-      if (process.env.SHOW) console.log(name, seed, ((best.metrics.irr - target) * 100).toFixed(5), best.metrics.irr)
     }
   })
 })

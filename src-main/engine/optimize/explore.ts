@@ -3,7 +3,7 @@ import type { Design } from '../../../src-shared/plant'
 import type { Random } from '../random'
 import { cmaEs, type Variable } from './cma-es'
 import { bestFirst, compareMerits, datesOf, distinct, type Rated } from './merit'
-import { dateMoves, evenWish, sizeMoves, stridesFor, wishOf } from './moves'
+import { dateMoves, evenWish, sizeMoves, stridesFor, wishOf, withCount } from './moves'
 import { repair } from './repair'
 import { nearestIndex } from './space'
 import type { Surrogate } from './surrogate'
@@ -43,7 +43,7 @@ export function* withTunedSizes(surrogate: Surrogate, wishes: Design[], tuned: M
 export interface Exploration {
   /** Installs besides the pinned ones. */
   count: number
-  /** Designs to search around as well; those with another count are passed over. */
+  /** Designs to search around as well: the first, and those with about this count. */
   starts: Design[]
   /** A plausible size for the first install. */
   blocks: number
@@ -115,7 +115,8 @@ export function explore(
   const { space } = surrogate
   const given = exploration.starts
     .map((design) => wishOf(space, design))
-    .filter(({ plan }) => plan.length === exploration.count)
+    .filter(({ plan }, i) => i === 0 || Math.abs(plan.length - exploration.count) <= 1)
+    .map((wish) => withCount(space, wish, exploration.count))
   const starts = distinct([
     ...given.map((wish) => surrogate.rate(wish)),
     ...evolve(surrogate, exploration, random, isCancelled),

@@ -108,6 +108,21 @@ export function countMoves(space: Space, wish: Design): Design[] {
   return [...plan.map((_, at) => without(plan, at)), ...more].map((changed) => ({ ...wish, plan: changed }))
 }
 
+/** The nearest wish with `count` installs: the smallest are merged away, or the smallest orders added. */
+export function withCount(space: Space, wish: Design, count: number): Design {
+  let { plan } = wish
+  while (plan.length > count) {
+    const sizes = plan.map(({ blocks }) => blocks)
+    plan = without(plan, sizes.lastIndexOf(Math.min(...sizes)))
+  }
+  const last = plan.at(-1)?.month ?? 0
+  const added = Array.from({ length: count - plan.length }, (_, i) => ({
+    month: last + ((i + 1) * (space.months - last)) / (count - plan.length + 1),
+    blocks: 0,
+  }))
+  return { ...wish, plan: [...plan, ...added] }
+}
+
 /** `count` installs at even spans from the first date: most of `blocks` at once, the rest as top-ups. */
 export function evenWish({ dates, months }: Space, base: Design, count: number, blocks: number): Design {
   const plan = Array.from({ length: count }, (_, i) => ({

@@ -41,13 +41,22 @@ const ENDINGS: Record<PlannerResult['ended'], string | false> = {
   cancelled: 'The search was cancelled. This is the best plan that it had found.',
 }
 
-function remarksOn({ optimizer, pv }: Project, { merit, report }: Trial, start: Trial, { ended }: Outcome): string[] {
+function remarksOn(
+  { optimizer, pv }: Project,
+  { merit, report }: Trial,
+  start: Trial,
+  { ended, leaders }: Outcome,
+): string[] {
   const { label } = FIGURES[optimizer.objective]
+  const bare = leaders.find(({ design, merit }) => design.plan.length === 0 && merit.violation === 0)
   const remarks = [
     ENDINGS[ended],
     !merit.defined && `${label} does not exist for any plan that was found, so they are ranked by NPV.`,
     report.plan.length === 0 &&
       `No battery is best: no plan within the limits does better than ${pv ? 'the PV alone' : 'building nothing'}.`,
+    bare &&
+      bare.report.metrics.npv > report.metrics.npv &&
+      'This plan has a lower NPV than the project without a battery.',
     report.onLimits.length > 0 &&
       `The best plan sits on a limit of the search, and easing it may gain more. ${report.onLimits.join(' ')}`,
     start.report.broken.length > 0 &&

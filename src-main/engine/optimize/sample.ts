@@ -1,4 +1,5 @@
 /** A year's totals depend on the plan only through usable energy, nameplate, round trip and power. These are sampled. */
+import type { Design } from '../../../src-shared/plant'
 import type { Metrics } from '../../../src-shared/results/finance'
 import type { TotalName } from '../../../src-shared/results/simulation'
 import { FIGURES } from '../../../src-shared/schema/optimizer'
@@ -6,7 +7,7 @@ import { yearStartDay } from '../calendar/calendar'
 import { evaluate } from '../evaluate'
 import { appraise } from '../finance/appraise'
 import type { Prepared } from '../prepare'
-import { createRun, TOTAL_NAMES } from '../simulation/run'
+import { TOTAL_NAMES } from '../simulation/run'
 import type { Curve, CurveRequest } from './grid'
 import type { Space } from './space'
 
@@ -34,31 +35,39 @@ export function typicalConditions({ blockFrom, storage, project }: Space): Condi
   })
 }
 
-export type Sampler = (names: TotalName[], request: CurveRequest) => Curve
-
-/** Simulates lives through which the fleet is held steady, whatever the project's ageing. */
-export function samplerOf({ project, run: own }: Prepared, space: Space): Sampler {
-  const { calendar } = own.plant
-  const conditions = typicalConditions(space)
-  const run = createRun(own.plant, own.operation, { ...own.ageing, monthsPerSpan: 12, begin() {}, afterSpan() {} })
-  const prepared = { project, run }
-
-  return (names, { usableKwh: levels, pvScale, powerKw, fleet }) => {
-    const curve = new Float64Array(levels.length * names.length * calendar.years)
-    levels.forEach((usableKwh, node) => {
-      run.fleet.usableKwh.fill(usableKwh)
-      conditions.forEach(({ nameplatePerUsable, roundTrip }, year) => {
-        const days = [yearStartDay(calendar, year), yearStartDay(calendar, year + 1)] as const
-        run.fleet.nameplateKwh.fill(usableKwh * nameplatePerUsable * (fleet === 'worn' ? WORN : 1), ...days)
-        run.fleet.roundTrip.fill(roundTrip * (fleet === 'lossy' ? LOSSY : 1), ...days)
-      })
-      // The plan only sets an automatic power.
-      const blocks = (usableKwh * conditions[calendar.years - 1].nameplatePerUsable) / space.storage.blockKwh
-      evaluate(prepared, { plan: blocks > 0 ? [{ month: 0, blocks }] : [], pvScale, powerKw })
-      for (const [i, name] of names.entries()) curve.set(run.totals[name], (node * names.length + i) * calendar.years)
-    })
-    return curve
+/** An operation serves one run, so that run is borrowed, with its ageing switched off meanwhile. */
+function evaluateSteady(prepared: Prepared, design: Design): void {
+  const { ageing } = prepared.run
+  Object.assign(prepared.run, { ageing: { ...ageing, monthsPerSpan: 12, begin() {}, afterSpan() {} } })
+  try {
+    evaluate(prepared, design)
+  } finally {
+    Object.assign(prepared.run, { ageing })
   }
+}
+
+export function sampleCurve(prepared: Prepared, space: Space, names: TotalName[], request: CurveRequest): Curve {
+  const { fleet, totals, plant } = prepared.run
+  const { calendar } = plant
+  const conditions = typicalConditions(space)
+  const curve = new Float64Array(request.usableKwh.length * names.length * calendar.years)
+  request.usableKwh.forEach((usableKwh, node) => {
+    fleet.usableKwh.fill(usableKwh)
+    conditions.forEach(({ nameplatePerUsable, roundTrip }, year) => {
+      const days = [yearStartDay(calendar, year), yearStartDay(calendar, year + 1)] as const
+      fleet.nameplateKwh.fill(usableKwh * nameplatePerUsable * (request.fleet === 'worn' ? WORN : 1), ...days)
+      fleet.roundTrip.fill(roundTrip * (request.fleet === 'lossy' ? LOSSY : 1), ...days)
+    })
+    // The plan only sets an automatic power.
+    const blocks = (usableKwh * conditions[calendar.years - 1].nameplatePerUsable) / space.storage.blockKwh
+    evaluateSteady(prepared, {
+      plan: blocks > 0 ? [{ month: 0, blocks }] : [],
+      pvScale: request.pvScale,
+      powerKw: request.powerKw,
+    })
+    for (const [i, name] of names.entries()) curve.set(totals[name], (node * names.length + i) * calendar.years)
+  })
+  return curve
 }
 
 /** The totals that move the objective of the design in `run`, or the NPV that stands in for it. */

@@ -131,7 +131,10 @@ class Search {
     if (this.samples.length === 0) return
 
     this.announce(0.5, 'Searching the sampled years')
-    const starts = [...record.leaders.map(({ design }) => design), ...survey.firstGuesses]
+    const starts = [
+      ...distinct([anchor, ...record.leaders]).map(({ design }) => design),
+      ...(share ? [] : survey.firstGuesses),
+    ]
     const blocks = (share && Math.max(0, ...anchor.design.plan.map((install) => install.blocks))) || survey.blocks
     // The first looks only place the grids, which are then the same for every seed.
     const seeds = shortlist > 0 ? [this.project.optimizer.seed, this.looks] : []

@@ -14,9 +14,10 @@ import { type Exploration, explore } from './explore'
 import type { Curve, CurveRequest, Samples } from './grid'
 import { cheapestPlan, planHoldingGuarantee } from './guarantee'
 import { keyOf, type Merit, type Rated } from './merit'
-import { repair } from './repair'
+import { evenWish } from './moves'
+import { repair, violationOf } from './repair'
 import { type Relaxation, relax } from './revenue-program'
-import { type Sampler, samplerOf } from './sample'
+import { sampleCurve } from './sample'
 import { type Space, spaceOf } from './space'
 import { Surrogate } from './surrogate'
 import { checkSpace, type Survey, surveyOf, typicalKw } from './survey'
@@ -34,7 +35,6 @@ export interface Workbench {
   /** May be an estimate. */
   quick: Prepared
   full: () => Promise<Prepared>
-  sampler: () => Sampler
 }
 
 export const workbenchOf = remembering(async (project: Project): Promise<Workbench> => {
@@ -44,7 +44,6 @@ export const workbenchOf = remembering(async (project: Project): Promise<Workben
     space,
     quick,
     full: remembering(async () => (quick.run.operation.estimate ? prepare(project) : quick)),
-    sampler: remembering(() => samplerOf(quick, space)),
   }
 })
 
@@ -70,12 +69,18 @@ export const steps = {
 
   async holdGuarantee({ space }: Workbench, _: null, { isCancelled }: Watcher): Promise<Design | null> {
     checkSpace(space)
+    const start = designOf(space.project)
+    const repaired = Array.from({ length: space.freeInstalls + 1 }, (_, count) =>
+      repair(space, evenWish(space, start, count, 0)),
+    )
+    const plain = repaired.find(({ plan }) => violationOf(space, plan) === 0)
+    if (plain) return plain
     const plan = planHoldingGuarantee(await loadHighs(), space, isCancelled)
-    return plan && { ...repair(space, { ...designOf(space.project), plan: [] }), plan }
+    return plan && { ...repaired[0], plan }
   },
 
-  sample({ sampler }: Workbench, { names, request }: { names: TotalName[]; request: CurveRequest }): Curve {
-    return sampler()(names, request)
+  sample({ space, quick }: Workbench, { names, request }: { names: TotalName[]; request: CurveRequest }): Curve {
+    return sampleCurve(quick, space, names, request)
   },
 
   explore({ space }: Workbench, input: Guided & Exploration & { seeds: number[] }, { isCancelled }: Watcher): Rated[] {

@@ -65,14 +65,14 @@ export function trialOf(space: Space, prepared: Prepared, design: Design): Trial
 
 /**
  * Like `evaluate`, but a year is not simulated again while all that it depends on is the same: the stored energy at
- * its start, and the installs up to the month after it, into which a dispatch looks ahead.
+ * its start, and the installs up to the March after it, as far as any dispatch looks ahead.
  */
 export function evaluatorReusingYears(prepared: Prepared): (design: Design) => Metrics {
   const known = new Map<string, { totals: number[]; storedKwh: number }>()
   return (design) => {
     const run = beginRun(prepared, design)
     for (let year = 0; year < run.plant.calendar.years; year++) {
-      const plan = design.plan.filter(({ month }) => month <= (year + 1) * 12)
+      const plan = design.plan.filter(({ month }) => month <= (year + 1) * 12 + 2)
       const key = `${year} ${run.storedKwh} ${run.powerKw} ${keyOf({ ...design, plan })}`
       const past = known.get(key)
       if (past) {

@@ -1,8 +1,5 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { evaluate } from '../../../src-main/engine/evaluate'
-import { evaluatorReusingYears } from '../../../src-main/engine/optimize/trials'
-import { prepare } from '../../../src-main/engine/prepare'
 import { designOf } from '../../../src-shared/plant'
 import { plannerResult } from '../../../src-shared/results/planner'
 import { parseProject } from '../../../src-shared/schema/parse'
@@ -217,28 +214,4 @@ test.each([
   [smallPlant({ optimizer: { pinned: [{ month: 60, blocks: 1 }] } }), /after the plant's last month, 59/],
 ])('settings that leave no search get one clear message (%#)', async (project, message) => {
   await expect(optimize(project)).rejects.toMatchObject({ name: 'InputError', message: expect.stringMatching(message) })
-})
-
-test.each(['schedule', 'optimal'])('reusing years changes no figure with %s dispatch, and skips work', async (kind) => {
-  const prepared = await prepare(smallPlant({ dispatch: { kind, gridCharging: true }, storage: { powerKw: 300 } }))
-  const { operation } = prepared.run
-  const { dispatch } = operation
-  const plans = [
-    [36, 1],
-    [36, 3],
-    [37, 3],
-    [48, 2],
-  ].map(([month, blocks]) => [
-    { month: 0, blocks: 6 },
-    { month, blocks },
-  ])
-  const designs = plans.map((plan) => ({ plan, pvScale: 1, powerKw: 300 }))
-  const plain = designs.map((design) => evaluate(prepared, design))
-  let years = 0
-  operation.dispatch = (...span) => {
-    years++
-    dispatch(...span)
-  }
-  expect(designs.map(evaluatorReusingYears(prepared))).toEqual(plain)
-  expect(years).toBeLessThanOrEqual(5 + 3 + 3 + 2)
 })

@@ -1,0 +1,72 @@
+/** The search's short cuts against the plain simulation, for each way of running a plant. */
+import { describe, expect, test } from 'vitest'
+import { evaluate } from '../../../src-main/engine/evaluate'
+import { curveRequests, gridFor } from '../../../src-main/engine/optimize/grid'
+import { sampleCurve } from '../../../src-main/engine/optimize/sample'
+import { spaceOf } from '../../../src-main/engine/optimize/space'
+import { Surrogate } from '../../../src-main/engine/optimize/surrogate'
+import { evaluatorReusingYears } from '../../../src-main/engine/optimize/trials'
+import { prepare } from '../../../src-main/engine/prepare'
+import { smallPlant } from '../../support/plans'
+import { expectWithin } from '../../support/projects'
+
+const site = (kind) => ({
+  load: { source: { kind: 'building', type: 'hotel', kwh: 5e6 } },
+  market: { kind: 'retail', energyPrice: 0.12, demandCharges: [{ price: 20 }] },
+  dispatch: { kind },
+})
+
+const OPERATIONS = {
+  schedule: { dispatch: { kind: 'schedule', gridCharging: true } },
+  optimal: { dispatch: { kind: 'optimal', gridCharging: true } },
+  'day-ahead with a cycle limit': { dispatch: { kind: 'optimal', foresight: 'day-ahead', maxCyclesPerYear: 200 } },
+  'self-consumption': site('self-consumption'),
+  'lowest bill': site('lowest-bill'),
+}
+
+const designWith = (month, blocks) => ({
+  plan: [
+    { month: 0, blocks: 3 },
+    { month, blocks },
+  ],
+  pvScale: 1,
+  powerKw: 600,
+})
+
+describe.each(Object.keys(OPERATIONS))('%s', (name) => {
+  const project = smallPlant({ years: 3, ...OPERATIONS[name], storage: { powerKw: 600 }, optimizer: { pvScale: null } })
+
+  test("sampled years give the battery's earnings within 3%", async () => {
+    const prepared = await prepare(project, { quick: true })
+    const space = spaceOf(project)
+    const design = designWith(12, 2)
+    evaluate(prepared, { ...design, plan: [] })
+    const without = [...prepared.run.totals.netRevenue]
+    evaluate(prepared, design)
+    const simulated = [...prepared.run.totals.netRevenue]
+
+    const grid = gridFor({ ...space, reachKwh: 3600 }, 10, Infinity)
+    const curves = curveRequests(grid).map((request) => sampleCurve(prepared, space, ['netRevenue'], request))
+    const { netRevenue } = new Surrogate(space, { grid, names: ['netRevenue'], curves }).operate(design).totals
+    for (const [year, bare] of without.entries()) {
+      expect(simulated[year]).toBeGreaterThan(bare)
+      expectWithin(netRevenue[year] - bare, simulated[year] - bare, 0.03, `year ${year}`)
+    }
+  })
+
+  test('reusing years changes no figure, and skips work', async () => {
+    const designs = [designWith(24, 1), designWith(24, 3), designWith(25, 3), designWith(30, 2)]
+    const plain = []
+    for (const design of designs) plain.push(evaluate(await prepare(project, { quick: true }), design))
+    const prepared = await prepare(project, { quick: true })
+    const { operation } = prepared.run
+    const { closeYear } = operation
+    let years = 0
+    operation.closeYear = (...year) => {
+      years++
+      closeYear(...year)
+    }
+    expect(designs.map(evaluatorReusingYears(prepared))).toEqual(plain)
+    expect(years).toBe(3 + 2 + 2 + 2)
+  })
+})
