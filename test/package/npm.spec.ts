@@ -3,7 +3,7 @@ import { exec } from 'node:child_process'
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { promisify } from 'node:util'
+import { promisify, stripVTControlCharacters } from 'node:util'
 import ExcelJS from 'exceljs'
 import { expect, test } from '../e2e/fixtures'
 import { startServe } from '../e2e/support/shells'
@@ -22,7 +22,7 @@ export async function irr(path: string): Promise<number | null> {
 }`
 
 async function run(command, cwd) {
-  return (await promisify(exec)(command, { cwd, maxBuffer: 2 ** 28 })).stdout
+  return stripVTControlCharacters((await promisify(exec)(command, { cwd, maxBuffer: 2 ** 28 })).stdout)
 }
 
 const SOURCES = {

@@ -27,15 +27,19 @@ export async function startPackaged({ folder, env, args }) {
     detached: process.platform !== 'win32',
   })
   const exited = once(child, 'exit')
-  const endpoint = await new Promise((found, failed) => {
-    createInterface(child.stderr).on('line', (line) => line.startsWith('DevTools') && found(line.split(' ').at(-1)))
-    exited.then(([status]) => failed(new Error(`The app ended with status ${status}.`)), failed)
-  })
-  const [context] = (await chromium.connectOverCDP(endpoint)).contexts()
-  const page = context.pages()[0] ?? (await context.waitForEvent('page'))
   async function stop() {
-    killTree(child.pid)
+    if (child.exitCode === null && child.signalCode === null) killTree(child.pid)
     await exited
   }
-  return { page, pid: child.pid, stop }
+  try {
+    const endpoint = await new Promise((found, failed) => {
+      createInterface(child.stderr).on('line', (line) => line.startsWith('DevTools') && found(line.split(' ').at(-1)))
+      exited.then(([status]) => failed(new Error(`The app ended with status ${status}.`)), failed)
+    })
+    const [context] = (await chromium.connectOverCDP(endpoint, { noDefaults: true })).contexts()
+    return { page: context.pages()[0] ?? (await context.waitForEvent('page')), pid: child.pid, stop }
+  } catch (error) {
+    await stop()
+    throw error
+  }
 }

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { request, Server } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
-import { promisify } from 'node:util'
+import { promisify, stripVTControlCharacters } from 'node:util'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { startServer } from '../../src-main/server'
 import { CancelledError, InputError } from '../../src-shared/errors'
@@ -112,7 +112,9 @@ describe('jobs', () => {
     const { stdout } = await promisify(execFile)(process.execPath, ['job.mjs', url.href, 'a.sunledger'], {
       cwd: folder,
     })
-    expect(Number(stdout)).toBe((await testService().call('simulate', { project })).metrics.irr)
+    expect(Number(stripVTControlCharacters(stdout))).toBe(
+      (await testService().call('simulate', { project })).metrics.irr,
+    )
   })
 
   it('fail with the field at fault', async () => {
