@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import Piscina from 'piscina'
 import { CancelledError, fromOutcome, type Outcome } from '../../src-shared/errors'
-import type { Runner, RunOptions } from './runner'
+import type { Lane, Runner, RunOptions } from './runner'
 import type { TaskName } from './tasks'
 
 export interface WorkerRequest {
@@ -46,16 +46,16 @@ export function workerPool(options: PoolOptions = {}): Runner {
     heapLimitMb = 2048,
   } = options
   const listeners = new Map<number, (progress: unknown) => void>()
-  const lanes = new Map<string, Piscina>()
+  const lanes = new Map<Lane, Piscina>()
   let lastId = 0
 
-  function laneNamed(name: 'live' | 'batch'): Piscina {
+  function laneNamed(name: Lane): Piscina {
     const open = lanes.get(name)
     if (open) return open
     const lane = new Piscina({
       // With none kept, piscina would not replace a dead worker, and queued tasks would wait for ever.
       minThreads: 1,
-      maxThreads: name === 'live' ? 1 : workers,
+      maxThreads: name === 'batch' ? workers : 1,
       idleTimeout: IDLE_MS,
       filename: workerFile,
       recordTiming: false,

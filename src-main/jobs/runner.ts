@@ -2,9 +2,15 @@ import type { CallOptions } from '../../src-shared/api/method'
 import { CancelledError } from '../../src-shared/errors'
 import type { TaskInput, TaskName, TaskOutput, TaskProgress } from './tasks'
 
+/**
+ * `live` is one worker, so that figures follow edits during a long job. `full` is another, so that the charts and
+ * reports of a slow simulation all find it done. `batch` has a worker for each core.
+ */
+export type Lane = 'live' | 'full' | 'batch'
+
 export interface RunOptions<P> extends CallOptions<P> {
-  /** `live` has a worker of its own, so that figures follow edits during a long job. The default is `batch`. */
-  lane?: 'live' | 'batch'
+  /** The default is `batch`. */
+  lane?: Lane
   /** With `ask` the task is told first and may still return; it is stopped only if it does not. The default is `stop`. */
   cancel?: 'stop' | 'ask'
 }

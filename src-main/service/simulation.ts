@@ -1,9 +1,10 @@
 import type { simulationMethods } from '../../src-shared/api/simulation'
+import type { Lane } from '../jobs/runner'
 import type { Context, Handlers } from './handlers'
 
 /** A full run may take seconds, and must not hold up the live figures. */
-function laneFor({ quick }: { quick?: boolean }): 'live' | 'batch' {
-  return quick ? 'live' : 'batch'
+function laneFor({ quick }: { quick?: boolean }): Lane {
+  return quick ? 'live' : 'full'
 }
 
 export function simulationHandlers({ runner }: Context): Handlers<typeof simulationMethods> {
