@@ -60,7 +60,9 @@ function commit(edited: Project, rejected: Rejected[], typedAt?: Path): void {
   lastTyped = typed
   // A switch of variant can take away the field that held rejected text.
   const kept = rejected.filter(({ path }) => inputAt(project, path) && valueAt(project, path.slice(0, -1)) !== null)
-  const issues = [...kept, ...checkProject(project).issues]
+  const found = [...kept, ...checkProject(project).issues]
+  // One empty list for all sound projects, so that what shows issues is not drawn again at each keystroke.
+  const issues = found.length > 0 ? found : NOTHING.issues
   if (continues) history.getState().pause()
   useProjectStore.setState(({ valid }) => ({
     project,

@@ -1,5 +1,6 @@
-import { memo, type ReactNode, useDeferredValue, useMemo } from 'react'
+import { memo, type ReactNode } from 'react'
 import { Plot } from './Plot'
+import { useTrailing } from './use-trailing'
 
 export interface Series {
   label: string
@@ -47,9 +48,6 @@ const StablePlot = memo(Plot)
 
 /** Bars, areas and lines over one axis of categories or numbers. Give it at most about a thousand points. */
 export function Chart(props: ChartProps): ReactNode {
-  // Drawing is the slow part of a keystroke: it happens only when the picture changes, and after the figures show.
   const picture = JSON.stringify([props, (props.x as never[]).map((x) => (props.xText ?? props.tickText)?.(x))])
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `picture` stands for the props
-  const drawn = useMemo(() => props, [picture])
-  return <StablePlot {...useDeferredValue(drawn)} />
+  return <StablePlot {...useTrailing(props, picture)} />
 }

@@ -1,7 +1,8 @@
-import { type ReactNode, useState } from 'react'
+import { memo, type ReactNode, useMemo, useState } from 'react'
 import { MONTH_NAMES } from '../../../src-shared/format'
 import { COLORS } from './colors'
 import { largestOf, scaleFor } from './scale'
+import { useTrailing } from './use-trailing'
 
 interface HeatMapProps {
   label: string
@@ -17,8 +18,7 @@ function tint(color: string, share: number): string {
   return `color-mix(in oklab, ${color} ${Math.round(6 + 94 * share)}%, var(--surface))`
 }
 
-/** Month by hour. The colour deepens from the lowest value to the highest; negative values have their own. */
-export function HeatMap({ label, values, unit, color = COLORS.price }: HeatMapProps): ReactNode {
+function Cells({ label, values, unit, color = COLORS.price }: HeatMapProps): ReactNode {
   const [pointed, setPointed] = useState<[number, number] | null>(null)
   const all = values.flat()
   const [low, high] = [Math.min(...all), Math.max(...all)]
@@ -29,7 +29,11 @@ export function HeatMap({ label, values, unit, color = COLORS.price }: HeatMapPr
     if (value < 0) return tint(color === COLORS.loss ? COLORS.grid : COLORS.loss, -value / largest)
     return tint(color, high - floor > largest * 1e-9 ? (value - floor) / (high - floor) : value > 0 ? 0.4 : 0)
   }
-  const text = (month: number, hour: number): string => `${scale.text(values[month][hour])} ${scale.unit}`
+  const texts = useMemo(() => {
+    const { text, unit: shown } = scaleFor(unit, largest)
+    return values.map((row) => row.map((value) => `${text(value)} ${shown}`))
+  }, [values, unit, largest])
+  const text = (month: number, hour: number): string => texts[month][hour]
   const ramp = [low, ...(low < 0 && high > 0 ? [0] : []), high].map(
     (value) => `${shade(value)} ${(100 * (value - low)) / (high - low || 1)}%`,
   )
@@ -78,4 +82,11 @@ export function HeatMap({ label, values, unit, color = COLORS.price }: HeatMapPr
       </figcaption>
     </figure>
   )
+}
+
+const StableCells = memo(Cells)
+
+/** Month by hour. The colour deepens from the lowest value to the highest; negative values have their own. */
+export function HeatMap(props: HeatMapProps): ReactNode {
+  return <StableCells {...useTrailing(props, JSON.stringify(props))} />
 }

@@ -163,11 +163,12 @@ export function HourlyPanel(): ReactNode {
       <Picker label="View" options={{ chart: 'Chart', table: 'Table' }} value={view} onChange={setView} />
     </>
   )
+  const below = ` Below the axis is what the battery ${project.load ? 'and the grid take' : 'takes'}.`
   const table = view === 'table' && data && input && hourlyTable(data, input.project)
   return (
     <Panel
       title="Hour by hour"
-      note={`In the site's standard time, without daylight saving. Below the axis is what the battery ${project.load ? 'and the grid take' : 'takes'}.`}
+      note={`In the site's standard time, without daylight saving.${view === 'chart' ? below : ''}`}
       stale={stale}
       actions={
         <>

@@ -38,7 +38,7 @@ function planText(project: Project, { blockKwh }: Storage): string {
       `${formatNumber(blocks)} ${blocks === 1 ? 'block' : 'blocks'} (${formatEnergy(blocks * blockKwh)}) in ${formatMonth(project.site.startYear, month)}`,
   )
   if (installs.length > 0) return `That is ${installs.join(', ')}.`
-  return 'That is less than one block. Lengthen the duration, choose smaller blocks, or list the installs yourself.'
+  return 'At this export limit, that is less than one block. Choose smaller blocks, or list the installs yourself.'
 }
 
 function SizeSection({ project, storage }: { project: Project; storage: Storage }): ReactNode {
