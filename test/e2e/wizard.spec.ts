@@ -88,3 +88,21 @@ test('a plan pasted from a spreadsheet reaches the results, and outlives switchi
     /^Jul 20371267/,
   ])
 })
+
+test('a project dropped on the page opens, and another file is turned away', { tag: '@browser-only' }, async ({
+  page,
+}) => {
+  const drop = (name, text) =>
+    page.getByRole('main').evaluate(
+      (main, [name, text]) => {
+        const dataTransfer = new DataTransfer()
+        dataTransfer.items.add(new File([text], name))
+        main.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+      },
+      [name, text],
+    )
+  await drop('prices.csv', '1')
+  await expect(page.getByRole('alert')).toContainText('prices.csv is not a project')
+  await drop('plant.sunledger', JSON.stringify({ format: 1, name: 'Dropped plant' }))
+  await expect(page.getByRole('main')).toContainText('Dropped plant')
+})

@@ -40,6 +40,7 @@ export function CapacityChart({ installs, project, extra = [], height }: Capacit
     <Chart
       label="Usable energy by install"
       unit="kWh"
+      total
       x={months}
       xTicks={months.filter((month) => month % 12 === 0 && month < end)}
       tickText={(month: number) => String(startYear + month / 12)}

@@ -33,6 +33,8 @@ export interface ChartProps {
   xTicks?: (string | number)[]
   tickText?: (x: never) => string
   xText?: (x: never) => string
+  /** The tooltip adds up the bars or areas. */
+  total?: boolean
   /** Bars stand side by side. */
   grouped?: boolean
   /** The axis spans the values, and need not reach zero. */

@@ -49,6 +49,7 @@ export function Plot(props: ChartProps): ReactNode {
   const { label, x, unit, money, rightUnit = '', xLabel, numericX, xTicks, grouped, marks = [], height } = props
   const series = props.series.filter((one): one is Series => Boolean(one))
   const onRight = series.filter(({ right }) => right)
+  const stacked = series.filter(({ kind = 'bar' }) => kind === 'bar' || kind === 'area')
   const leftAxis = valueAxis(
     series.filter(({ right }) => !right),
     props,
@@ -87,6 +88,14 @@ export function Plot(props: ChartProps): ReactNode {
             </div>
           )
         })}
+        {props.total && stacked.length > 1 && (
+          <div>
+            <strong>Total</strong>
+            <strong
+              data-number
+            >{`${left.text(stacked.reduce((sum, { values }) => sum + (values[i] ?? 0), 0))} ${left.unit}`}</strong>
+          </div>
+        )}
       </div>
     )
   }

@@ -94,6 +94,7 @@ export function StoragePage(): ReactNode {
         <Chart
           label="Energy stored by source"
           unit="kWh"
+          total
           x={x}
           series={[
             { label: 'PV', values: years.map(({ pvStoredKwh }) => pvStoredKwh), color: COLORS.solar },
