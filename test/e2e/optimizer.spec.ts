@@ -1,4 +1,3 @@
-import { smallPlant } from '../support/plans'
 import { expect, test } from './fixtures'
 
 test('installs are dragged, and a plan is found, applied and undone', async ({ app, page, projectFile }) => {
@@ -9,7 +8,17 @@ test('installs are dragged, and a plan is found, applied and undone', async ({ a
       { month: 24, blocks: 3 },
     ],
   }
-  await app.open(projectFile(smallPlant({ storage, optimizer: { maxInstalls: 3, budget: 150 } })))
+  await app.open(
+    projectFile({
+      site: { startYear: 2027, years: 5 },
+      grid: { exportKw: 1000 },
+      pv: { peakKw: 2000 },
+      storage,
+      dispatch: { kind: 'schedule' },
+      market: { basePrice: 0.2, periods: [{ hours: [17, 21], factor: 5 }] },
+      optimizer: { maxInstalls: 3, budget: 150 },
+    }),
+  )
   await app.goTo('optimizer')
   const button = (name) => page.getByRole('button', { name, exact: true })
   const handle = page.getByRole('slider', { name: 'Install 2' })

@@ -2,6 +2,7 @@
 import { CancelledError, InputError } from '../../../src-shared/errors'
 import type { Design } from '../../../src-shared/plant'
 import type { PlannerResult } from '../../../src-shared/results/planner'
+import { guaranteeByYear } from '../../../src-shared/schema/optimizer'
 import type { Project } from '../../../src-shared/schema/project'
 import { type Focus, gridFor, type Samples, spans } from './grid'
 import { bestFirst, distinct, keyOf, type Rated } from './merit'
@@ -270,6 +271,7 @@ export async function searchPlans(project: Project, crew: Crew): Promise<Omit<Pl
   const result = resultOf(project, outcome, record.evaluations)
   if (result) return result
   if (outcome.ended === 'cancelled') throw new CancelledError()
+  if (guaranteeByYear(project).some(Boolean)) await crew.run('explain', null)
   const nearest = record.leaders[0]?.report.broken.join(' ')
   throw new InputError(
     `The search found no plan that keeps every limit. ${nearest ? `Of the nearest: ${nearest} ` : ''}Ease the limits, or raise the budget.`,

@@ -79,6 +79,11 @@ export const steps = {
     return plan && { ...repaired[0], plan }
   },
 
+  /** After a search in vain with ageing from use: throws the obstacle, if the typical ageing shows one. */
+  async explain({ space }: Workbench, _: null, { isCancelled }: Watcher): Promise<void> {
+    planHoldingGuarantee(await loadHighs(), { ...space, exact: true }, isCancelled)
+  },
+
   sample({ space, quick }: Workbench, { names, request }: { names: TotalName[]; request: CurveRequest }): Curve {
     return sampleCurve(quick, space, names, request)
   },

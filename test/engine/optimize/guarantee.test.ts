@@ -92,3 +92,9 @@ test.each([
     message: expect.stringMatching(message),
   })
 })
+
+test('with ageing from use, the obstacle is named once the search has found nothing', async () => {
+  const storage = { ageing: { kind: 'use' }, guarantee: { usableKwh: [1000, 3000] } }
+  const project = smallPlant({ years: 2, storage, optimizer: { maxBlocks: 3, budget: 5 } })
+  await expect(call('optimize', { project })).rejects.toThrow(/in 2028 \(year 2\)\. Ease the pad space/)
+})

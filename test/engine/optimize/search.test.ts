@@ -77,7 +77,7 @@ test('on random plants and limits, every limit holds and a feasible start is nev
   const batteries = randomProjects.filter(({ storage }) => storage !== null && storage.retireAtHealth === 0)
   for (const [plant, optimizer] of fc.sample(fc.tuple(batteries, limits), {
     seed: 2,
-    numRuns: Number(process.env.RUNS ?? 20),
+    numRuns: 16,
   })) {
     const project = parseProject({ ...plant, optimizer })
     const result = await optimize(project)

@@ -1,7 +1,7 @@
 /** The search's short cuts against the plain simulation, for each way of running a plant. */
 import { describe, expect, test } from 'vitest'
 import { evaluate } from '../../../src-main/engine/evaluate'
-import { curveRequests, gridFor } from '../../../src-main/engine/optimize/grid'
+import { curveRequests } from '../../../src-main/engine/optimize/grid'
 import { sampleCurve } from '../../../src-main/engine/optimize/sample'
 import { spaceOf } from '../../../src-main/engine/optimize/space'
 import { Surrogate } from '../../../src-main/engine/optimize/surrogate'
@@ -10,9 +10,9 @@ import { prepare } from '../../../src-main/engine/prepare'
 import { smallPlant } from '../../support/plans'
 import { expectWithin } from '../../support/projects'
 
-const site = (kind) => ({
+const site = (kind, demandCharges) => ({
   load: { source: { kind: 'building', type: 'hotel', kwh: 5e6 } },
-  market: { kind: 'retail', energyPrice: 0.12, demandCharges: [{ price: 20 }] },
+  market: { kind: 'retail', energyPrice: 0.12, demandCharges },
   dispatch: { kind },
 })
 
@@ -20,8 +20,8 @@ const OPERATIONS = {
   schedule: { dispatch: { kind: 'schedule', gridCharging: true } },
   optimal: { dispatch: { kind: 'optimal', gridCharging: true } },
   'day-ahead with a cycle limit': { dispatch: { kind: 'optimal', foresight: 'day-ahead', maxCyclesPerYear: 200 } },
-  'self-consumption': site('self-consumption'),
-  'lowest bill': site('lowest-bill'),
+  'self-consumption': site('self-consumption', []),
+  'lowest bill': site('lowest-bill', [{ price: 20 }]),
 }
 
 const designWith = (month, blocks) => ({
@@ -45,7 +45,7 @@ describe.each(Object.keys(OPERATIONS))('%s', (name) => {
     evaluate(prepared, design)
     const simulated = [...prepared.run.totals.netRevenue]
 
-    const grid = gridFor({ ...space, reachKwh: 3600 }, 10, Infinity)
+    const grid = { usableKwh: [0, 1800, 2400, 3000], pvScales: [1], powers: [600] }
     const curves = curveRequests(grid).map((request) => sampleCurve(prepared, space, ['netRevenue'], request))
     const { netRevenue } = new Surrogate(space, { grid, names: ['netRevenue'], curves }).operate(design).totals
     for (const [year, bare] of without.entries()) {
