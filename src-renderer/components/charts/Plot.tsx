@@ -125,7 +125,7 @@ export function Plot(props: ChartProps): ReactNode {
         margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
         style={{ width: '100%', height: height ?? 'var(--chart-height)' }}
       >
-        <CartesianGrid vertical={false} stroke="var(--line-soft)" />
+        <CartesianGrid syncWithTicks vertical={false} stroke="var(--line-soft)" />
         <XAxis
           {...AXIS}
           dataKey="x"

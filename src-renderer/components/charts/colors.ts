@@ -27,7 +27,7 @@ export function seriesColor(i: number): string {
 const FLOW_COLORS: Partial<Record<FlowName, string>> = {
   pvKw: COLORS.solar,
   pvExportKw: COLORS.solar,
-  pvToBatteryKw: COLORS.solarSoft,
+  pvToBatteryKw: COLORS.batterySoft,
   exportKw: COLORS.grid,
   importKw: COLORS.gridSoft,
   gridToBatteryKw: COLORS.gridSoft,

@@ -1,12 +1,13 @@
 import { NativeSelect, Skeleton } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import { FLOWS, type FlowName, flowNamesFor } from '../../../src-shared/flows'
-import { formatEnergy, formatMonth } from '../../../src-shared/format'
+import { formatEnergy, formatMonth, MONTH_NAMES } from '../../../src-shared/format'
+import type { Column, ReportTable } from '../../../src-shared/report-table'
 import { unitText } from '../../../src-shared/schema/describe'
-import { Chart, ErrorNote, flowColor, HeatMap, Page, Panel, Picker, ShareBars } from '../../components'
+import type { Project } from '../../../src-shared/schema/project'
+import { Chart, CopyButton, ErrorNote, flowColor, HeatMap, Page, Panel, Picker, ShareBars } from '../../components'
 import { useCall } from '../../state/calls'
 import { useResult, useResults } from '../../state/results'
-import { totalUnit } from './flow-units'
 import { HourlyPanel } from './HourlyPanel'
 
 /** Counted from 0, both ends included. */
@@ -17,12 +18,27 @@ interface Years {
 
 const WAITING = <Skeleton height="var(--chart-height)" animate={false} />
 
+function meansTable(means: number[][], flow: FlowName, project: Project): ReportTable {
+  const hours = means[0].map((_, hour): Column => ({ header: `${hour}:00`, format: 'decimal' }))
+  return {
+    title: 'the averages',
+    columns: [{ header: FLOWS[flow].label, unit: unitText(FLOWS[flow], project), format: 'text' }, ...hours],
+    rows: means.map((row, month) => [MONTH_NAMES[month], ...row]),
+  }
+}
+
 function MonthHourPanel({ flow, years, period }: { flow: FlowName; years: Years; period: string }): ReactNode {
   const { project } = useResult()
   const quick = useResults((results) => results.quick)
   const { data, input, error, stale } = useCall('monthHourMeans', { project, quick, flow, ...years })
   return (
-    <Panel half title={`Average by month and hour, ${period}`} stale={stale}>
+    <Panel
+      half
+      title={`Average by month and hour, ${period}`}
+      note="In the site's standard time."
+      stale={stale}
+      actions={data && !stale && <CopyButton table={meansTable(data, flow, project)} />}
+    >
       <ErrorNote>{error}</ErrorNote>
       {data && input ? (
         <HeatMap
@@ -66,7 +82,7 @@ function LifePanel({ flow }: { flow: FlowName }): ReactNode {
       <Chart
         {...axis}
         label={`${label} over the life`}
-        unit={totalUnit(shown, project)}
+        unit={role === 'level' ? unitText(FLOWS[shown], project) : 'kWh'}
         series={[
           {
             label,

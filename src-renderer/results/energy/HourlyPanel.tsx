@@ -86,7 +86,7 @@ function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowW
           atSite && flow('importKw', 1),
           atSite && flow('unmetKw', 1),
           flow('curtailedKw', 1),
-          flow('pvToBatteryKw', -1, { color: COLORS.batterySoft }),
+          flow('pvToBatteryKw', -1),
           flow('gridToBatteryKw', -1, atSite ? { color: COLORS.price } : {}),
           atSite && flow('exportKw', -1),
           atSite
