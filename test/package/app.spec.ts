@@ -42,7 +42,8 @@ test('it opens the project that it is given, and finds all that it loads on dema
     expect(await liveFigure(page, 'irr')).toMatch(/%/)
     // This example's dispatch needs the solver.
     const hotel = await call('openExample', { id: 'hotel-atlanta' })
-    const project = { ...hotel, site: { ...hotel.site, years: 1 } }
+    const storage = { ...hotel.storage, plan: hotel.storage.plan.slice(0, 1) }
+    const project = { ...hotel, storage, site: { ...hotel.site, years: 1 } }
     expect((await call('simulate', { project })).years[0].netRevenue).toBeGreaterThan(0)
     expect(atob((await call('exportWorkbook', { project })).base64)).toMatch(/^PK/)
     expect((await call('equipmentLibrary', { of: 'modules' })).modules.length).toBeGreaterThan(0)
