@@ -27,13 +27,16 @@ function openCircuitV(module: PvModule): number {
 /** On a frosty morning, as shares of the rated open-circuit voltage. */
 const COLD_OPEN = 1.12
 const COLD_WORKING = 0.95
+/** An inverter that states no limit is taken to be of the lowest class that holds its window. */
+const SYSTEM_VOLTS = [600, 1000, 1500]
 const USUAL_DC_AC_RATIO = 1.25
 
 /** The longest strings that the inverter takes, a usual DC/AC ratio, and as many inverters as come nearest `peakKw`. */
 export function wiredFor(model: DetailedModel, peakKw: number): DetailedModel {
   const { module, inverter } = model
   const within = (count: number, most: number): number => Math.max(1, Math.min(most, count))
-  const mostV = Math.min(inverter.mpptHighV / COLD_WORKING, (inverter.maxDcV ?? Number.POSITIVE_INFINITY) / COLD_OPEN)
+  const limitV = inverter.maxDcV ?? SYSTEM_VOLTS.find((volts) => volts >= inverter.mpptHighV) ?? inverter.mpptHighV
+  const mostV = Math.min(inverter.mpptHighV / COLD_WORKING, limitV / COLD_OPEN)
   const modulesPerString = within(Math.floor(mostV / openCircuitV(module)), 500)
   const stringKw = (modulesPerString * moduleRatedW(module)) / 1000
   const stringsPerInverter = within(Math.round((USUAL_DC_AC_RATIO * inverter.acKw) / stringKw), 10_000)

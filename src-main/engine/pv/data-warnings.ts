@@ -7,6 +7,7 @@ import { standardOffsetMinutes } from '../../../src-shared/time-zones'
 import { type Hourly, sourceYears } from '../calendar/repeat'
 import { maxOf } from '../sums'
 import type { Location } from './sources'
+import type { Sky } from './transposition'
 import { zonePlace } from './zone-places'
 
 /** Into -12 to 12. */
@@ -96,5 +97,20 @@ export function zoneWarnings({ longitude, timeZone, standardOffsetMinutes: offse
   if (Math.abs(lateHours) <= WIDEST_ZONE_HOURS) return []
   return [
     `At the site's longitude, noon falls at ${clockText(12 + lateHours)} in ${timeZone}. Correct the time zone, or the longitude: west is negative.`,
+  ]
+}
+
+/** Swapped or mislabelled columns show as a beam and a diffuse part that do not make up the global light. */
+export function closureWarnings(skies: (Sky | null)[]): string[] {
+  let global = 0
+  let parts = 0
+  for (const sky of skies) {
+    if (!sky) continue
+    global += sky.ghi
+    parts += sky.dni * sky.sun.up + sky.dhi
+  }
+  if (Math.abs(parts - global) <= 0.04 * global) return []
+  return [
+    `The weather's beam and diffuse light add up to ${formatPercent(parts / global, 0, 'en-US')} of its global light. Check its columns and its time zone, or import the global light alone.`,
   ]
 }

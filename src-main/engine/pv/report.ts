@@ -62,7 +62,7 @@ function stepsToConnection(run: Run): WaterfallStep[] {
     change('Curtailed', -kwh(flows.curtailedKw)),
     change(project.storage?.coupling === 'dc' ? 'Converter and transformer' : 'Transformers', -kwh(flows.pvLossKw)),
     change('Night consumption supplied', kwh(nightKw) / efficiencies.pvToGrid),
-    change('Battery: out less PV in', kwh(flows.batteryExportKw) - kwh(flows.pvToBatteryKw)),
+    change('Battery, net', kwh(flows.batteryExportKw) - kwh(flows.pvToBatteryKw)),
     total(project.load ? 'Delivered to site and grid' : 'Exported to the grid', run.totals.deliveredKwh[0]),
   ]
 }

@@ -8,7 +8,7 @@ import { type Coordinates, coordinatesOf, formatCoordinates } from '../../../src
 import { PVGIS_START, pvgisChanges } from '../../../src-shared/solar/pvgis'
 import { remembering } from '../remembering'
 import { arrayWarnings } from './array-warnings'
-import { distanceWarnings, noonWarnings, poleWarnings } from './data-warnings'
+import { closureWarnings, distanceWarnings, noonWarnings, poleWarnings } from './data-warnings'
 import { type ArrayDesign, modelHours } from './model'
 import { syntheticYear } from './synthetic'
 import { type HourlyWeather, skiesOf } from './weather'
@@ -34,7 +34,11 @@ function modelled(
     stages: hours.stages,
     isSpecific: true,
     airCelsius: weather.temperature,
-    warnings: [...poleWarnings(design.mount, place.latitude), ...arrayWarnings(design, hours, dcBus)],
+    warnings: [
+      ...closureWarnings(skies),
+      ...poleWarnings(design.mount, place.latitude),
+      ...arrayWarnings(design, hours, dcBus),
+    ],
   }
 }
 

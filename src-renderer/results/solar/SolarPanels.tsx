@@ -58,8 +58,17 @@ export function MonthlyPanel({ result, solar, half }: Props): ReactNode {
 
 export function DayPanel({ solar, half }: Omit<Props, 'result'>): ReactNode {
   return (
-    <Panel title={yearTitle('Mean output by hour', solar)} half={half} note="In standard time.">
-      <HeatMap label="Mean PV output" values={solar.meanKw} unit="kW" color={COLORS.solar} />
+    <Panel
+      title={yearTitle('Mean output by hour', solar)}
+      half={half}
+      note="In standard time, without night consumption."
+    >
+      <HeatMap
+        label="Mean PV output"
+        values={solar.meanKw.map((hours) => hours.map((kw) => Math.max(0, kw)))}
+        unit="kW"
+        color={COLORS.solar}
+      />
     </Panel>
   )
 }

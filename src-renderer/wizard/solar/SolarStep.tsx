@@ -21,6 +21,17 @@ import { MonthlyMeans } from './MonthlyMeans'
 import { PvgisOutput, WeatherSource } from './Pvgis'
 
 function PeakPower({ pv }: { pv: Pv }): ReactNode {
+  if (pv.source.kind === 'profile') {
+    return (
+      <>
+        <Field
+          path="pv.peakKw"
+          help="That of the plant in the file. It sets the costs, and does not change the output."
+        />
+        <Field path="pv.scale" />
+      </>
+    )
+  }
   if (!detailedModelOf({ pv })) return <Field path="pv.peakKw" />
   return (
     <Row label="Peak power" help="The sum of the modules. Change it with the number of inverters.">
@@ -78,7 +89,7 @@ export function SolarStep(): ReactNode {
           <SourceSection source={pv.source} isDcCoupled={isDcCoupled} />
           {'model' in pv.source && <ArraySections source={pv.source} />}
           <Advanced title={pv.scale === 1 && pv.yieldFactor === 1 ? 'Advanced' : 'Advanced: the output is scaled'}>
-            <Fields path="pv" only={['scale', 'yieldFactor']} />
+            <Fields path="pv" only={pv.source.kind === 'profile' ? ['yieldFactor'] : ['scale', 'yieldFactor']} />
             <Fields path="pv.source" only={['cooling', 'windSpeed', 'seed']} />
             <Field path="pv.source.mount.axisAzimuth" />
           </Advanced>

@@ -129,6 +129,11 @@ describe('wiring', () => {
     ])
   })
 
+  test('automatic strings stay under 1,500 V in frost where the inverter states no limit', () => {
+    const generic = plantOf({ ...wired, inverter: { kind: 'datasheet' } }).pv.source.model
+    expect(wiredFor(generic, 5000).modulesPerString).toBe(Math.floor(1500 / (45.6 * 1.12)))
+  })
+
   test('each inverter consumes at night', () => {
     expect(minOf(outputOf(plantOf({ ...wired, inverters: 100 })).kw)).toBeCloseTo((-100 * inverter.nightW) / 1000, 9)
   })

@@ -125,6 +125,11 @@ describe('warnings and refusals', () => {
       { kind: 'weather', weather: { ...weather, start: '2001-01-01T00:00Z' } },
       { site: GREENSBORO },
     ],
+    [
+      /add up to 1\d\d% of its global/,
+      { kind: 'weather', weather: { ...weather, dni: weather.dhi, dhi: weather.dni } },
+      { site: GREENSBORO },
+    ],
     [/west is negative/, { takenAt: null }, { site: { ...PHOENIX, longitude: 112 } }],
     [/face away from the equator/, { kind: 'monthly', mount: { azimuth: 0 } }, { site: { ...PHOENIX, latitude: -30 } }],
     [/partly in shadow/, { mount: { kind: 'tracker', backtracking: false } }],
