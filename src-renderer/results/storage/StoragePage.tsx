@@ -97,7 +97,7 @@ export function StoragePage(): ReactNode {
           total
           x={x}
           series={[
-            { label: 'PV', values: years.map(({ pvStoredKwh }) => pvStoredKwh), color: COLORS.solar },
+            project.pv && { label: 'PV', values: years.map(({ pvStoredKwh }) => pvStoredKwh), color: COLORS.solar },
             { label: 'Grid', values: years.map(({ gridStoredKwh }) => gridStoredKwh), color: COLORS.grid },
           ]}
         />
