@@ -76,9 +76,12 @@ export function readMeter({ calendar, hours, rates }: Metered, month: number, pl
 export function lookbackMonths({ ratchet }: DemandCharge, month: number): number[] {
   if (!ratchet) return []
   const yearStart = month - (month % 12)
-  return Array.from({ length: ratchet.lookbackMonths }, (_, i) => month - 1 - i)
-    .filter((earlier) => !ratchet.months || ratchet.months.includes(((earlier + 12) % 12) + 1))
-    .map((earlier) => (earlier < yearStart && yearStart > 0 ? earlier + 12 : earlier))
+  const months: number[] = []
+  for (let earlier = month - ratchet.lookbackMonths; earlier < month; earlier++) {
+    if (ratchet.months && !ratchet.months.includes(((earlier + 12) % 12) + 1)) continue
+    months.push(earlier < yearStart && yearStart > 0 ? earlier + 12 : earlier)
+  }
+  return months
 }
 
 /** A demand charge's peak in a month, or 0 where it is not yet known. */
@@ -93,8 +96,9 @@ export function historyOf(readings: readonly Reading[], before: readonly Reading
 /** The least demand that is billed in a month. */
 export function ratchetKw({ tariff }: Rates, charge: number, month: number, history: PeakHistory): number {
   const terms = tariff.demandCharges[charge]
-  const peaks = lookbackMonths(terms, month).map((earlier) => history(earlier, charge))
-  return (terms.ratchet?.share ?? 0) * Math.max(0, ...peaks)
+  let peakKw = 0
+  for (const earlier of lookbackMonths(terms, month)) peakKw = Math.max(peakKw, history(earlier, charge))
+  return (terms.ratchet?.share ?? 0) * peakKw
 }
 
 function daysOf({ monthStartDay }: Calendar, month: number): number {

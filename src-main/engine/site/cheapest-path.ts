@@ -6,6 +6,8 @@
 import { type Caps, HourCosts, MAX_PIECES } from './hour-costs'
 import { type Outlook, SPAN_HOURS } from './outlook'
 
+const MOST_LISTED = SPAN_HOURS * MAX_PIECES
+
 const buffer = (length: number): Float64Array => new Float64Array(length)
 
 export class CheapestPath {
@@ -16,10 +18,9 @@ export class CheapestPath {
   readonly worth = buffer(SPAN_HOURS)
 
   private readonly costs = new HourCosts()
-  private prices = buffer(SPAN_HOURS * MAX_PIECES)
-  private lengths = buffer(SPAN_HOURS * MAX_PIECES)
-  private nextPrices = buffer(SPAN_HOURS * MAX_PIECES)
-  private nextLengths = buffer(SPAN_HOURS * MAX_PIECES)
+  /** The list lies from `head` up to `tail`, with room to grow either way. */
+  private readonly prices = buffer(2 * MOST_LISTED)
+  private readonly lengths = buffer(2 * MOST_LISTED)
   private head = 0
   private tail = 0
   /** The levels at which the list starts and ends. */
@@ -40,8 +41,8 @@ export class CheapestPath {
     endPrice: number,
     waking: boolean,
   ): void {
-    this.head = 0
-    this.tail = 0
+    this.head = MOST_LISTED
+    this.tail = MOST_LISTED
     this.lowKwh = startKwh
     this.highKwh = startKwh
     for (const day of days) {
@@ -57,50 +58,55 @@ export class CheapestPath {
     this.readBack(days, levelKwh, endPrice)
   }
 
-  /** Among equal prices a draw is given up first and a charge made last, so that ties leave the battery idle. */
   private merge(i: number): void {
-    const { costs, prices, lengths, nextPrices, nextLengths, landings, tail } = this
-    let from = this.head
-    let to = 0
-    let levelKwh = this.lowKwh + costs.lowestKw
+    const { costs, landings } = this
     let flowKw = costs.lowestKw
-    this.lowKwh = levelKwh
-    for (let piece = 0; piece < costs.count; piece++) {
-      const price = costs.price[piece]
-      const lengthKw = costs.lengthKw[piece]
-      const isDraw = flowKw + lengthKw / 2 < 0
-      for (; from < tail && (prices[from] < price || (!isDraw && prices[from] === price)); from++, to++) {
-        nextPrices[to] = prices[from]
-        nextLengths[to] = lengths[from]
-        levelKwh += lengths[from]
-      }
-      landings[(i * MAX_PIECES + piece) * 2] = levelKwh
-      landings[(i * MAX_PIECES + piece) * 2 + 1] = lengthKw
-      levelKwh += lengthKw
-      flowKw += lengthKw
-      if (to > 0 && nextPrices[to - 1] === price) nextLengths[to - 1] += lengthKw
-      else {
-        nextPrices[to] = price
-        nextLengths[to++] = lengthKw
-      }
-    }
-    for (; from < tail; from++) {
-      levelKwh += lengths[from]
-      if (to > 0 && nextPrices[to - 1] === prices[from]) nextLengths[to - 1] += lengths[from]
-      else {
-        nextPrices[to] = prices[from]
-        nextLengths[to++] = lengths[from]
-      }
-    }
+    this.flowKw[i] = flowKw
     this.landingCount[i] = costs.count
-    this.flowKw[i] = costs.lowestKw
-    this.highKwh = levelKwh
-    this.prices = nextPrices
-    this.lengths = nextLengths
-    this.nextPrices = prices
-    this.nextLengths = lengths
-    this.head = 0
-    this.tail = to
+    this.lowKwh += flowKw
+    this.highKwh += flowKw
+    for (let piece = 0, at = i * MAX_PIECES * 2; piece < costs.count; piece++, at += 2) {
+      const lengthKw = costs.lengthKw[piece]
+      // Among equal prices a draw is given up first and a charge made last, so that ties leave the battery idle.
+      this.insert(piece, flowKw + lengthKw / 2 < 0, at)
+      landings[at + 1] = lengthKw
+      flowKw += lengthKw
+    }
+  }
+
+  /** Works in from the nearer end of the list, and notes in `landings[at]` the level at which the piece starts. */
+  private insert(piece: number, beforeEquals: boolean, at: number): void {
+    const { prices, lengths, head, tail } = this
+    const price = this.costs.price[piece]
+    const lengthKw = this.costs.lengthKw[piece]
+    let place = head
+    let levelKwh = this.lowKwh
+    if (head < tail && price <= prices[(head + tail) >> 1]) {
+      for (; prices[place] < price; place++) levelKwh += lengths[place]
+      if (prices[place] !== price) {
+        for (let k = head; k < place; k++) this.move(k, k - 1)
+        this.head--
+        lengths[--place] = 0
+      }
+    } else {
+      levelKwh = this.highKwh
+      for (place = tail - 1; place >= head && prices[place] > price; place--) levelKwh -= lengths[place]
+      if (place >= head && prices[place] === price) levelKwh -= lengths[place]
+      else {
+        for (let k = tail - 1; k > place; k--) this.move(k, k + 1)
+        this.tail++
+        lengths[++place] = 0
+      }
+    }
+    this.landings[at] = beforeEquals ? levelKwh : levelKwh + lengths[place]
+    prices[place] = price
+    lengths[place] += lengthKw
+    this.highKwh += lengthKw
+  }
+
+  private move(from: number, to: number): void {
+    this.prices[to] = this.prices[from]
+    this.lengths[to] = this.lengths[from]
   }
 
   private cut(i: number, floorKwh: number, capacityKwh: number): void {
@@ -121,11 +127,13 @@ export class CheapestPath {
       const cutKwh = Math.min(excessKwh, lengths[this.tail - 1])
       capacityPrice = prices[this.tail - 1]
       excessKwh -= cutKwh
+      this.highKwh -= cutKwh
       lengths[this.tail - 1] -= cutKwh
       if (lengths[this.tail - 1] === 0) this.tail--
     }
     // What a shrinking battery cannot give away is written off.
     if (this.lowKwh > capacityKwh) this.lowKwh = capacityKwh
+    if (this.head === this.tail) this.highKwh = this.lowKwh
     this.storedKwh[i] = this.lowKwh
     this.floorPrice[i] = floorPrice
     this.capacityPrice[i] = capacityPrice

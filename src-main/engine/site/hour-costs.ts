@@ -25,8 +25,9 @@ export class HourCosts {
     const limitKw = outlook.importKw[i]
     const buy = outlook.buyPrice[i]
     const capped = caps.kw[band] < limitKw
-    const atCurtail = flowAtMeter(outlook, i, -outlook.exportKw[i])
     const atZero = flowAtMeter(outlook, i, 0)
+    // Most hours cannot reach an export at all.
+    const atCurtail = baseKw < 0 || outlook.batteryExport ? flowAtMeter(outlook, i, -outlook.exportKw[i]) : atZero
     const atCap = flowAtMeter(outlook, i, capped ? caps.kw[band] : limitKw)
     const lowestKw = Math.min(0, Math.max(-outlook.powerKw, outlook.batteryExport ? atCurtail : atZero))
     const highestKw = Math.max(0, Math.min(outlook.mostChargeKw[i], atCap))

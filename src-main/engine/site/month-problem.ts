@@ -55,6 +55,7 @@ export class MonthProblem {
   /** Of each band, the peak that is its cap. */
   private readonly binding: Int32Array
   private readonly tight: Omit<Shortfall, 'kwh'>[] = []
+  private lastHeld: { peaksKw: readonly number[]; startKwh: number } | null = null
   private readonly from: number
   private readonly to: number
 
@@ -114,9 +115,11 @@ export class MonthProblem {
 
   /** Cuts the peaks off if the battery runs short even when it is kept as full as they allow. */
   shortfallCut(peaksKw: readonly number[]): Cut | null {
+    if (this.lastHeld?.peaksKw === peaksKw && this.lastHeld.startKwh === this.startKwh) return null
     this.setPeaks(peaksKw)
     const shortfall = this.worstShortfall(this.from, this.to)
     if (shortfall) this.tight.push(shortfall)
+    this.lastHeld = shortfall ? null : { peaksKw, startKwh: this.startKwh }
     return shortfall && this.cutFor(shortfall, peaksKw)
   }
 
@@ -180,8 +183,8 @@ export class MonthProblem {
   }
 
   /** The peaks, raised as far as it takes to hold them. */
-  held(peaksKw: readonly number[]): number[] {
-    let raised = [...peaksKw]
+  held(peaksKw: number[]): number[] {
+    let raised = peaksKw
     for (let cut = this.shortfallCut(raised), n = 0; cut && n < MAX_RAISES; cut = this.shortfallCut(raised), n++) {
       const { slopes, bound } = cut
       const stepKw = (bound - dot(slopes, raised)) / sum(slopes)

@@ -27,7 +27,8 @@ export class SmallProgram {
   /** Where the constraints contradict each other, the last point reached. */
   solve(): number[] {
     for (let pivots = 0; ; pivots++) {
-      const x = this.basis.map((_, i) => this.basis.reduce((sum, { bound, edge }) => sum + bound * edge[i], 0))
+      const x = this.basis.map(() => 0)
+      for (const { bound, edge } of this.basis) for (let i = 0; i < x.length; i++) x[i] += bound * edge[i]
       const broken = this.rows.find(({ slopes, bound }) => dot(slopes, x) < bound - ROUNDING * (1 + Math.abs(bound)))
       if (!broken || pivots === MAX_PIVOTS || !this.enter(broken.slopes, broken.bound)) return x
     }

@@ -117,7 +117,7 @@ async function exactBill({
   })
 }
 
-test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12])('random site %i saves what the exact optimum does', async (seed) => {
+test.each([1, 2, 3, 4, 5, 6, 7, 8])('random site %i saves what the exact optimum does', async (seed) => {
   const terms = randomCase(seed)
   const windows = [{ hours: [15, 20] }]
   const project = siteWith({

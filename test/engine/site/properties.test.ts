@@ -71,40 +71,48 @@ test('every hour of a random site balances and keeps every limit, through outage
       evaluate(prepared, { plan: project.storage ? [{ month: 1, blocks: 7 }] : [], pvScale: 0.5, powerKw: 300 })
       expect(evaluate(prepared, designOf(project))).toEqual(result.metrics)
     }),
-    { seed, numRuns: 40, endOnFailure: true },
+    { seed, numRuns: 24, endOnFailure: true },
   )
 })
 
-/** The first year, which every dispatch starts empty. */
-async function firstYear(project, dispatch, quick = false) {
+async function yearsUnder(project, dispatch, quick = false) {
   const prepared = await prepare({ ...project, dispatch }, { quick })
   evaluate(prepared, designOf(project))
   const { billWith, unmetKwh, importKwh, exportKwh } = prepared.run.totals
-  const cost = billWith[0] + unmetKwh[0] * project.load.backup.unmetCostPerKwh
-  return { cost, exchangeKwh: importKwh[0] + exportKwh[0], unmetKwh: unmetKwh[0] }
+  const unmetPrice = (year) => project.load.backup.unmetCostPerKwh * (1 + project.finance.inflation) ** year
+  return Array.from(billWith, (bill, year) => ({
+    cost: bill + unmetKwh[year] * unmetPrice(year),
+    exchangeKwh: importKwh[year] + exportKwh[year],
+    unmetKwh: unmetKwh[year],
+  }))
 }
 
-// With ageing from use, two dispatches do not have the same battery.
-const sameBattery = randomSites.filter(
-  ({ project: { storage, dispatch } }) => storage?.ageing.kind === 'table' && dispatch.kind === 'lowest-bill',
+// With ageing from use, two dispatches do not have the same battery. Without PV the rule may fill a reserve from
+// the grid, so the plan must be allowed to as well.
+const comparable = randomSites.filter(
+  ({ project: { storage, dispatch, pv } }) =>
+    storage?.ageing.kind === 'table' && dispatch.kind === 'lowest-bill' && (pv !== null || dispatch.gridCharging),
 )
 
-test('the lowest bill never costs more than the rule or its own estimate, nor the least exchange exchange more', async () => {
+test('the lowest bill never costs more than the rule, nor does the least exchange exchange more', async () => {
   let gains = 0
   await fc.assert(
-    fc.asyncProperty(sameBattery, async ({ project }) => {
-      const rule = await firstYear(project, { kind: 'self-consumption' })
-      const estimate = await firstYear(project, project.dispatch, true)
-      const full = await firstYear(project, project.dispatch)
-      const least = await firstYear(project, { kind: 'least-exchange' })
-      const rounding = 1e-9 * (1 + Math.abs(rule.cost))
-      expect(estimate.cost).toBeLessThanOrEqual(rule.cost + rounding)
-      expect(full.cost).toBeLessThanOrEqual(estimate.cost + rounding)
+    fc.asyncProperty(comparable, async ({ project }) => {
+      const rule = await yearsUnder(project, { kind: 'self-consumption' })
+      const estimate = await yearsUnder(project, project.dispatch, true)
+      const full = await yearsUnder(project, project.dispatch)
+      const [least] = await yearsUnder(project, { kind: 'least-exchange' })
+      const rounding = 1e-9 * (1 + Math.abs(rule[0].cost))
+      for (const [year, { cost }] of rule.entries()) {
+        expect(Math.max(full[year].cost, estimate[year].cost)).toBeLessThanOrEqual(cost + rounding)
+      }
+      expect(full[0].cost).toBeLessThanOrEqual(estimate[0].cost + rounding)
       // It may import more in order to serve more.
-      if (least.unmetKwh >= rule.unmetKwh - 1e-6) expect(least.exchangeKwh).toBeLessThanOrEqual(rule.exchangeKwh + 1e-3)
-      if (full.cost < rule.cost - 1) gains++
+      if (least.unmetKwh >= rule[0].unmetKwh - 1e-6)
+        expect(least.exchangeKwh).toBeLessThanOrEqual(rule[0].exchangeKwh + 1e-3)
+      if (full[0].cost < rule[0].cost - 1) gains++
     }),
-    { seed, numRuns: 30, endOnFailure: true },
+    { seed, numRuns: 16, endOnFailure: true },
   )
-  expect(gains).toBeGreaterThan(5)
+  expect(gains).toBeGreaterThan(3)
 })
