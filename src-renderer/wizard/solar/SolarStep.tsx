@@ -83,6 +83,7 @@ export function SolarStep(): ReactNode {
           {pv && <PeakPower pv={pv} />}
           <Field path="pv.degradation" />
         </Optional>
+        {!pv && <div className="caption">Without solar, this is a standalone battery that charges from the grid.</div>}
       </Section>
       {pv && (
         <>
