@@ -76,7 +76,8 @@ function priceUnit(text: string): Unit | undefined {
 function plain(text: string): string {
   return text
     .toLowerCase()
-    .replace(/\sper\s/, '/')
+    .replace(/(^|\s)per\s/, '/')
+    .replace(/wh\/h$/, 'w')
     .replace(/\s|co[2₂](-?eq?)?/g, '')
     .replace(/\^?2|\uFFFD/g, '²')
     .replace(/^lbs/, 'lb')

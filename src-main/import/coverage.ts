@@ -15,11 +15,11 @@ export function spanText({ from, to }: Span, { show }: Timeline): string {
   return `${show(from)} to ${show(to)}`
 }
 
-/** Weather services and PV tools leave 29 February out of a leap year. */
+/** Weather services and models of PV and buildings leave 29 February out of a leap year. */
 function isLeapDay({ kind }: Job, { from, to }: Span): boolean {
   const year = yearOf(from)
   const isThen = daysInYear(year) === 366 && Math.abs(from - dayNumber(year, 2, 29) * 1440) <= 14 * 60
-  return (kind === 'pv' || kind === 'weather') && to - from === 1440 && isThen
+  return kind !== 'price' && to - from === 1440 && isThen
 }
 
 export function longGaps(job: Job, gaps: Span[]): Span[] {

@@ -59,7 +59,9 @@ export function readDays(records: Records, options: ReadOptions, warnings: strin
   const dates = mendSwapped(records.dates, warnings)
   const hasYear = dates.some(({ numbers }) => numbers.length === 3)
   const hasLeapDay = dates.some(({ numbers: [a, b] }) => (a === 2 && b === 29) || (a === 29 && b === 2))
-  const year = options.year ?? (hasLeapDay ? TYPICAL_LEAP_YEAR : TYPICAL_YEAR)
+  // A spreadsheet adds this year to the dates that it understands, and leaves those at 24:00 without one.
+  const stated = dates.flatMap(({ numbers }) => numbers.filter((number) => number >= 1900))[0]
+  const year = stated ?? options.year ?? (hasLeapDay ? TYPICAL_LEAP_YEAR : TYPICAL_YEAR)
   const isOpen = dates.some(({ order }) => !order)
   const given = options.dateOrder && (options.dateOrder === 'day-first' ? 'dmy' : 'mdy')
   const orders: Order[] = given ? [given] : isOpen ? ['dmy', 'mdy', 'ymd'] : ['ymd']
@@ -87,27 +89,33 @@ export function readDays(records: Records, options: ReadOptions, warnings: strin
 
 /**
  * Moves a typical year, whose months come from different years, into one year, in place. `times` are minutes
- * from 1970. Returns whether it was one.
+ * from 1970. Returns whether it was one: its dates are scattered over years, yet hardly any date comes twice.
  */
 export function foldTypicalYear(times: Float64Array): boolean {
-  const dates = new Map<number, Date>()
-  let day = Number.NaN
+  const counts = new Map<number, number>()
   for (let i = 0; i < times.length; i++) {
-    if (Math.floor(times[i] / 1440) === day) continue
-    day = Math.floor(times[i] / 1440)
-    if (!dates.has(day)) dates.set(day, new Date(day * DAY_MS))
-    if (dates.size > 366) return false
+    const day = Math.floor(times[i] / 1440)
+    // A shift of the clock can carry a few hours of each month into the next one's date.
+    if (counts.set(day, (counts.get(day) ?? 0) + 1).size > 366 + 13) return false
   }
-  const all = [...dates.values()]
-  const months = [...new Set(all.map((date) => date.getUTCFullYear() * 12 + date.getUTCMonth()))]
-  const isOneOfEach = new Set(months.map((month) => month % 12)).size === months.length
-  if (months.length < 12 || !isOneOfEach || Math.max(...months) - Math.min(...months) < 12) return false
-  const year = all.some((date) => date.getUTCMonth() === 1 && date.getUTCDate() === 29)
-    ? TYPICAL_LEAP_YEAR
-    : TYPICAL_YEAR
-  const shifts = new Map(
-    [...dates].map(([day, date]) => [day, dayNumber(year, date.getUTCMonth() + 1, date.getUTCDate()) - day]),
+  const days = [...counts.keys()]
+  const span = Math.max(...days) - Math.min(...days)
+  if (span <= 366 || span < days.length + 27) return false
+  const dates = new Map(days.map((day) => [day, new Date(day * DAY_MS).toISOString().slice(5, 10)]))
+  if (new Set(dates.values()).size < days.length - 13) return false
+  const isLeap = days.some(
+    (day) => dates.get(day) === '02-29' && (counts.get(day) ?? 0) > times.length / days.length / 2,
   )
-  for (let i = 0; i < times.length; i++) times[i] += 1440 * (shifts.get(Math.floor(times[i] / 1440)) ?? 0)
+  const year = isLeap ? TYPICAL_LEAP_YEAR : TYPICAL_YEAR
+  const moved = new Map(
+    [...dates].map(([day, date]) => [day, dayNumber(year, Number(date.slice(0, 2)), Number(date.slice(3)))]),
+  )
+  for (let i = 0; i < times.length; i++) {
+    const day = Math.floor(times[i] / 1440)
+    const minute = times[i] - day * 1440
+    // A stray evening of 29 February is that of the 28th; its morning falls on 1 March by itself.
+    const isStrayEvening = !isLeap && minute >= 720 && dates.get(day) === '02-29'
+    times[i] = ((moved.get(day) ?? day) - Number(isStrayEvening)) * 1440 + minute
+  }
   return true
 }

@@ -68,7 +68,9 @@ export function openParts(job: Job, files: SourceFile[]): Part[] {
   const parts = tables.map((found): Part => {
     const source = recognise(found)
     const table = withNames(found, source)
-    return { table, source, time: findTimeColumns(table, source), columns: [] }
+    const time = findTimeColumns(table, source)
+    if (job.options.column !== undefined && !time.read) time.daySteps = undefined
+    return { table, source, time, columns: [] }
   })
   const [first] = parts
   const { table, source, time } = first

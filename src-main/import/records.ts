@@ -3,7 +3,7 @@ import { InputError } from '../../src-shared/errors'
 import { checkRowCount } from './limits'
 import { ask, quoted } from './question'
 import type { Source } from './sources'
-import { type Column, columnNamed, nameKey, type Table } from './table/layout'
+import { type Column, columnNamed, type Table } from './table/layout'
 import { isMissing, isNumber } from './table/numbers'
 import { type Cell, cellText, isBlank, type Row } from './table/sheet'
 import { type DateParts, parseDate, type Stamp } from './table/stamps'
@@ -45,10 +45,10 @@ export interface Records {
 const MAX_LABELS = 5000
 const SUMMARY_ROW = /^(grand |sub)?(totals?|sum(me)?|gesamt|average|mean|totale|somme)\b/i
 
-export function labelColumns({ table, time }: Part): Column[] {
+export function labelColumns({ table, time, columns }: Part): Column[] {
   const isLabel = ({ kind, name }: Column): boolean =>
-    kind === 'text' || (kind === 'number' && /(id|node|meter|zone|sequence)$/.test(nameKey(name)))
-  return table.columns.filter((column) => isLabel(column) && column !== time.repeatFlag)
+    kind === 'text' || (kind === 'number' && /((\b|_)id|node|meter|zone|sequence)$/i.test(name))
+  return table.columns.filter((column) => isLabel(column) && column !== time.repeatFlag && !columns.includes(column))
 }
 
 /** Notes each row's labels, and says whether the row is one to keep. */

@@ -13,8 +13,20 @@ import { unitSuffix } from './table/numbers'
 import { chooseUnit, likelyColumn, namedColumn, statedUnit, unitInText, unitName } from './value-columns'
 import { decimalMark, toValues } from './values'
 
-/** What loggers write for a missing reading. A price can be -999. */
-const MISSING_CODES = [-9999, -99999, -999]
+/** What loggers write for a missing reading. A price can reach 999 or 9,999. */
+const MISSING_CODES = [-99999, -9999, -999, 9999, 99999, 999999]
+const PRICE_CODES = [-99999, -9999]
+/** A kWh never costs five of these on average. */
+const LARGE_CURRENCIES = ['USD', 'EUR', 'GBP', 'CHF', 'AUD', 'CAD']
+
+/** In place. A code counts as one only where it lies far beyond every other value. */
+function dropCodes(values: Float64Array, codes: number[]): void {
+  const present = codes.filter((code) => values.includes(code))
+  if (present.length === 0) return
+  const others = values.filter((value) => !present.includes(value))
+  const foreign = present.filter((code) => others.length > 0 && !others.some((value) => value / code > 1 / 3))
+  for (let i = 0; i < values.length; i++) if (foreign.includes(values[i])) values[i] = Number.NaN
+}
 
 function chooseColumns({ kind, options, found, warnings }: Job, parts: Part[]): void {
   for (const part of parts.filter(({ time }) => !time.daySteps)) {
@@ -60,7 +72,7 @@ function doubts({ kind }: Job, { hours }: Laid, unit: Unit): string[] {
   const size = rates.reduce((sum, rate) => sum + Math.abs(rate), 0) / rates.length
   if (size === 0) return kind === 'factor' ? [] : ['Every value is zero. Check the column.']
   if (kind === 'price') {
-    const isOdd = unit.name === '/MWh' ? size < 0.001 : size > 5 && unit.currency === undefined
+    const isOdd = unit.name === '/MWh' ? size < 0.001 : size > 5 && LARGE_CURRENCIES.includes(unit.currency ?? 'USD')
     return isOdd
       ? [
           `The mean price is ${formatSignificant(mean * 1000, 3, 'en-US')} per MWh. Check that the unit is ${unit.name}.`,
@@ -69,6 +81,9 @@ function doubts({ kind }: Job, { hours }: Laid, unit: Unit): string[] {
   }
   if (kind !== 'pv' && kind !== 'load') return []
   if (mean < 0) return ['The values add up to less than zero. Check the column and its sign.']
+  if (rates.length > 100 && rates.some((rate) => Math.abs(rate) > 100 * size)) {
+    return ['One hour is more than 100 times the mean. Check the file for a wrong value.']
+  }
   const isRunningTotal =
     rates.length > 100 &&
     rates[0] < rates[rates.length - 1] &&
@@ -84,12 +99,10 @@ export function seriesFrom(job: Job, parts: Part[]): Reading<EmbeddedSeries> {
   const records = selectRecords(job, parts)
   const unit = unitOf(job, parts, records)
   found.used.decimal = options.decimal ?? decimalMark(parts[0], records)
-  const codes = kind === 'price' ? MISSING_CODES.slice(0, 2) : MISSING_CODES
+
   const values = toValues(records.cells[0], found.used.decimal, parts[0].source.emptyIsZero ?? false, records)
-  // A large plant can draw 999 W at night, but then it has other negative values too.
-  if (codes.some((code) => values.includes(code)) && !values.some((value) => value < 0 && !codes.includes(value))) {
-    for (let i = 0; i < values.length; i++) if (values[i] < 0) values[i] = Number.NaN
-  }
+  if (kind === 'pv' || kind === 'load' || kind === 'price')
+    dropCodes(values, kind === 'price' ? PRICE_CODES : MISSING_CODES)
   const laid = layOut(job, parts[0], records, values, unit)
   if (laid.hours.values.some((value) => Math.abs(value) > MAX_SERIES_VALUE)) {
     throw new InputError(`In ${unitName(unit)}, the values are too large to be real. Check the column and its unit.`)

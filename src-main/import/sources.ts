@@ -146,7 +146,7 @@ const pvgis: Recogniser = ({ table, above, has }) => {
 const pvsyst: Recogniser = ({ above, has }) =>
   (/^"?pvsyst/im.test(above) || has(/^egrid$/)) && {
     format: 'PVsyst',
-    columns: { pv: [/^egrid/] },
+    columns: { pv: [/^egrid$/, /^egridk?wh?$/] },
     timeZone: 'standard',
   }
 
@@ -160,9 +160,9 @@ const helioScope: Recogniser = ({ has }) =>
   }
 
 const sam: Recogniser = ({ has }) =>
-  has(/^systempowergenerated/) && {
+  has(/systempowergenerated/) && {
     format: 'SAM',
-    columns: { pv: [/^systempowergenerated/], load: [/^(lifetime)?electricityload/] },
+    columns: { pv: [/systempowergenerated/], load: [/^(lifetime)?electricityload/] },
     timeZone: 'standard',
   }
 

@@ -19,9 +19,10 @@ export function commonStep(sorted: ArrayLike<number>): number | undefined {
   return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0]
 }
 
-/** A step counts as changed once it has held for half a day; a shorter change is a row of gaps. */
+/** A step counts as changed once it has held for half a day, or a fifth of a short file; a shorter change is a row of gaps. */
 export function stepRuns(sorted: ArrayLike<number>): StepRun[] {
   const runs: StepRun[] = []
+  const heldMinutes = Math.min(720, (sorted[sorted.length - 1] - sorted[0]) / 5)
   let from = sorted[0]
   let step = 0
   for (let i = 1; i < sorted.length; i++) {
@@ -31,7 +32,8 @@ export function stepRuns(sorted: ArrayLike<number>): StepRun[] {
       from = sorted[i - 1]
       step = distance
     }
-    if (sorted[i] - from >= 720 && 60 % step === 0 && runs.at(-1)?.step !== step) runs.push({ from, step })
+    if (sorted[i] - from >= Math.max(heldMinutes, 2 * step) && 60 % step === 0 && runs.at(-1)?.step !== step)
+      runs.push({ from, step })
   }
   if (runs.length > 0) return runs
   const common = commonStep(sorted) ?? 60

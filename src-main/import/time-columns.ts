@@ -49,6 +49,7 @@ const wordsOf = (name: string): string => name.replace(/([a-z])([A-Z])/g, '$1 $2
 
 function zoneInName({ name, unitText }: Column): string | undefined {
   const words = wordsOf(`${name} ${unitText}`)
+  if (/\bBST\b/i.test(words)) return 'Europe/London'
   const utc = /\b(?:UTC|GMT)\b(?: ?[+-]\d\d?(?::\d\d)?)?/i.exec(words)
   return utc?.[0] ?? ZONE_NAMES.find(([pattern]) => pattern.test(words))?.[1]
 }
@@ -136,6 +137,11 @@ function dayStepsOf(table: Table, taken: Set<Column>): Column[] | undefined {
     : steps.slice(1)
 }
 
+/** Typical years are given dummies such as 0, 1 or 9999, which name no year. */
+function yearText(year: number): string {
+  return (year >= 10 && year < 100) || (year >= 1900 && year <= 2200) ? ` ${year}` : ''
+}
+
 function dateReader(table: Table, source: Source, taken: Set<Column>): [Column, TimeColumns['read']] | undefined {
   const { columns } = table
   const numeric = new Map(columns.map((column) => [column, numericReader(table, column)]))
@@ -152,7 +158,7 @@ function dateReader(table: Table, source: Source, taken: Set<Column>): [Column, 
   if (month?.kind !== 'number' || day?.kind !== 'number') return undefined
   const read = (cells: Cell[]): Stamp | undefined => {
     const name = MONTH_NAMES[looseNumber(cells[month.index]) - 1]
-    const date = `${name} ${looseNumber(cells[day.index])}${year ? ` ${looseNumber(cells[year.index]) || 2001}` : ''}`
+    const date = `${name} ${looseNumber(cells[day.index])}${year ? yearText(looseNumber(cells[year.index])) : ''}`
     return name ? { date, minute: Number.NaN, offset: Number.NaN } : undefined
   }
   return [month, read]

@@ -5,7 +5,7 @@ import { daysInYear } from '../../src-shared/time-zones'
 import { filled, modulo, sortedTimes } from './arrays'
 import { dayNumber, foldTypicalYear, readDays, TYPICAL_LEAP_YEAR, TYPICAL_YEAR } from './dates'
 import type { Job } from './job'
-import { counted } from './question'
+import { ask, counted } from './question'
 import type { Part, Records } from './records'
 import { type StepRun, stepAt, stepRuns, stepWithoutStamps } from './steps'
 
@@ -31,6 +31,15 @@ function inSequence(first: number, step: number, count: number): Float64Array {
 function withoutStamps({ options, found, warnings }: Job, { time }: Part, values: Float64Array): Walls {
   const step = time.daySteps ? 1440 / time.daySteps.length : (options.stepMinutes ?? stepWithoutStamps(values))
   const days = (values.length * step) / 1440
+  if (time.daySteps && days >= 8760) {
+    throw ask(
+      'column',
+      'The file has a row for each hour, and several columns.',
+      time.daySteps.map(({ name }) => name),
+    )
+  }
+  if (options.stamps || options.dateOrder)
+    warnings.push('The file has no dates, so the options about its stamps were not needed.')
   if (days > 366 && days % 365 !== 0 && options.year === undefined) {
     throw new InputError(
       `The file has no dates, and its ${counted(values.length, 'value')} are not a whole number of years. Give 365 days for each.`,
@@ -69,6 +78,10 @@ function minutesOfDay({ time }: Part, records: Records): number[] {
     // Periods of the day, or hours of the year.
     const perDay = [48, 96, 288].find((count) => Math.abs(latest / 60 - count) <= 4)
     return perDay ? minutes.map((minute) => (minute * 24) / perDay) : spreadOverDays(records)
+  }
+  // Hours from 1 to 24, with minutes into each.
+  if (!time.isNumbered && minutes.some((minute) => minute > 1440) && minutes.every((minute) => minute >= 60)) {
+    return minutes.map((minute) => minute - 60)
   }
   // A spreadsheet shows a day's closing 24:00 as 00:00.
   const closesDay = (i: number): boolean =>
@@ -121,15 +134,17 @@ function stampsMark(
   job: Job,
   { source, time }: Part,
   minutes: number[],
-  sorted: Float64Array,
   step: number,
   hasOffsets: boolean,
 ): 'start' | 'end' {
   if (time.daySteps) return 'start'
   const stated = job.options.stamps ?? source.stamps ?? time.stamps
   if (stated) return stated
-  if (minutes.includes(1440) && !minutes.includes(0) && modulo(sorted[0], 1440) !== 0) return 'end'
-  if (hasOffsets || modulo(sorted[0], 1440) !== step || modulo(sorted[sorted.length - 1], 1440) !== 0) return 'start'
+  // A time rounded up from 23:59:59 is 24:00 too, but then the file starts with one.
+  if (minutes.includes(1440) && !minutes.includes(0) && (minutes[0] !== 1440 || minutes[1] !== step)) return 'end'
+  const isNewestFirst = modulo(minutes[0] - minutes[1], 1440) === step
+  const [earliest, latest] = isNewestFirst ? [minutes.at(-1), minutes[0]] : [minutes[0], minutes.at(-1)]
+  if (hasOffsets || earliest !== step || latest !== 0) return 'start'
   job.warnings.push(
     'The stamps begin one step after midnight and finish at midnight, so each was read as the end of its step.',
   )
@@ -154,7 +169,7 @@ export function readWalls(job: Job, part: Part, records: Records, values: Float6
   const sorted = sortedTimes(times)
   const runs = stepRuns(sorted)
   const { step } = runs[0]
-  const stamps = stampsMark(job, part, minutes, sorted, step, !Number.isNaN(records.offsets[0]))
+  const stamps = stampsMark(job, part, minutes, step, !Number.isNaN(records.offsets[0]))
   Object.assign(found.used, { dateOrder, stamps: part.time.daySteps ? undefined : stamps })
   const phaseMinutes = phaseOf(job, records, runs[0])
   const ends = stamps === 'end' ? times : undefined
@@ -169,7 +184,11 @@ export function readWalls(job: Job, part: Part, records: Records, values: Float6
     )
     starts = inSequence(starts[0], options.stepMinutes, starts.length)
   }
-  const isFolded = hasYear && foldTypicalYear(starts)
+  const mayFold = hasYear && sorted[0] + 366 * 1440 < sorted[sorted.length - 1]
+  const isFolded = mayFold && foldTypicalYear(starts)
+  if (isFolded && job.kind !== 'pv' && job.kind !== 'weather') {
+    warnings.push('The months come from different years, so they were read as one typical year.')
+  }
   found.hasYear = hasYear
   return {
     isStandard,

@@ -74,7 +74,7 @@ export function ReadingForm({ kind, found, question, options, siteYear, onChange
     onChange: (value) => set({ [option]: value }),
   })
   const filters = { ...found.filters, ...(question?.column && { [question.column]: question.choices }) }
-  const columns = plain(found.columns)
+  const columns = plain(question?.option === 'column' ? question.choices : found.columns)
   const zone = shown.timeZone ?? null
   const isKnown = (option: keyof ReadOptions): boolean => shown[option] !== undefined || question?.option === option
   return (

@@ -7,7 +7,7 @@ import { Panel, Stats } from '../components/layout/Panel'
 import { KIND_VIEWS } from './kinds'
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour)
-const CHART_HEIGHT = 170
+const CHART_HEIGHT = 150
 
 interface Props {
   kind: FileKind

@@ -28,8 +28,9 @@ function Summary({ kind, data }: { kind: FileKind; data: Embedded }): ReactNode 
   const sum = useMemo(() => values.reduce((total, value) => total + value, 0), [values])
   const years = Math.max(1, Math.round(values.length / 8766))
   const [label, text] = KIND_VIEWS[kind].headline
-  // A file that runs a little past its year is scaled to one; a leap year is not.
-  const yearlySum = values.length === 8784 ? sum : (sum * 8760) / values.length
+  // A file that runs past its whole years is scaled to one.
+  const isWhole = values.length >= years * 8760 && values.length <= years * 8766 + 18
+  const yearlySum = isWhole ? sum / years : (sum * 8760) / values.length
   const { name = 'Values in the project', format, column } = data.origin ?? {}
   const span = years > 1 && (data.year === undefined ? `${years} years in turn` : `${data.year} of ${years} years`)
   return (

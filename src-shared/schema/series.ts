@@ -100,6 +100,17 @@ export type FileReference = z.output<typeof fileReference>
 export type EmbeddedSeries = z.output<typeof embeddedSeries>
 export type Series = FileReference | EmbeddedSeries
 
+/** A field that would have no effect. */
+function idleField(kind: FileKind, source: Record<string, unknown>): { path: string[]; message: string } | undefined {
+  const weatherField = Object.keys(source).find((key) => kind !== 'weather' && key.endsWith('Column'))
+  if (weatherField) return { path: [weatherField], message: 'Only weather has this column. Remove it.' }
+  if ('file' in source || source.year === undefined || source.start !== undefined) return undefined
+  return {
+    path: ['year'],
+    message: 'Values without a "start" have no years to choose from. Give a start, or remove this.',
+  }
+}
+
 /** A file reference or embedded data, each with its own messages. */
 export function imported<T>(kind: FileKind, info: Info, embeddedData: z.ZodType<T>): Input<FileReference | T> {
   const reference = fileReference.superRefine(({ unit }, context) => {
@@ -108,6 +119,8 @@ export function imported<T>(kind: FileKind, info: Info, embeddedData: z.ZodType<
   })
   const either = z.unknown().transform((value, context) => {
     const parsed = (isRecord(value) && 'file' in value ? reference : embeddedData).safeParse(value)
+    const fault = parsed.success ? idleField(kind, value as Record<string, unknown>) : undefined
+    if (fault) context.addIssue({ code: 'custom', ...fault })
     if (parsed.success) return parsed.data
     for (const issue of parsed.error.issues) context.addIssue({ ...issue })
     return z.NEVER

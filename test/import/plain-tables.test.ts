@@ -31,6 +31,7 @@ describe('without stamps', () => {
     ['decimal commas', [], (value) => String(value).replace('.', ','), []],
     ['decimal commas and a header', ['Output'], (value) => value.toFixed(2).replace('.', ','), []],
     ['a counter', [], (value, i) => `${i + 1},${value}`, []],
+    ['an index from pandas', [',0'], (value, i) => `${i},${value}`, []],
     ['hours of the day', ['Hour;Output'], (value, i) => `${i % 24};${value}`, [`Total;1000000`]],
   ])('one value a row, with %s', (_, head, written, foot) => {
     expectTrueHours(preview('pv', [head, YEAR.map((ms, i) => written(valueAt(ms), i)), foot], KW), AT_SITE)
@@ -122,6 +123,8 @@ describe('stamps', () => {
     ['Date,Hour', (at) => `${at.date},${Number(at.h)}`],
     ['Date,Time', (at) => `${at.date},${two((Number(at.h) + 1) % 24)}:00`],
     ['Year,Month,Day,Hour', (at) => `${at.Y},${at.M},${at.D},${at.h}`],
+    ['Month,Day,Hour,Minute', (at) => `${at.M},${at.D},${Number(at.h) + 1},30`],
+    ['Date/Time', (at) => (at.h === '23' ? `${at.M}/${at.D} 24:00` : `${at.M}/${at.D}/2023 ${Number(at.h) + 1}:00`)],
     ['Interval end', (_, ms) => clockAt(ms + HOUR).iso],
     ['End,Start', (at, ms) => `${clockAt(ms + HOUR).iso},${at.iso}`],
   ])('%s as in case %#', (heading, stamp) => {
@@ -141,6 +144,8 @@ describe('stamps', () => {
     const rows = YEAR.map((ms) => `${clockAt(ms + HOUR).iso},${valueAt(ms)}`)
     expectTrueHours(load(rows), AT_SITE)
     expect(load(rows).summary.warnings[0]).toMatch(/end of its step/)
+    expectTrueHours(load([...rows].reverse()), AT_SITE)
+    expect(load([...ROWS, '2024-01-01T00:00,1', '2024-01-01T01:00,2']).data.start).toBe('2023-01-01T00:00')
     expect(load(rows, { stamps: 'start' }).data.start).toBe('2023-01-01T01:00')
   })
 
@@ -258,6 +263,21 @@ describe('gaps, repeats and years', () => {
       YEAR.reduce((sum, ms) => sum + valueAt(ms), 0),
       3,
     )
+  })
+
+  test('a typical year stamped at the ends, whose last hour of each month bears the next year', () => {
+    const rows = YEAR.map((ms) => {
+      const { M, D, h } = clockAt(ms + HOUR)
+      return `${[1999, 2005, 2004][M % 3]}-${M}-${D} ${h}:00,${valueAt(ms)}`
+    })
+    expectTrueHours(preview('pv', ['time,kW', rows]), AT_SITE)
+  })
+
+  test("a logger's code for a missing value is a gap, even beside negative values", () => {
+    const rows = YEAR.map((ms, i) => `${clockAt(ms).iso},${i === 12 ? -9999 : i % 24 < 6 ? -3 : 100}`)
+    const { data, summary } = preview('pv', ['time,kW', rows])
+    expect([data.values[0], data.values[12]]).toEqual([-3, 100])
+    expect(summary.warnings).toEqual([expect.stringContaining('Filled 1 gap')])
   })
 
   test('PV may leave out 29 February, and prices may not', () => {

@@ -24,6 +24,8 @@ describe('a series in a project', () => {
     [{ values: values.slice(1) }, /market\.series\.values: There are 8759 values/],
     [{ values: [...values.slice(1), null] }, /market\.series\.values\[8759\]: Enter a number/],
     [{ values, start: '2023-02-30T00:00' }, /market\.series\.start: Write a date/],
+    [{ values, year: 2023 }, /market\.series\.year: Values without a "start"/],
+    [{ file: 'a.csv', windColumn: 'x' }, /market\.series\.windColumn: Only weather/],
     ['a.csv', /market\.series\): Give a series/],
   ])('a fault is named by its path (%#)', (series, message) => {
     expect(() => withPrices(series)).toThrow(message)

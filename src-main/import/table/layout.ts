@@ -1,6 +1,6 @@
 /** Finds the table in a sheet: where its rows start, what its columns hold, and what is written above it. */
 import { isMissing, isNumber, looseNumber } from './numbers'
-import { type Cell, cellText, firstRows, type Row, type Sheet } from './sheet'
+import { type Cell, cellText, firstRows, MAX_COLUMNS, type Row, type Sheet } from './sheet'
 import { type StampKind, stampKind } from './stamps'
 
 export type CellKind = StampKind | 'number' | 'text' | 'empty'
@@ -25,7 +25,7 @@ export interface Table {
 }
 
 const HEAD_ROWS = 150
-const MAX_COLUMNS = 2000
+
 const UNIT = /^[[(]?\s*(-|%|°.?|deg ?\w?|[kmg]?wh?|\S{0,8} ?\/ ?([km]wh|m\S{0,2}|s|h)|ratio|utc)\s*[\])]?$/i
 
 function kindOf(cell: Cell | undefined): CellKind {
@@ -71,7 +71,9 @@ function firstDataRow(rows: Row[], rowKinds: CellKind[][]): number {
   })
   const isHeader =
     first >= 0 && stampAt < 0 && isNumberedHeader(rows[first]) && !rows.slice(first + 1).some(isNumberedHeader)
-  if (isHeader || stampAt >= 0) return isHeader ? first + 1 : first
+  // pandas heads its index with nothing and an unnamed column with 0.
+  const isPandas = first >= 0 && stampAt < 0 && rows[first].cells.join() === ',0'
+  if (isHeader || isPandas || stampAt >= 0) return isHeader || isPandas ? first + 1 : first
   // Without stamps, a missing or bad value near the top must not be taken for a header: the rest would shift.
   let start = first
   while (start > 0 && rowKinds[start - 1].every((kind) => kind === 'empty')) start--

@@ -17,6 +17,9 @@ export interface Sheet {
   rows: () => Iterable<Row>
 }
 
+/** More than a column for each minute of a day. */
+export const MAX_COLUMNS = 2000
+
 export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'string' ? cell.trim() : cell === undefined ? '' : String(cell)
 }

@@ -26,7 +26,7 @@ const TIME_WITHOUT_COLON =
   /(?<=\d[./-]\d+[./-]\d+\.?|(?=,? \d+ ?[ap]m$)),?[\sT]+(\d\d?)(?:\.(\d\d)(?:\.(\d\d))?)?(?:\s?([ap])m)?$/i
 const COMPACT = /^((?:19|20)\d{6})[:T _]?(\d\d)(\d\d)?(\d\d)?()(?=Z?$)/
 /** Nord Pool's `00 - 01`, whose no-break spaces are often damaged. */
-const HOUR_RANGE = /^(\d\d?)[^\d.,/-]{1,3}[-–][^\d.,/-]{1,3}\d\d?$/
+const HOUR_RANGE = /^(\d\d?)[^\d.,/-]{0,3}[-–][^\d.,/-]{0,3}\d\d?$/
 const OFFSET = /^\s?(?:UTC|GMT)?([+-])(\d\d?)(?::?(\d\d))?(?![\d:/.-])/
 
 let monthNumbers: Map<string, number> | undefined

@@ -1,11 +1,10 @@
 /** The cell values of an xlsx workbook (ECMA-376), read in one pass with no document tree. */
 import { InputError } from '../../../src-shared/errors'
 import { DAY_MS } from '../../../src-shared/time-zones'
-import type { Cell, Row, Sheet } from './sheet'
+import { type Cell, MAX_COLUMNS, type Row, type Sheet } from './sheet'
 import { type Archive, openZip } from './zip'
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
-const MAX_COLUMNS = 16_384
 
 function unescaped(text: string): string {
   if (!text.includes('&')) return text
@@ -61,8 +60,12 @@ class Tags {
   }
 }
 
+function textOf(archive: Archive, path: string): string {
+  return archive.get(path.toLowerCase())?.().toString('utf8') ?? ''
+}
+
 function tagsOf(archive: Archive, path: string): Tags {
-  return new Tags(archive.get(path.toLowerCase())?.().toString('utf8') ?? '')
+  return new Tags(textOf(archive, path))
 }
 
 function sharedStrings(tags: Tags): string[] {
@@ -173,7 +176,11 @@ export function workbookSheets(file: string, bytes: Uint8Array): Sheet[] {
     if (tags.name === 'workbookPr' && /1|true/.test(tags.attribute('date1904'))) workbook.epochMs = Date.UTC(1904, 0, 1)
     const path = paths.get(tags.attribute('id'))
     if (tags.name !== 'sheet' || !path || /hidden/i.test(tags.attribute('state'))) continue
-    const rows = (): Iterable<Row> => rowsOf(tagsOf(archive, path), workbook)
+    let xml: string | undefined
+    const rows = (): Iterable<Row> => {
+      xml ??= textOf(archive, path)
+      return rowsOf(new Tags(xml), workbook)
+    }
     sheets.set(path.toLowerCase(), { file, name: tags.attribute('name'), rows })
   }
   return [...sheets.values()]
