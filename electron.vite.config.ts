@@ -18,8 +18,14 @@ export default defineConfig({
           desktop: 'src-main/desktop/main.ts',
           library: 'src-main/library/index.ts',
         },
-        // Flat, so that every chunk finds worker.js beside itself.
-        output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'cjs',
+          // Flat, so that every chunk finds worker.js beside itself.
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          // A worker's `import()` does not see into the packaged app's archive.
+          dynamicImportInCjs: false,
+        },
       },
     },
   },

@@ -34,15 +34,18 @@ async function peakMemoryMb({ page, pid }) {
   return peak
 }
 
+function showsResults() {
+  const figure = document.querySelector('[data-figure=npv] strong')?.textContent ?? ''
+  return /\d/.test(figure) && document.querySelector('.recharts-surface') !== null
+}
+
 /** Each launch is a first one, with no settings and no caches of its own. */
 async function launch(file, env, withMemory) {
   const folder = mkdtempSync(join(tmpdir(), 'sunledger-'))
   const started = performance.now()
   const app = await startPackaged({ folder, env, args: [resolve('resources/examples', file)] })
   try {
-    await app.page.waitForFunction(
-      `/\\d/.test(document.querySelector('[data-figure=npv] strong')?.textContent) && !!document.querySelector('.recharts-surface')`,
-    )
+    await app.page.waitForFunction(showsResults)
     const seconds = (performance.now() - started) / 1000
     return { seconds, megabytes: withMemory ? await peakMemoryMb(app) : null }
   } finally {
