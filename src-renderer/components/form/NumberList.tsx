@@ -69,6 +69,7 @@ export function NumberList({ bound, index }: { bound: Bound<'list'>; index?: Lis
     <Row stacked label={useHeading(bound)} help={help} fault={useFault([path], true)} actions={actions}>
       <div
         className="number-list"
+        data-months={places === 'month' || undefined}
         style={{ '--longest': longestText(list, spec.item) } as CSSProperties}
         {...sheetHandlers(path, (cells, [, at], mark) => pasteList(cells, spec, list, at, mark))}
       >

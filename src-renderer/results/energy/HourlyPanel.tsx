@@ -120,7 +120,7 @@ function Charts({ window: { time, flows, usableKwh }, project }: { window: FlowW
 
 /** Any day or week of the life. */
 export function HourlyPanel(): ReactNode {
-  const { project } = useResult()
+  const { result, project } = useResult()
   const quick = useResults((results) => results.quick)
   const [span, setSpan] = useState<'1' | '7'>('1')
   const [view, setView] = useState<'chart' | 'table'>('chart')
@@ -164,11 +164,14 @@ export function HourlyPanel(): ReactNode {
     </>
   )
   const below = ` Below the axis is what the battery ${project.load ? 'and the grid take' : 'takes'}.`
+  const synthetic = result.solar?.synthetic
+    ? ' The solar year is synthetic: its hours are made up from monthly means.'
+    : ''
   const table = view === 'table' && data && input && hourlyTable(data, input.project)
   return (
     <Panel
       title="Hour by hour"
-      note={`In the site's standard time, without daylight saving.${view === 'chart' ? below : ''}`}
+      note={`In the site's standard time, without daylight saving.${view === 'chart' ? below : ''}${synthetic}`}
       stale={stale}
       actions={
         <>
