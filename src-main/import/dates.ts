@@ -55,8 +55,16 @@ export interface Days {
   dateOrder?: ReadOptions['dateOrder']
 }
 
-export function readDays(records: Records, options: ReadOptions, warnings: string[]): Days {
-  const dates = mendSwapped(records.dates, warnings)
+function withoutYear(date: WrittenDate): WrittenDate {
+  const { numbers, order } = date
+  return order === 'ymd'
+    ? { ...date, numbers: numbers.slice(1), order: 'mdy' }
+    : { ...date, numbers: numbers.slice(0, 2) }
+}
+
+export function readDays(records: Records, options: ReadOptions, warnings: string[], isYearless = false): Days {
+  const mended = mendSwapped(records.dates, warnings)
+  const dates = isYearless ? mended.map(withoutYear) : mended
   const hasYear = dates.some(({ numbers }) => numbers.length === 3)
   const hasLeapDay = dates.some(({ numbers: [a, b] }) => (a === 2 && b === 29) || (a === 29 && b === 2))
   // A spreadsheet adds this year to the dates that it understands, and leaves those at 24:00 without one.

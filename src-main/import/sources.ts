@@ -27,6 +27,8 @@ export interface Source {
   /** The stamps follow the zone's clock even where the file shows no change of it. */
   isClock?: boolean
   stamps?: 'start' | 'end'
+  /** Its stamps name no year: one that is there was added by a spreadsheet. */
+  isYearless?: boolean
   emptyIsZero?: boolean
   /** Columns that must hold one value in the rows that are read. */
   keys?: RegExp
@@ -264,6 +266,7 @@ const caiso: Recogniser = ({ has }) =>
 const doeBuilding: Recogniser = ({ has }) =>
   has(/^datetime$/, /^electricityfacility/) && {
     format: 'DOE building load',
+    isYearless: true,
     columns: { load: [/^electricityfacility.*(hourly|timestep)/, /^electricityfacility/] },
     timeZone: 'standard',
     stamps: 'end',

@@ -161,7 +161,7 @@ function phaseOf({ kind }: Job, { offsets }: Records, { from, step }: StepRun): 
 export function readWalls(job: Job, part: Part, records: Records, values: Float64Array): Walls {
   if (!part.time.read) return withoutStamps(job, part, values)
   const { options, found, warnings } = job
-  const { days, hasYear, dateOrder } = readDays(records, options, warnings)
+  const { days, hasYear, dateOrder } = readDays(records, options, warnings, part.source.isYearless)
   const minutes = minutesOfDay(part, records)
   const times = filled(minutes.length, (i) => days[records.dateIndexes[i]] * 1440 + minutes[i])
   if (!hasYear) runOnThroughNewYear(times)

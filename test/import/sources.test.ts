@@ -318,5 +318,7 @@ test('a DOE building load ends its hours at 24:00 and names no year', () => {
   const read = preview('load', lines)
   expectTrueHours(read, { siteHours: 0 })
   expect(read.data.start).toBeUndefined()
+  const resaved = stepsOf().map((ms) => `${clockAt(ms + HOUR).iso},${valueAt(ms)},3,4`)
+  expect(preview('load', [lines[0], resaved]).data).toEqual(read.data)
   expect(preview('load', lines, { year: 2017 }).data.start).toBe('2017-01-01T00:00')
 })

@@ -118,6 +118,8 @@ function numberCell(value: number, shown: Shown | undefined, epochMs: number): C
   if (shown === undefined || shown === 'number' || !(value >= 0 && value < 200_000)) return value
   const minutes = Math.round(value * 1440)
   if (shown === 'time' && minutes <= 1500) return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`
+  // A duration of many hours is no date.
+  if (shown === 'time' && value < 10_000) return value
   // Excel counts a 29 February 1900 that never was.
   const iso = new Date(epochMs + minutes * 60_000 + (epochMs < -2.2e12 && value < 60 ? DAY_MS : 0)).toISOString()
   return iso.slice(0, shown === 'date' && minutes % 1440 === 0 ? 10 : 16)
