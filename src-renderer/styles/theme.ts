@@ -53,7 +53,10 @@ export const theme = createTheme({
       },
       styles: { title: { fontWeight: 650 } },
     },
-    Notification: { defaultProps: { withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } } },
+    Notification: {
+      defaultProps: { withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } },
+      styles: { description: { color: 'var(--ink)' } },
+    },
     Tooltip: {
       defaultProps: {
         multiline: true,

@@ -49,7 +49,7 @@ test('axe finds nothing serious on the first screen, or on any page of a plant',
   await checkPages(app, ids)
 })
 
-test('axe finds nothing serious in menus, dialogs and faults', async ({ app, page }) => {
+test('axe finds nothing serious in menus, dialogs and faults', async ({ app, page, projectFile }) => {
   await page.getByRole('button', { name: 'New project' }).click()
   await app.goTo('revenue')
   await page.locator('[data-path="market.basePrice"]').waitFor()
@@ -62,6 +62,10 @@ test('axe finds nothing serious in menus, dialogs and faults', async ({ app, pag
     await page.keyboard.press('Escape')
     await expect(overlay).toHaveCount(0)
   }
+  await app.choose(projectFile({ format: 99 }))
+  await expect(page.locator('.mantine-Notification-root')).toHaveCSS('opacity', '1')
+  await checkBothThemes(page, 'a message', '.mantine-Notification-root')
+
   await page.locator('[data-path="market.basePrice"]').fill('cheap')
   await page.keyboard.press('Tab')
   // Figures that are out of date are faint on purpose.

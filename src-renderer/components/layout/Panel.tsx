@@ -3,6 +3,7 @@ import { IconAlertTriangle } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import type { SimulationResult } from '../../../src-shared/results/simulation'
 import type { Project } from '../../../src-shared/schema/project'
+import { useIssues } from '../../state/project'
 import { useResults } from '../../state/results'
 
 /** A page of results: panels in two columns. All but a `half` panel take both. */
@@ -90,7 +91,15 @@ export function WithResult({
   const result = useResults((results) => results.result)
   const project = useResults((results) => results.project)
   const stale = useResults((results) => results.stale)
-  if (!result || !project) return <Skeleton height={220} animate={false} />
+  const failed = useResults(({ failure }) => failure !== null)
+  const blocked = useIssues().length > 0
+  if (!result || !project) {
+    return failed || blocked ? (
+      <div className="empty-list">No result yet: see the message below.</div>
+    ) : (
+      <Skeleton height={220} animate={false} />
+    )
+  }
   return (
     <div className="stack" data-stale={stale || undefined}>
       {children(result, project)}

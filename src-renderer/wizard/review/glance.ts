@@ -6,6 +6,7 @@ import { healthTableOf } from '../../../src-shared/schema/ageing'
 import { inputAt, unitText } from '../../../src-shared/schema/describe'
 import { specOf } from '../../../src-shared/schema/field'
 import type { Project } from '../../../src-shared/schema/project'
+import { isFileReference } from '../../../src-shared/schema/series'
 import { isGrouped, numberText } from '../../components/form/number-text'
 import type { StepId } from '../../state/navigation'
 
@@ -29,6 +30,7 @@ function factAt(project: Project, path: string): Fact[] {
   }
   if (spec.type === 'choice') return fact(spec.options[value as string])
   if (spec.type === 'variants') return fact(specOf(spec.variants[valueAt(value, 'kind') as string]).label)
+  if (isFileReference(value)) return fact(`Not read: ${value.file}`)
   if (spec.type === 'data') return fact(String(valueAt(value, 'origin.name') ?? 'In the project'))
   if (Array.isArray(value))
     return fact(value.some(isRecord) || value.length === 0 ? String(value.length) : `${value.length} values`)
