@@ -63,7 +63,7 @@ export function CapacityPanel({
   return (
     <Panel
       title="Usable energy"
-      note="Drag an install sideways for its date, and up or down for its size. The arrow keys do the same, and Delete removes it."
+      note="Drag an install, or use the arrow keys, to change its date and size. Delete removes it."
       actions={add}
       stale={stale || error !== null}
     >

@@ -12,7 +12,7 @@ import { largestOf, scaleFor } from '../components/charts/scale'
 import { withInstallAt } from './plan-edits'
 
 const HEIGHT = 250
-const MARGIN = { left: 40, right: 14, top: 20, bottom: 20 }
+const MARGIN = { left: 48, right: 14, top: 20, bottom: 20 }
 
 interface Props {
   project: Project
@@ -157,7 +157,7 @@ export function DragChart({ project, plan, report, lines, onDraft, onChange }: P
         {ticks.map((kwh) => (
           <g key={kwh} transform={`translate(0,${y(kwh)})`}>
             <line x1={x(0)} x2={x(months)} stroke="var(--line-soft)" />
-            <text x={x(0) - 10} dy="0.32em" textAnchor="end">
+            <text x={x(0) - 18} dy="0.32em" textAnchor="end">
               {scale.text(kwh)}
             </text>
           </g>

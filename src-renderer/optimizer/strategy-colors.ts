@@ -3,7 +3,7 @@ import { COLORS } from '../components'
 
 export const STRATEGY_COLORS: Record<Strategy, string> = {
   start: COLORS.battery,
-  noAugmentation: COLORS.curtailed,
+  noAugmentation: COLORS.loss,
   overbuild: COLORS.solar,
   topUp: COLORS.price,
   best: COLORS.gain,

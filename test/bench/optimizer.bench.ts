@@ -30,12 +30,19 @@ export default async function measure() {
     search(scheduled, 1),
     search(await withDispatch('optimal', 'optimal'), 2),
   ]
+  const optimalOnOne = runCli('optimize', 'out/bench/optimal.sunledger', '--workers', '1')
   const rows = [
     { what: '`sunledger optimize` on two workers, whole process', value: two.seconds, unit: 's', atMost: 5 },
     { what: 'Its whole-life simulations', value: two.evaluations },
     { what: 'Its best IRR', value: two.best.metrics.irr * 100, unit: '%' },
     { what: 'The same on one worker', value: one.seconds, unit: 's' },
     { what: 'Two workers against one', value: one.seconds / two.seconds, unit: '×', atLeast: 1.6 },
+    {
+      what: 'With optimal dispatch, two workers against one',
+      value: optimalOnOne.seconds / optimal.seconds,
+      unit: '×',
+      atLeast: 1.6,
+    },
     { what: 'With optimal dispatch, on two workers', value: optimal.seconds, unit: 's', atMost: 30 },
     {
       what: 'Peak memory of any of these',

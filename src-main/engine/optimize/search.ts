@@ -34,6 +34,8 @@ const FINE: Look = { nodes: 20, share: 0.025, ofBudget: 0.5, evolution: 500, des
 
 const MOST_FINE_LOOKS = 12
 const RIVALS = 4
+/** Simulations kept back for the MILP's plans. */
+const RESERVED = 3
 const SWEEPS = 4
 
 /** Every number of installs up to 12, then every third. The most come first, as they take longest. */
@@ -100,10 +102,10 @@ class Search {
   private async refine(): Promise<void> {
     const { survey, record, crew } = this
     await this.look(CLOSER)
-    // The solver is slow to start, so it runs once, beside the first fine look.
+    // The solver is slow to start, so it runs once, beside the first fine look and its climbs.
     const relaxes = survey.names.length > 0 && this.best.merit.defined && record.allowance > 0
     const relaxed = relaxes ? crew.run('relax', this.guideFor(this.leadingBattery)) : Promise.resolve(null)
-    await collect<unknown>(crew, [relaxed, this.look(FINE)])
+    await collect<unknown>(crew, [relaxed, this.look(FINE).then(() => this.polish(RESERVED))])
     await this.takeUp(await relaxed)
     await this.polish()
     await this.lookAgain()
@@ -177,17 +179,18 @@ class Search {
   }
 
   /** Finds the best sizes for the best plan with each number of installs, and for the closest rivals. */
-  private async polish(): Promise<void> {
+  private async polish(reserved = 0): Promise<void> {
     const { crew, record } = this
     this.announce(0, 'Refining the best plans')
     for (let rivals = RIVALS; ; rivals = 0) {
       const starts = distinct([...record.runnersUp(rivals), ...record.leaders])
-      const open = starts.filter(({ design }) => !this.tops.has(keyOf(design))).slice(0, record.allowance)
+      const allowance = Math.max(0, record.allowance - reserved)
+      const open = starts.filter(({ design }) => !this.tops.has(keyOf(design))).slice(0, allowance)
       if (open.length === 0) return
       const task = {
         tries: 5,
         wide: false,
-        evaluations: Math.floor(record.allowance / open.length),
+        evaluations: Math.floor(allowance / open.length),
         known: record.known,
       }
       const climbs = open.map((from) => crew.run('climb', { ...task, ...this.guideFor(from), share: [0, 1] }))
