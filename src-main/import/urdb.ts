@@ -146,13 +146,13 @@ function ratchetOf(rate: Rate, notes: string[]): DemandCharge['ratchet'] {
     const range = amount(rate.lookbackrange, 'lookbackrange')
     const months = isGiven(rate.lookbackmonths) ? monthsWhere(listOf(rate.lookbackmonths, 'lookbackmonths', 12)) : []
     if (range > 12) notes.push(`The ratchet looks back ${range} months, of which only 12 are modelled.`)
-    return { share, lookbackMonths: Math.min(12, range || 11), months: months.length > 0 ? months : null }
+    return { share, lookbackMonths: Math.min(12, range || 11), peakMonths: months.length > 0 ? months : null }
   }
   if (shares.length !== 1) return null
   notes.push(
     'The rate gives ratchet percentages by month, but no rule. They are read as a share of the highest peak in those months, over the last 11 months. Check this against the rate sheet.',
   )
-  return { share: asShare(shares[0]), lookbackMonths: 11, months: monthsWhere(byMonth) }
+  return { share: asShare(shares[0]), lookbackMonths: 11, peakMonths: monthsWhere(byMonth) }
 }
 
 function flatDemand(rate: Rate, notes: string[]): DemandCharge[] {

@@ -270,10 +270,15 @@ function kindIssues({ load, market, dispatch }: Project): Issue[] {
   return issues
 }
 
-function siteIssues({ source, outages, backup }: Load, years: number): Issue[] {
+function siteIssues({ source, limits, outages, backup }: Load, years: number): Issue[] {
   const issues: Issue[] = outages.events.flatMap(({ month, day }, i) => {
     const last = DAYS_IN_MONTH[month - 1]
     return day > last ? [{ path: ['load', 'outages', 'events', i, 'day'], message: `Enter a day up to ${last}.` }] : []
+  })
+  limits.periods.forEach(({ importKw, exportKw }, i) => {
+    const message = 'Give an import or an export limit, or remove this period.'
+    if (importKw === null && exportKw === null)
+      issues.push({ path: ['load', 'limits', 'periods', i, 'exportKw'], message })
   })
   if (source.kind === 'building' && (source.heating?.share ?? 0) + (source.cooling?.share ?? 0) > 0.95 + 1e-9) {
     const message = 'Heating and cooling together can be at most 95% of the consumption. Lower one of them.'

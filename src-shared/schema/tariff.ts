@@ -74,7 +74,12 @@ const ratchet = group(
       max: 12,
       default: 11,
     }),
-    months: timeWindow.months,
+    peakMonths: optional(
+      list(
+        { label: 'Only peaks of some months', help: 'Left out, the peak of any month counts.', min: 1, max: 12 },
+        integer({ label: 'Month', help: '1 is January.', min: 1, max: 12 }),
+      ),
+    ),
   },
 )
 

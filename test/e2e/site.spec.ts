@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { tieredRate } from '../support/rates'
+import { tieredRate } from '../support/urdb-rates'
 import { expect, test } from './fixtures'
 
 test('a plant moves behind a meter, takes a URDB rate, and shows its bill', async ({

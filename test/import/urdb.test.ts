@@ -6,8 +6,8 @@ import { readUrdb } from '../../src-main/import/urdb'
 import { scheduleWindows } from '../../src-main/import/urdb-schedule'
 import { InputError } from '../../src-shared/errors'
 import { withValueAt } from '../../src-shared/paths'
-import { ratchetRate, schedule, tieredRate } from '../support/rates'
 import { siteWith } from '../support/sites'
+import { ratchetRate, schedule, tieredRate } from '../support/urdb-rates'
 
 const read = (changes) => readUrdb(JSON.stringify({ ...tieredRate(), ...changes })).tariffs[0]
 
@@ -62,7 +62,7 @@ test.each([
 
 test('a ratchet by months keeps them', () => {
   const { demandCharges } = read({ lookbackPercent: 0.6, lookbackMonths: tieredRate().flatdemandmonths })
-  expect(demandCharges[0].ratchet).toEqual({ share: 0.6, lookbackMonths: 11, months: [6, 7, 8, 9] })
+  expect(demandCharges[0].ratchet).toEqual({ share: 0.6, lookbackMonths: 11, peakMonths: [6, 7, 8, 9] })
 })
 
 test.each([

@@ -78,7 +78,7 @@ export function lookbackMonths({ ratchet }: DemandCharge, month: number): number
   const yearStart = month - (month % 12)
   const months: number[] = []
   for (let earlier = month - ratchet.lookbackMonths; earlier < month; earlier++) {
-    if (ratchet.months && !ratchet.months.includes(((earlier + 12) % 12) + 1)) continue
+    if (ratchet.peakMonths && !ratchet.peakMonths.includes(((earlier + 12) % 12) + 1)) continue
     months.push(earlier < yearStart && yearStart > 0 ? earlier + 12 : earlier)
   }
   return months

@@ -1,5 +1,6 @@
 import { formatEnergy, formatPower } from '../../../src-shared/format'
 import type { SiteReport, SiteYear } from '../../../src-shared/results/site'
+import { embedded } from '../../../src-shared/schema/series'
 import { periodName } from '../../../src-shared/schema/tariff'
 import { yearHours } from '../calendar/calendar'
 import { type Run, recordedFlows } from '../simulation/run'
@@ -99,6 +100,15 @@ function tariffWarnings({ rates, load }: MeteredSite): string[] {
   return warnings
 }
 
+function weekdayWarnings({ rates: { tariff }, load: { source } }: MeteredSite): string[] {
+  const isUndated = source.kind === 'profile' && embedded(source.series).start === undefined
+  const byWeekday = [...tariff.periods, ...tariff.demandCharges].some(({ windows }) => windows.some(({ days }) => days))
+  if (!isUndated || !byWeekday) return []
+  return [
+    "The load has no year, so its weekends drift against the tariff's. If the site rests at weekends, import readings with full dates.",
+  ]
+}
+
 function sizingWarnings({ plant }: Run): string[] {
   const { storage } = plant.project
   if (!storage || (Array.isArray(storage.plan) && storage.powerKw !== 'auto')) return []
@@ -108,5 +118,11 @@ function sizingWarnings({ plant }: Run): string[] {
 }
 
 export function siteWarnings(run: Run, site: MeteredSite): string[] {
-  return [...site.hours.warnings, ...limitWarnings(run, site), ...tariffWarnings(site), ...sizingWarnings(run)]
+  return [
+    ...site.hours.warnings,
+    ...limitWarnings(run, site),
+    ...tariffWarnings(site),
+    ...weekdayWarnings(site),
+    ...sizingWarnings(run),
+  ]
 }

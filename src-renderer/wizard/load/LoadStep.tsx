@@ -85,7 +85,7 @@ export function LoadStep(): ReactNode {
   if (!load) return null
   const preview = <WithPreview>{(data, { site }) => <LoadPreview preview={data} year={site.startYear} />}</WithPreview>
   return (
-    <StepLayout wide preview={preview}>
+    <StepLayout preview={preview}>
       <Section title="Consumption">
         <VariantPicker path="load.source" />
         {load.source.kind === 'profile' ? (
@@ -106,7 +106,7 @@ export function LoadStep(): ReactNode {
         <Fields path="load.backup" except={['reserve', 'criticalShare']} />
       </Advanced>
       <Advanced title="Grid limits by hour">
-        <Field path="load.limits.periods" ordered />
+        <Field path="load.limits.periods" ordered newRow={() => ({ hours: [11, 15], exportKw: 0 })} />
         <SeriesInput path="load.limits.importSeries" />
         <SeriesInput path="load.limits.exportSeries" />
       </Advanced>

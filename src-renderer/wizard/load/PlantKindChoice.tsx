@@ -24,7 +24,10 @@ function switched(project: Project): Project {
 export function PlantKindChoice(): ReactNode {
   const kind = useProjectStore(({ project }) => (project?.load ? 'site' : 'grid'))
   const choose = (): void => {
+    const { project } = useProjectStore.getState()
+    const isReturn = project !== null && before.has(project)
     updateProject(switched)
+    if (isReturn) return
     notifications.show({
       id: 'plant-kind',
       message: 'Sizes, prices and costs were set to suit. Undo brings yours back.',

@@ -1,7 +1,7 @@
 import { Group } from '@mantine/core'
 import type { ReactNode } from 'react'
 import type { DemandCharge, EnergyPeriod } from '../../../src-shared/schema/tariff'
-import { Advanced, Field, Fields, Row, useBound, useFault } from '../../components'
+import { Advanced, Field, Fields, Optional, Row, useBound, useFault } from '../../components'
 import { AddRow, itemName, RowActions } from '../../components/form/list-actions'
 import { useValue } from '../../state/project'
 
@@ -46,7 +46,12 @@ export function RateCards({
           <Field path={[...bound.path, i, 'windows']} placeholder="Always" />
           <Advanced title={extrasTitle(rate)}>
             <Field path={[...bound.path, i, 'tiers']} newRow={nextTier} />
-            <Field path={[...bound.path, i, 'ratchet']} />
+            <Optional path={[...bound.path, i, 'ratchet']}>
+              <div className="nested">
+                <Fields path={[...bound.path, i, 'ratchet']} except={['peakMonths']} />
+                <Field path={[...bound.path, i, 'ratchet', 'peakMonths']} index="number" starter={() => [6, 7, 8, 9]} />
+              </div>
+            </Optional>
           </Advanced>
         </fieldset>
       ))}

@@ -68,6 +68,22 @@ describe('the bill', () => {
     ])
   })
 
+  test('warns of what would mislead: a load without weekdays, a period that never applies, a term left out', async () => {
+    const periods = [{ windows: [{ days: ['mon', 'tue'] }] }, { name: 'Hidden', windows: [{ days: ['mon'] }] }]
+    const { warnings } = await run({ market: { periods, notModelled: ['A rider.'] } })
+    for (const text of [/load has no year/, /"Hidden" never applies/, /Tariff: A rider/])
+      expect(warnings.join()).toMatch(text)
+  })
+
+  test('a ratchet may count only some months', async () => {
+    const load = loadOf((_, day) => (day === 10 ? 900 : day === 200 ? 400 : 100))
+    const { site } = await run({
+      load,
+      market: { demandCharges: [{ price: 1, ratchet: { share: 0.5, peakMonths: [7] } }] },
+    })
+    expect([0, 1, 6, 7].map((month) => site.months[month].without.amounts[1])).toEqual([900, 200, 400, 200])
+  })
+
   test('a ratchet remembers the peaks before the plant for a year', async () => {
     const { site } = await run({
       site: { startYear: 2018, years: 2 },
@@ -222,6 +238,7 @@ describe('the two kinds of plant', () => {
     [{ load: {}, dispatch: { kind: 'schedule' } }, /dispatch.kind.*self-consumption/],
     [{ market: { kind: 'retail' } }, /Add a load/],
     [{ dispatch: { kind: 'lowest-bill' } }, /Add a load/],
+    [{ load: { limits: { periods: [{ hours: [1, 2] }] } } }, /Give an import or an export limit/],
     [{ load: { outages: { events: [{ month: 2, day: 30 }] } } }, /day up to 28/],
     [
       {
