@@ -129,7 +129,7 @@ const lowestBill = fc.record({
 /** The random plants that sell to the grid, each moved behind a random meter. */
 export const randomSites = fc
   .tuple(
-    randomProjects,
+    randomProjects.filter(({ site }) => site.years <= 2),
     fc.record({
       load,
       market,

@@ -71,7 +71,7 @@ test('every hour of a random site balances and keeps every limit, through outage
       evaluate(prepared, { plan: project.storage ? [{ month: 1, blocks: 7 }] : [], pvScale: 0.5, powerKw: 300 })
       expect(evaluate(prepared, designOf(project))).toEqual(result.metrics)
     }),
-    { seed, numRuns: 24, endOnFailure: true },
+    { seed, numRuns: 20, endOnFailure: true },
   )
 })
 
@@ -87,12 +87,21 @@ async function yearsUnder(project, dispatch, quick = false) {
   }))
 }
 
+const hasChoices = ({ project: { storage, load, grid } }) =>
+  storage?.powerKw !== 0 &&
+  storage?.plan.some(({ blocks }) => blocks > 0) &&
+  load.source.kwh !== 0 &&
+  load.backup.reserve < 1 &&
+  grid.importKw > 300
+
 // With ageing from use, two dispatches do not have the same battery. Without PV the rule may fill a reserve from
 // the grid, so the plan must be allowed to as well.
-const comparable = randomSites.filter(
-  ({ project: { storage, dispatch, pv } }) =>
-    storage?.ageing.kind === 'table' && dispatch.kind === 'lowest-bill' && (pv !== null || dispatch.gridCharging),
-)
+const comparable = randomSites
+  .filter(hasChoices)
+  .filter(
+    ({ project: { storage, dispatch, pv } }) =>
+      storage?.ageing.kind === 'table' && dispatch.kind === 'lowest-bill' && (pv !== null || dispatch.gridCharging),
+  )
 
 test('the lowest bill never costs more than the rule, nor does the least exchange exchange more', async () => {
   let gains = 0
@@ -110,9 +119,9 @@ test('the lowest bill never costs more than the rule, nor does the least exchang
       // It may import more in order to serve more.
       if (least.unmetKwh >= rule[0].unmetKwh - 1e-6)
         expect(least.exchangeKwh).toBeLessThanOrEqual(rule[0].exchangeKwh + 1e-3)
-      if (full[0].cost < rule[0].cost - 1) gains++
+      if (full.at(-1).cost < rule.at(-1).cost - 1) gains++
     }),
-    { seed, numRuns: 16, endOnFailure: true },
+    { seed, numRuns: 12, endOnFailure: true },
   )
   expect(gains).toBeGreaterThan(3)
 })

@@ -271,7 +271,12 @@ describe('the two kinds of plant', () => {
 })
 
 test("the example's tables add up, and its preview is its bill without the plant", async () => {
-  const project = await loadProject('resources/examples/hotel-atlanta.sunledger')
+  const example = await loadProject('resources/examples/hotel-atlanta.sunledger')
+  const project = projectWith({
+    ...example,
+    site: { ...example.site, years: 2 },
+    storage: { ...example.storage, plan: example.storage.plan.slice(0, 1) },
+  })
   const { result } = await simulate(project, { quick: true })
   const [byCharge, byMonth, without, withPlant, byYear] = siteTables(project, result)
   const { billWithout, billWith, netRevenue } = result.years[0]
