@@ -20,7 +20,8 @@ const isInstalled = (folder) => readJson(`${folder}/package.json`).version === p
 
 if (!existsSync('node_modules/.bin') || !wanted.every((name) => isInstalled(`node_modules/${name}`))) {
   console.error('Installing packages…')
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error'
+  // A global install from git runs this with its own settings, and without the packages that build.
+  const command = 'npm ci --global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error'
   if (spawnSync(command, { shell: true, stdio: 'inherit' }).status !== 0) {
     fail('The packages could not be installed. Check the network connection and try again.')
   }
