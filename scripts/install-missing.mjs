@@ -14,6 +14,12 @@ if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 1
   fail(`Sunledger needs Node 20.19 or 22.12 or later, and this is ${process.version}. Get it from nodejs.org.`)
 }
 
+// npm would report success, and leave only a link to its temporary clone.
+const { npm_config_global: isGlobal, npm_config_install_links: copies } = process.env
+if (isGlobal === 'true' && copies !== 'true' && /git-clone[^\\/]*$/.test(process.cwd())) {
+  fail('To install Sunledger globally from git, add --install-links to the command.')
+}
+
 const { packages } = readJson('package-lock.json')
 const wanted = Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies })
 const isInstalled = (folder) => readJson(`${folder}/package.json`).version === packages[folder].version
@@ -21,7 +27,8 @@ const isInstalled = (folder) => readJson(`${folder}/package.json`).version === p
 if (!existsSync('node_modules/.bin') || !wanted.every((name) => isInstalled(`node_modules/${name}`))) {
   console.error('Installing packages…')
   // A global install from git runs this with its own settings, and without the packages that build.
-  const command = 'npm ci --global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error'
+  const command =
+    'npm ci --global=false --prefix=. --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error'
   if (spawnSync(command, { shell: true, stdio: 'inherit' }).status !== 0) {
     fail('The packages could not be installed. Check the network connection and try again.')
   }
