@@ -4,6 +4,7 @@ import type { DispatchPrices } from '../market/prices'
 import type { Dispatch, Run } from '../simulation/run'
 import { maxOf } from '../sums'
 import { type PlanSpan, withinCycleLimit } from './cycle-limit'
+import { MarketDay } from './market-day'
 import { MarketHours } from './market-hours'
 import { StoragePlanner } from './storage-planner'
 
@@ -33,15 +34,15 @@ const planner = new StoragePlanner()
 function dispatchFor(run: Run, prices: DispatchPrices, settings: OptimalDispatch, quick: boolean): Dispatch {
   const { foresight, gridCharging, wearCostPerKwh, maxCyclesPerYear } = settings
   const { cellsKw, fleet, plant } = run
-  const hours = new MarketHours(run, prices, gridCharging)
-  const forecast = new MarketHours(run, prices, gridCharging)
+  const hours = new MarketHours(new MarketDay(run, prices, gridCharging))
+  const forecast = new MarketHours(new MarketDay(run, prices, gridCharging))
 
   const plan: PlanSpan = (fromDay, toDay, hurdle) => {
     const tieBreak = TIE_BREAK * prices.typical
-    hours.drawCost = wearCostPerKwh + hurdle + tieBreak
-    forecast.drawCost = hours.drawCost
+    hours.day.drawCost = wearCostPerKwh + hurdle + tieBreak
+    forecast.day.drawCost = hours.day.drawCost
     // Of two equal chances to charge, the one in hand beats the one that is forecast.
-    forecast.chargeCost = tieBreak
+    forecast.day.chargeCost = tieBreak
     planner.storedKwh = run.storedKwh
     planner.gain = 0
     if (foresight === 'day-ahead') {

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest'
+import { HourOptions } from '../../../src-main/engine/dispatch/hour-options'
+import { MarketDay } from '../../../src-main/engine/dispatch/market-day'
+import { MarketHours } from '../../../src-main/engine/dispatch/market-hours'
+import { describeOrdinary } from '../../../src-main/engine/dispatch/ordinary-hour'
+import { beginRun } from '../../../src-main/engine/evaluate'
+import { prepare } from '../../../src-main/engine/prepare'
+import { designOf } from '../../../src-shared/plant'
+import { randomPlant } from '../../support/markets'
+
+function figuresOf({ flowKw, gain, count, idle, leastChargeGain, leastDrawGain, leastDrawKw }) {
+  const starts = [...(idle > 0 ? [leastChargeGain] : []), ...(idle < count - 1 ? [leastDrawGain, leastDrawKw] : [])]
+  return [idle, ...flowKw.subarray(0, count), ...gain.subarray(0, count), ...starts]
+}
+
+test('the short way describes an ordinary hour as the full one does', async () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const grid = [{}, {}, { importKw: 3 }, { exportKw: 0 }][seed % 4]
+    const project = randomPlant(seed, { grid, storage: seed % 3 ? { auxIdle: 0.002, auxActive: 0.004 } : {} })
+    const run = beginRun(await prepare(project), designOf(project))
+    const prices = { sell: run.operation.sellPrice, buy: run.operation.buyPrice, firm: null, typical: 1 }
+    const day = Object.assign(new MarketDay(run, prices, project.dispatch.gridCharging), {
+      drawCost: 1e-4,
+      chargeCost: 2e-4,
+    })
+    day.set(0)
+    const [short, full] = [0, 1].map(() => Object.assign(new HourOptions(), { highValue: 1e9 }))
+    for (let hour = 0; hour < 24; hour++) {
+      describeOrdinary(day, hour, hour, short)
+      new MarketHours(day).describeInFull(hour, hour, full)
+      expect(figuresOf(short)).toEqual(figuresOf(full).map((figure) => expect.closeTo(figure, 8)))
+    }
+  }
+})
