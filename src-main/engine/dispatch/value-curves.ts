@@ -106,20 +106,27 @@ export class ValueCurves {
     let at = this.cornerEnd
     let size = 0
     this.cornerStart[step] = at
-    corners[at] = flowKw[0]
-    corners[at + 1] = gain[0] - idleGain
+    let lastKw = flowKw[0]
+    let lastGain = gain[0] - idleGain
+    let lastPrice = Number.POSITIVE_INFINITY
+    corners[at] = lastKw
+    corners[at + 1] = lastGain
     for (let point = 1; point < count; point++) {
+      const pointKw = flowKw[point]
       const pointGain = gain[point] - idleGain
-      let slope = (pointGain - corners[at + 1]) / (corners[at] - flowKw[point])
-      while (size > 0 && slope > price[size - 1]) {
-        size--
+      let slope = (pointGain - lastGain) / (lastKw - pointKw)
+      while (slope > lastPrice) {
+        lastPrice = --size > 0 ? price[size - 1] : Number.POSITIVE_INFINITY
         at -= CORNER_SIZE
-        slope = (pointGain - corners[at + 1]) / (corners[at] - flowKw[point])
+        slope = (pointGain - corners[at + 1]) / (corners[at] - pointKw)
       }
-      price[size++] = slope
       at += CORNER_SIZE
-      corners[at] = flowKw[point]
+      price[size++] = slope
+      corners[at] = pointKw
       corners[at + 1] = pointGain
+      lastPrice = slope
+      lastKw = pointKw
+      lastGain = pointGain
     }
     this.cornerEnd = at + CORNER_SIZE
     this.isConcave[step] = size === count - 1 && wakesFreely ? 1 : 0

@@ -30,7 +30,7 @@ function salesOf(exportKw: number, price: number, owedKw: number, firmPrice: num
 }
 
 function tallyOf(run: Run, prices: Prices, year: number): Tally {
-  const { exportKw, batteryExportKw, chargeKw, gridToBatteryKw } = recordedFlows(run)
+  const { pvKw, exportKw, batteryExportKw, chargeKw, gridToBatteryKw } = recordedFlows(run)
   const { project, calendar } = run.plant
   const { firm } = project.contracts
   const firmPrice = firm ? firm.price * escalated(firm, year) : 0
@@ -41,15 +41,16 @@ function tallyOf(run: Run, prices: Prices, year: number): Tally {
   for (let hour = from; hour < to; hour++) {
     const price = prices.sellPrice[hour]
     const owedKw = prices.firm ? prices.firm.kw[hour] : 0
+    if (prices.market[hour] < 0) tally.negativeHours++
+    tally.owedKwh += owedKw
+    if (pvKw[hour] <= 0 && run.cellsKw[hour] === 0) continue
     const aloneKw = Math.max(0, pvAloneKw(run, prices, hour))
     const aloneSales = salesOf(aloneKw, price, owedKw, firmPrice)
     const sales = salesOf(exportKw[hour], price, owedKw, firmPrice)
-    if (prices.market[hour] < 0) tally.negativeHours++
     tally.exportKwh += exportKw[hour]
     tally.sales += sales
     tally.pvAloneKwh += aloneKw
     tally.pvAloneSales += aloneSales
-    tally.owedKwh += owedKw
     tally.firmKwh += Math.min(exportKw[hour], owedKw)
     if (batteryExportKw[hour] > 0) {
       tally.dischargeKwh += batteryExportKw[hour]
