@@ -106,7 +106,8 @@ export function pricesOf(project: Project, terms: GridMarket, calendar: Calendar
       setLinear(sellPrice, sell, hours, index(year))
       if (buy !== sell) setLinear(buyPrice, buy, hours, index(year))
     }
-    prices.typical = meanSize(sell, yearHours(calendar, 0)) || 1
+    const size = meanSize(sell, yearHours(calendar, 0))
+    prices.typical = size > 1e-9 ? size : 1
   }
 
   const firm = firmBlock(project, calendar, index)
