@@ -1,14 +1,15 @@
+import { MAX_FILE_MB } from '../../src-shared/api/files'
 import { InputError } from '../../src-shared/errors'
 
-export const MAX_FILE_BYTES = 200 * 1024 * 1024
-export const MAX_ROWS = 5_000_000
+export const MAX_FILE_BYTES = MAX_FILE_MB * 1024 * 1024
+const MAX_ROWS = 5_000_000
 
 /** `what` reads before a size: "prices.csv is", "prices.xlsx unpacks to". */
 export function checkSize(bytes: number, what: string): void {
   if (bytes <= MAX_FILE_BYTES) return
   const megabytes = Math.ceil(bytes / 1024 / 1024).toLocaleString('en-US')
   throw new InputError(
-    `${what} ${megabytes} MB, and the limit is 200 MB. Keep only the columns and years that you need.`,
+    `${what} ${megabytes} MB, and the limit is ${MAX_FILE_MB} MB. Keep only the columns and years that you need.`,
   )
 }
 

@@ -63,7 +63,7 @@ export function SampleRows({ sample: [names, ...rows], read }: { sample: string[
   if (!names) return null
   // A column that is read stays in view in a wide file.
   const places = names.map((_, i) => i)
-  const first = places.filter((i) => i < 3 || read.includes(names[i]))
+  const first = places.filter((i) => i < 3 || /^(hour|minute)$/i.test(names[i]) || read.includes(names[i]))
   const order = names.length > 6 ? [...first, ...places.filter((i) => !first.includes(i))] : places
   const numbered = rows.map((cells, line) => ({ cells, line }))
   return (

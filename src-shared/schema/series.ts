@@ -92,7 +92,7 @@ export function hourlyValues(min = -MAX_SERIES_VALUE, max = MAX_SERIES_VALUE): z
 /** The values are kW, currency per kWh, kg of CO₂ per kWh, or plain factors. */
 const embeddedSeries = z.strictObject(
   { values: hourlyValues(), ...placement },
-  { error: 'Give a series: an object with "file" or with "values".' },
+  { error: 'Import a file (in a project file, give an object with "file" or "values").' },
 )
 
 export type ReadOptions = z.output<typeof readOptions>

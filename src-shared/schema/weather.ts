@@ -36,7 +36,7 @@ const embeddedWeather = z
       elevationM: within(-500, 9000),
       ...placement,
     },
-    { error: 'Give weather: an object with "file", or with "ghi" and "temperature".' },
+    { error: 'Import a file (in a project file, give an object with "file", or "ghi" and "temperature").' },
   )
   .superRefine((weather, context) => {
     for (const quantity of Object.keys(WEATHER_RANGES) as Quantity[]) {

@@ -26,7 +26,7 @@ describe('a series in a project', () => {
     [{ values, start: '2023-02-30T00:00' }, /market\.series\.start: Write a date/],
     [{ values, year: 2023 }, /market\.series\.year: Values without a "start"/],
     [{ file: 'a.csv', windColumn: 'x' }, /market\.series\.windColumn: Only weather/],
-    ['a.csv', /market\.series\): Give a series/],
+    ['a.csv', /market\.series\): Import a file/],
   ])('a fault is named by its path (%#)', (series, message) => {
     expect(() => withPrices(series)).toThrow(message)
   })

@@ -57,19 +57,25 @@ function withoutStrayQuotes(text: string): string {
 }
 
 function* rowsOf(text: string, delimiter: string): Generator<Row> {
+  const hasIdleQuotes = new RegExp(`^(?:[^"]*"[^"\\n${delimiter}]*")*[^"]*$`)
+  const parse = (piece: string, dropsLastRow: boolean): Papa.ParseResult<string[]> =>
+    new Papa.Parser({ delimiter, newline: '\n' }).parse(piece, 0, dropsLastRow)
   let line = 0
   let size = PIECE_CHARS
   for (let at = 0; at < text.length; ) {
     const isLast = at + size >= text.length
-    const parser = new Papa.Parser({ delimiter, newline: '\n' })
-    const { data, meta } = parser.parse(text.slice(at, at + size), 0, !isLast) as Papa.ParseResult<string[]>
+    const piece = text.slice(at, at + size)
+    const lines = isLast ? piece : piece.slice(0, piece.lastIndexOf('\n') + 1)
+    // Text without quotes is parsed several times as fast, and most files quote cells that need none.
+    const isPlain = hasIdleQuotes.test(lines)
+    const { data, meta } = parse(isPlain ? lines.replaceAll('"', '') : lines, !isLast)
     for (const cells of data) yield { cells, line: ++line }
     if (isLast) return
     if (data.length === 0 && size === MAX_ROW_CHARS) {
       throw new InputError(`Line ${line + 1} does not end, or opens a quote that is never closed. Correct that line.`)
     }
     if (data.length === 0) size *= 2
-    else at += meta.cursor
+    else at += isPlain ? lines.length : meta.cursor
   }
 }
 
