@@ -46,11 +46,13 @@ export class ValueCurves {
       model.setDay(day)
       this.reservePieces(pieceEnd[step])
       const { pieces } = this
+      const holdsEnergy = usableKwh[day] > 2 * SLIVER_KWH
       const sunShift = sunDay < 0 ? 0 : (sunDay - day) * 24
       for (let hour = day * 24 + 23; hour >= day * 24; hour--, step++) {
         options.highValue = pieces[pieceStart[step]]
         options.lowValue = pieces[pieceEnd[step] - 2]
-        if (model.describe(hour, hour + sunShift, options)) this.merge(step, this.hull(step), usableKwh, day)
+        if (holdsEnergy && model.describe(hour, hour + sunShift, options))
+          this.merge(step, this.hull(step), usableKwh, day)
         else {
           cornerStart[step] = 0
           pieceStart[step + 1] = pieceStart[step]

@@ -164,6 +164,19 @@ describe('limits', () => {
     expect(result.revenue.life.cycles).toBeLessThanOrEqual(250)
   })
 
+  test.each(['perfect', 'day-ahead'])(
+    '%s dispatch sells nothing below the wear cost before a retirement',
+    async (foresight) => {
+      // Energy is bought at a negative price, and never worth drawing.
+      const storage = { auxIdle: 0.002, retireAtHealth: 0.98 }
+      const dispatch = { foresight, gridCharging: true, wearCostPerKwh: 10 }
+      const market = { series: noisyPrices(1, 0.3) }
+      const [year] = (await simulate(randomPlant(1, { pv: null, storage, dispatch, market }))).result.years
+      expect(year.gridStoredKwh).toBeGreaterThan(0)
+      expect([year.usableKwhMin, year.batteryDrawKwh]).toEqual([0, 0])
+    },
+  )
+
   test('a flat price moves nothing, even without losses', async () => {
     const none = { pvTransformer: 0, batteryTransformer: 0, gridTransformer: 0, pcs: 0 }
     const { result } = await simulate(
