@@ -1,10 +1,14 @@
+import { readFileSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { app, type BrowserWindow, Menu, protocol } from 'electron'
 import { workerPool } from '../jobs/pool'
+import type { Runner } from '../jobs/runner'
 import { forbidNavigation, SCHEME } from './security'
 import { openSettings } from './settings'
 import { createWindow } from './window'
 import { createWorkspace, isProjectPath, type Workspace } from './workspace'
+
+const MAX_HEAD_START_BYTES = 5e6
 
 function projectIn(args: string[], folder: string): string | undefined {
   const path = args.slice(1).find((arg) => !arg.startsWith('-') && isProjectPath(arg))
@@ -17,11 +21,21 @@ function bringForward(window: BrowserWindow): void {
   window.focus()
 }
 
+/** Works while the window starts. The worker keeps its last simulation, so the page's first request is answered at once. */
+async function warmUp(runner: Runner, path: string | undefined): Promise<void> {
+  const live = { lane: 'live' } as const
+  if (!path) return runner.run('warmUp', null, live)
+  // Read at once, because this thread is about to be busy with the window.
+  const info = statSync(path)
+  if (info.isFile() && info.size <= MAX_HEAD_START_BYTES) await runner.run('simulateFile', readFileSync(path), live)
+}
+
 function start(): void {
   const runner = workerPool()
   const settings = openSettings(app.getPath('userData'))
-  // The worker starts while the window does.
-  runner.run('warmUp', null, { lane: 'live' }).catch(() => {})
+  const firstPath = projectIn(process.argv, process.cwd())
+  // Any fault comes again, and is shown, when the window opens the project.
+  warmUp(runner, firstPath).catch(() => {})
 
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, codeCache: true } },
@@ -40,7 +54,7 @@ function start(): void {
     if (path) workspace.open(path)
   }
 
-  show(projectIn(process.argv, process.cwd()))
+  show(firstPath)
   app.on('second-instance', (_event, args, folder) => show(projectIn(args, folder)))
   app.on('open-file', (event, path) => {
     event.preventDefault()

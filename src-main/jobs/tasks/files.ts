@@ -1,13 +1,22 @@
 import type { Path } from '../../../src-shared/errors'
 import type { Project } from '../../../src-shared/schema/project'
+import type { TaskContext } from '../task'
+import { simulationOf } from './simulation'
+
+async function readProject(bytes: Uint8Array): Promise<Project> {
+  const { readProjectBytes } = await import('../../import/project-text')
+  return readProjectBytes(bytes)
+}
 
 export const fileTasks = {
   /** Does nothing but start a worker, before the first task needs one. */
   warmUp: (_input: null): void => {},
 
-  async readProject(bytes: Uint8Array): Promise<Project> {
-    const { readProjectBytes } = await import('../../import/project-text')
-    return readProjectBytes(bytes)
+  readProject,
+
+  /** Only so that the worker remembers the result. */
+  async simulateFile(bytes: Uint8Array, context: TaskContext): Promise<void> {
+    await simulationOf({ project: await readProject(bytes), quick: true }, context)
   },
 
   async embedFile({ project, path, bytes }: { project: Project; path: Path; bytes: Uint8Array }): Promise<Project> {
