@@ -4,9 +4,19 @@ export const MONTH_NAMES = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Au
 
 type Value = number | null | undefined
 
+const formatters = new Map<string, Intl.NumberFormat>()
+
+/** Making one takes a hundred times as long as using it. */
+function formatterFor(options: Intl.NumberFormatOptions, locale?: string): Intl.NumberFormat {
+  const key = JSON.stringify([locale, options])
+  const formatter = formatters.get(key) ?? new Intl.NumberFormat(locale, options)
+  formatters.set(key, formatter)
+  return formatter
+}
+
 function shown(value: Value, options: Intl.NumberFormatOptions, locale?: string): string {
   if (value === null || value === undefined) return NO_VALUE
-  const text = value.toLocaleString(locale, options)
+  const text = formatterFor(options, locale).format(value)
   // A value that rounds to nothing has no sign.
   return /[1-9]/.test(text) ? text : text.replace(/[-−]/, '')
 }

@@ -4,8 +4,9 @@ import { toPath, valueAt, withValueAt } from './paths'
 import { inputAt, listInputs, unitText } from './schema/describe'
 import type { Spec } from './schema/field'
 import { parseProject } from './schema/parse'
-import type { Project } from './schema/project'
+import { type Project, projectSchema } from './schema/project'
 import type { Axis, Change, Swing } from './schema/study'
+import { withModulesPeak } from './solar/wiring'
 
 export interface StudyInput {
   path: string
@@ -114,5 +115,8 @@ export function withChanges(project: Project, changes: readonly Change[]): Proje
     }
     return withValueAt(sofar, path, value)
   }, project)
-  return parseProject(changed)
+  // With the detailed model the peak power follows the modules, unless it is what was changed.
+  const parsed = projectSchema.safeParse(changed)
+  const follows = parsed.success && !changes.some(({ path }) => path === 'pv.peakKw')
+  return parseProject(follows ? withModulesPeak(parsed.data) : changed)
 }

@@ -13,6 +13,8 @@ import { minOf } from './sums'
 export interface EvaluateOptions {
   /** Keeps every hourly flow in `run.flows`. */
   record?: boolean
+  /** Settles the cell flows of the last evaluation again, which must have been of this design. */
+  replay?: boolean
   /** Called with the number of years done. */
   onYear?: (years: number) => void
 }
@@ -29,14 +31,14 @@ export function beginRun({ project, run }: Prepared, design: Design, record = fa
 }
 
 /** Sets one year's totals. With table ageing it depends on earlier years only through `run.storedKwh`. */
-export function simulateYear(run: Run, year: number): void {
+export function simulateYear(run: Run, year: number, replay = false): void {
   const { plant, operation, ageing, totals, flows } = run
   const { calendar } = plant
   for (const name of TOTAL_NAMES) totals[name][year] = 0
   for (let month = year * 12; month < (year + 1) * 12; month += ageing.monthsPerSpan) {
     const fromDay = calendar.monthStartDay[month]
     const toDay = calendar.monthStartDay[month + ageing.monthsPerSpan]
-    operation.dispatch(run, fromDay, toDay)
+    if (!replay) operation.dispatch(run, fromDay, toDay)
     settle(run, year, fromDay, toDay)
     if (flows) recordFlows(run, flows, fromDay, toDay)
     ageing.afterSpan(run, month, month + ageing.monthsPerSpan)
@@ -47,10 +49,14 @@ export function simulateYear(run: Run, year: number): void {
 }
 
 /** The yearly totals stay in `prepared.run` until the next evaluation. */
-export function evaluate(prepared: Prepared, design: Design, { record, onYear }: EvaluateOptions = {}): Metrics {
+export function evaluate(
+  prepared: Prepared,
+  design: Design,
+  { record, replay, onYear }: EvaluateOptions = {},
+): Metrics {
   const run = beginRun(prepared, design, record)
   for (let year = 0; year < run.plant.calendar.years; year++) {
-    simulateYear(run, year)
+    simulateYear(run, year, replay)
     onYear?.(year + 1)
   }
   return appraise(prepared.project, run)

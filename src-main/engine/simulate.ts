@@ -1,13 +1,19 @@
 import { designOf } from '../../src-shared/plant'
-import type { Metrics } from '../../src-shared/results/finance'
-import type { SimulationResult, YearResult } from '../../src-shared/results/simulation'
+import type { Headline, SimulationResult, YearResult } from '../../src-shared/results/simulation'
 import type { Project } from '../../src-shared/schema/project'
 import { type EvaluateOptions, evaluate } from './evaluate'
-import { financeDetail } from './finance/appraise'
+import { appraise, financeDetail } from './finance/appraise'
 import { type PrepareOptions, prepare } from './prepare'
 import { type Run, TOTAL_NAMES } from './simulation/run'
 import { byFlow, monthlyFlow, priceMap, yearlyFlow } from './simulation/views'
 import { plantWarnings } from './simulation/warnings'
+
+/** A plant's life before its costs and its financing. */
+export interface Life {
+  /** With every hourly flow. */
+  run: Run
+  report: Omit<SimulationResult, 'metrics' | 'years' | 'cashFlow' | 'finance'>
+}
 
 export interface Simulation {
   result: SimulationResult
@@ -15,23 +21,25 @@ export interface Simulation {
   run: Run
 }
 
-function resultOf(run: Run, metrics: Metrics): SimulationResult {
+export interface SimulateOptions extends PrepareOptions, Pick<EvaluateOptions, 'onYear'> {
+  /** Called with the headline figures, which are known long before the hourly flows and their reports. */
+  onHeadline?: (headline: Headline) => void
+}
+
+/** The inputs on which a `Life` depends. */
+export function lifeInputs({ name, notes, costs, optimizer, study, finance, ...plant }: Project): unknown {
+  return [plant, finance.currency, finance.inflation, finance.revenueEscalation]
+}
+
+function reportOf(run: Run): Life['report'] {
   const { project, solar } = run.plant
-  const finance = financeDetail(project, run)
   const { revenue, site, warnings } = run.operation.report(run)
   const usable = run.ageing.usableByInstall(run)
-  const years = finance.costByYear.map((cost, i) => {
-    const totals = Object.fromEntries(TOTAL_NAMES.map((name) => [name, run.totals[name][i]]))
-    return { year: project.site.startYear + i, ...totals, cost } as YearResult
-  })
   return {
     plan: [...run.plan],
     pvScale: run.pvScale,
     pvPeakKw: (project.pv?.peakKw ?? 0) * run.pvScale,
     batteryPowerKw: run.powerKw,
-    metrics,
-    years,
-    cashFlow: finance.cashFlow,
     installs: run.plan.map((install, i) => ({
       ...install,
       nameplateKwh: install.blocks * (project.storage?.blockKwh ?? 0),
@@ -40,27 +48,39 @@ function resultOf(run: Run, metrics: Metrics): SimulationResult {
     flowsByYear: byFlow((flow) => yearlyFlow(run, flow)),
     monthlyPvKwh: monthlyFlow(run, 'pvKw', 12),
     priceMap: priceMap(run),
-    finance: finance.report,
     solar: solar ? solar.report(run) : null,
     revenue,
     site,
     estimate: run.operation.estimate,
-    warnings: [
-      ...(solar?.warnings ?? []),
-      ...plantWarnings(run),
-      ...run.ageing.warnings(run),
-      ...warnings,
-      ...finance.warnings,
-    ],
+    warnings: [...(solar?.warnings ?? []), ...plantWarnings(run), ...run.ageing.warnings(run), ...warnings],
+  }
+}
+
+export async function simulateLife(project: Project, options: SimulateOptions = {}): Promise<Life> {
+  const prepared = await prepare(project, options)
+  const { run } = prepared
+  const design = designOf(project)
+  const metrics = evaluate(prepared, design, { onYear: options.onYear })
+  options.onHeadline?.({ metrics, estimate: run.operation.estimate })
+  evaluate(prepared, design, { record: true, replay: true })
+  return { run, report: reportOf(run) }
+}
+
+/** `life` may be that of any project with the same `lifeInputs`. */
+export function financed(project: Project, { run, report }: Life): Simulation {
+  const { costByYear, cashFlow, report: finance, warnings } = financeDetail(project, run)
+  const years = costByYear.map((cost, i) => {
+    const totals = Object.fromEntries(TOTAL_NAMES.map((name) => [name, run.totals[name][i]]))
+    return { year: project.site.startYear + i, ...totals, cost } as YearResult
+  })
+  const metrics = appraise(project, run)
+  return {
+    result: { metrics, years, cashFlow, ...report, finance, warnings: [...report.warnings, ...warnings] },
+    run: { ...run, plant: { ...run.plant, project } },
   }
 }
 
 /** The project as it is given, with all that a report needs. */
-export async function simulate(
-  project: Project,
-  options: PrepareOptions & Pick<EvaluateOptions, 'onYear'> = {},
-): Promise<Simulation> {
-  const prepared = await prepare(project, options)
-  const metrics = evaluate(prepared, designOf(project), { record: true, onYear: options.onYear })
-  return { result: resultOf(prepared.run, metrics), run: prepared.run }
+export async function simulate(project: Project, options?: SimulateOptions): Promise<Simulation> {
+  return financed(project, await simulateLife(project, options))
 }

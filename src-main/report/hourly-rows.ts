@@ -1,5 +1,11 @@
 import { type FlowName, flowNamesFor } from '../../src-shared/flows'
+import type { Project } from '../../src-shared/schema/project'
 import { type Run, recordedFlows } from '../engine/simulation/run'
+
+/** For the headings of hours that were made up from monthly means. */
+export function syntheticMark({ pv }: Project): string {
+  return pv?.source.kind === 'monthly' ? '; synthetic solar year' : ''
+}
 
 export function isPrice(flow: FlowName): boolean {
   return flow === 'price' || flow === 'buyPrice'

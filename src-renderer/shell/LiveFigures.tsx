@@ -9,9 +9,11 @@ const HEADLINE: FigureName[] = ['irr', 'npv', 'lcoe', 'lcos', 'paybackYears']
 
 function LiveFigure({ name }: { name: FigureName }): ReactNode {
   const edited = useProject()
-  const { result, project, stale } = useResults()
-  const { label, value, help } = figureStat(project ?? edited, result, name)
-  const { unit } = figuresOf(project ?? edited)[name]
+  const { result, headline, ...last } = useResults()
+  const project = headline ? edited : (last.project ?? edited)
+  const stale = last.stale && !headline
+  const { label, value, help } = figureStat(project, result && { ...result, ...headline }, name)
+  const { unit } = figuresOf(project)[name]
   const hasUnit = unit !== '' && value.endsWith(unit)
   return (
     <Tooltip label={stale && result ? `Out of date. ${help}` : help} position="bottom-start">
@@ -29,9 +31,10 @@ function LiveFigure({ name }: { name: FigureName }): ReactNode {
 
 export function LiveFigures(): ReactNode {
   const { storage } = useProject()
-  const stale = useResults((results) => results.stale)
+  const isBusy = useResults(({ stale }) => stale)
+  const isStale = useResults(({ stale, result, headline }) => stale && !(result && headline))
   return (
-    <section className="figures" aria-label="Live figures" aria-busy={stale} data-stale={stale || undefined}>
+    <section className="figures" aria-label="Live figures" aria-busy={isBusy} data-stale={isStale || undefined}>
       {HEADLINE.map((name) => (storage || name !== 'lcos') && <LiveFigure key={name} name={name} />)}
     </section>
   )

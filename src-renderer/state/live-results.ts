@@ -2,8 +2,9 @@
 import type { StoreApi } from 'zustand'
 import type { Call } from '../../src-shared/api'
 import type { Progress } from '../../src-shared/api/method'
+import type { SimulationProgress } from '../../src-shared/api/simulation'
 import { type Failure, type Outcome, toOutcome } from '../../src-shared/errors'
-import type { SimulationResult } from '../../src-shared/results/simulation'
+import type { Headline, SimulationResult } from '../../src-shared/results/simulation'
 import type { Project } from '../../src-shared/schema/project'
 import { coalescing } from './latest'
 
@@ -16,6 +17,8 @@ export interface Results {
   quick: boolean
   /** True unless `result` is that of the inputs on screen. */
   stale: boolean
+  /** The figures of the inputs on screen, while the rest of their result is on its way. */
+  headline: Headline | null
   /** Why the inputs on screen gave no result, or why an estimate was not confirmed. */
   failure: Failure | null
   /** Of the full run that confirms an estimate. */
@@ -27,6 +30,7 @@ export const NO_RESULTS: Results = {
   project: null,
   quick: true,
   stale: true,
+  headline: null,
   failure: null,
   progress: null,
 }
@@ -70,18 +74,27 @@ export function liveResults(call: Call, store: StoreApi<Results>): (request: Req
     if (request.opened !== current.opened) return
     const stale = request !== current
     if (!outcome.ok) {
-      if (!stale) store.setState({ failure: outcome.failure })
+      if (!stale) store.setState({ failure: outcome.failure, headline: null })
       return
     }
-    store.setState({ result: outcome.value, project: request.project, quick: true, stale })
+    store.setState({ result: outcome.value, project: request.project, quick: true, stale, headline: null })
     if (!stale && outcome.value.estimate) confirm(request.project)
   }
 
-  const simulate = coalescing(({ project }) => call('simulate', { project, quick: true }), answer)
+  function ask(request: Request & { project: Project }): Promise<SimulationResult> {
+    const onProgress = ({ headline }: SimulationProgress): void => {
+      if (headline && request === current && store.getState().stale) store.setState({ headline })
+    }
+    return call('simulate', { project: request.project, quick: true }, { onProgress })
+  }
+
+  const simulate = coalescing(ask, answer)
 
   return ({ project, opened }) => {
     stopConfirming()
-    store.setState(opened === current.opened ? { stale: true, failure: null, progress: null } : NO_RESULTS)
+    store.setState(
+      opened === current.opened ? { stale: true, headline: null, failure: null, progress: null } : NO_RESULTS,
+    )
     const request = project && { project, opened }
     current = request ?? { project, opened }
     if (request) simulate(request)

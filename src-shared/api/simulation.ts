@@ -1,13 +1,18 @@
 import { z } from 'zod'
 import { FLOW_NAMES, type FlowName } from '../flows'
-import type { SimulationResult } from '../results/simulation'
-import { method, projectInput } from './method'
+import type { Headline, SimulationResult } from '../results/simulation'
+import { method, type Progress, projectInput } from './method'
 
 const flow = z.enum(FLOW_NAMES)
 const index = z.int().min(0)
 
 /** `quick` allows an estimate where the full run is too slow for live figures; the result says if it is one. */
 const run = z.strictObject({ project: projectInput, quick: z.boolean().optional() })
+
+export interface SimulationProgress extends Progress {
+  /** May come with the last report, ahead of the result. */
+  headline?: Headline
+}
 
 export interface FlowWindow {
   /** The start of each hour in the site's standard time, in ISO 8601. */
@@ -17,7 +22,7 @@ export interface FlowWindow {
 }
 
 export const simulationMethods = {
-  simulate: method(run).returns<SimulationResult>(),
+  simulate: method(run).returns<SimulationResult, SimulationProgress>(),
   /** Every flow, hour by hour, for days counted from the start of operation. */
   flowWindow: method(run.extend({ firstDay: index, days: z.int().min(1).max(31) })).returns<FlowWindow>(),
   /** Means by month and then hour of standard time, over years counted from 0, both ends included. */

@@ -80,3 +80,5 @@ export interface SimulationResult {
   estimate: boolean
   warnings: string[]
 }
+
+export type Headline = Pick<SimulationResult, 'metrics' | 'estimate'>

@@ -21,11 +21,11 @@ function timeNextEdit() {
       { once: true, capture: true },
     )
     const observer = new MutationObserver(() => {
-      if (figures.getAttribute('aria-busy') === 'true') return
+      if (figures.hasAttribute('data-stale')) return
       observer.disconnect()
       requestAnimationFrame(() => resolve(performance.now() - start))
     })
-    observer.observe(figures, { attributeFilter: ['aria-busy'] })
+    observer.observe(figures, { attributeFilter: ['data-stale'] })
   })
 }
 

@@ -1,41 +1,53 @@
 import { pvAtGridKw } from './limits'
 import type { Flows, Run } from './run'
 
-/**
- * Completes the flows of settled days. Each loss comes from its own path's efficiency and none is a remainder,
- * so that the energy balance is a real check of the settlement.
- */
-export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: number): void {
-  const { plant, operation, fleet, cellsKw, netKw } = run
-  const { pvToGrid, pvToCells, gridToCells } = plant.efficiencies
-  const { auxIdle = 0, auxActive = 0 } = plant.project.storage ?? {}
-  for (let hour = fromDay * 24; hour < toDay * 24; hour++) {
-    const day = Math.floor(hour / 24)
-    const pv = plant.pvKw[hour] * run.pvScale
-    const cells = cellsKw[hour]
-    const aux = fleet.nameplateKwh[day] * (cells === 0 ? auxIdle : auxActive)
-    const pvIn = flows.pvToBatteryKw[hour]
-    const pvOut = pv - pvIn - flows.curtailedKw[hour]
-    const discharged = cells < 0 ? -cells - aux : 0
-    const exported = Math.max(0, netKw[hour])
-    const batteryExport = Math.min(exported, discharged * fleet.roundTrip[day] * gridToCells)
+function recordConnection({ plant, operation, netKw, pvScale }: Run, flows: Flows, from: number, to: number): void {
+  const { pvToGrid } = plant.efficiencies
+  const { pvKw, exportKw, importKw, pvExportKw, pvLossKw, pvToBatteryKw, curtailedKw } = flows
+  const unscaledKw = plant.pvKw
+  flows.price.set(operation.sellPrice.subarray(from, to), from)
+  flows.buyPrice.set(operation.buyPrice.subarray(from, to), from)
+  for (let hour = from; hour < to; hour++) {
+    const pv = unscaledKw[hour] * pvScale
+    const pvOut = pv - pvToBatteryKw[hour] - curtailedKw[hour]
+    pvKw[hour] = pv
+    pvLossKw[hour] = Math.abs(pvOut - pvAtGridKw(pvOut, pvToGrid))
+    const net = netKw[hour]
+    importKw[hour] = net < 0 ? -net : 0
+    exportKw[hour] = net > 0 ? net : 0
+  }
+  pvExportKw.set(exportKw.subarray(from, to), from)
+}
 
-    flows.pvKw[hour] = pv
-    flows.price[hour] = operation.sellPrice[hour]
-    flows.buyPrice[hour] = operation.buyPrice[hour]
-    flows.exportKw[hour] = exported
-    flows.importKw[hour] = Math.max(0, -netKw[hour])
-    flows.batteryExportKw[hour] = batteryExport
-    flows.pvExportKw[hour] = exported - batteryExport
-    flows.chargeKw[hour] = Math.max(0, cells)
-    flows.drawKw[hour] = Math.max(0, -cells)
-    flows.auxKw[hour] = aux
-    flows.pvLossKw[hour] = Math.max(0, pvOut - pvAtGridKw(pvOut, pvToGrid))
-    flows.roundTripLossKw[hour] = discharged * (1 - fleet.roundTrip[day])
-    flows.dischargeLossKw[hour] = discharged * fleet.roundTrip[day] * (1 - gridToCells)
+function recordBattery({ plant, fleet, cellsKw }: Run, flows: Flows, day: number): void {
+  const { pvToCells, gridToCells } = plant.efficiencies
+  const idleKw = fleet.nameplateKwh[day] * (plant.project.storage?.auxIdle ?? 0)
+  const activeKw = fleet.nameplateKwh[day] * (plant.project.storage?.auxActive ?? 0)
+  const roundTrip = fleet.roundTrip[day]
+  for (let hour = day * 24; hour < day * 24 + 24; hour++) {
+    const cells = cellsKw[hour]
+    flows.auxKw[hour] = cells === 0 ? idleKw : activeKw
     if (cells > 0) {
-      const fromGrid = flows.gridToBatteryKw[hour] - Math.max(0, aux - pvIn)
-      flows.chargeLossKw[hour] = Math.max(0, pvIn - aux) * (1 - pvToCells) + fromGrid * (1 - gridToCells)
+      const pvIn = flows.pvToBatteryKw[hour]
+      const fromGrid = flows.gridToBatteryKw[hour] - Math.max(0, activeKw - pvIn)
+      flows.chargeKw[hour] = cells
+      flows.chargeLossKw[hour] = Math.max(0, pvIn - activeKw) * (1 - pvToCells) + fromGrid * (1 - gridToCells)
+    } else if (cells < 0) {
+      const discharged = -cells - activeKw
+      flows.drawKw[hour] = -cells
+      flows.roundTripLossKw[hour] = discharged * (1 - roundTrip)
+      flows.dischargeLossKw[hour] = discharged * roundTrip * (1 - gridToCells)
+      flows.batteryExportKw[hour] = Math.min(flows.exportKw[hour], discharged * roundTrip * gridToCells)
+      flows.pvExportKw[hour] -= flows.batteryExportKw[hour]
     }
   }
+}
+
+/**
+ * Completes the flows of settled days, which start at zero. Each loss comes from its own path's efficiency and
+ * none is a remainder, so that the energy balance is a real check of the settlement.
+ */
+export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: number): void {
+  recordConnection(run, flows, fromDay * 24, toDay * 24)
+  for (let day = fromDay; day < toDay; day++) recordBattery(run, flows, day)
 }

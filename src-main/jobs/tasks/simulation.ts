@@ -1,31 +1,34 @@
 import type { InputOf } from '../../../src-shared/api/method'
-import type { FlowWindow, simulationMethods } from '../../../src-shared/api/simulation'
+import type { FlowWindow, SimulationProgress, simulationMethods } from '../../../src-shared/api/simulation'
 import type { SimulationResult } from '../../../src-shared/results/simulation'
-import type { Project } from '../../../src-shared/schema/project'
 import { remembering } from '../../engine/remembering'
-import { type Simulation, simulate } from '../../engine/simulate'
+import { financed, type Life, lifeInputs, type Simulation, simulateLife } from '../../engine/simulate'
 import { flowWindow, monthHourMeans, monthlyFlow } from '../../engine/simulation/views'
 import type { TaskContext } from '../task'
 
 type Request<N extends keyof typeof simulationMethods> = InputOf<(typeof simulationMethods)[N]>
 
-const slotFor = remembering((_project: Project): { simulation?: Simulation } => ({}))
+const slotFor = remembering((_lifeInputs: unknown): { life?: Life } => ({}))
 
-/** The last simulation is kept, so that each chart and report of one project does not run it again. */
+/** The last life is kept, so that neither a chart, nor a report, nor a change of costs runs it again. */
 export async function simulationOf(
   { project, quick = false }: Request<'simulate'>,
-  { report }: TaskContext,
+  { report }: TaskContext<SimulationProgress>,
 ): Promise<Simulation> {
   const { years } = project.site
-  const onYear = (done: number): void => report({ fraction: done / years, message: `Year ${done} of ${years}` })
-  const slot = slotFor(project)
-  if (!slot.simulation || (slot.simulation.result.estimate && !quick))
-    slot.simulation = await simulate(project, { quick, onYear })
-  return slot.simulation
+  const slot = slotFor(lifeInputs(project))
+  if (!slot.life || (slot.life.report.estimate && !quick)) {
+    slot.life = await simulateLife(project, {
+      quick,
+      onYear: quick ? undefined : (done) => report({ fraction: done / years, message: `Year ${done} of ${years}` }),
+      onHeadline: (headline) => report({ fraction: 1, headline }),
+    })
+  }
+  return financed(project, slot.life)
 }
 
 export const simulationTasks = {
-  simulate: async (input: Request<'simulate'>, context: TaskContext): Promise<SimulationResult> =>
+  simulate: async (input: Request<'simulate'>, context: TaskContext<SimulationProgress>): Promise<SimulationResult> =>
     (await simulationOf(input, context)).result,
 
   flowWindow: async (input: Request<'flowWindow'>, context: TaskContext): Promise<FlowWindow> =>

@@ -4,7 +4,7 @@ import { unitText } from '../../../src-shared/schema/describe'
 import { DAY_MS, offsetText } from '../../../src-shared/time-zones'
 import { yearHours } from '../../engine/calendar/calendar'
 import type { Run } from '../../engine/simulation/run'
-import { hourlyValues, isPrice } from '../hourly-rows'
+import { hourlyValues, isPrice, syntheticMark } from '../hourly-rows'
 import type { PartEdits } from '../package'
 import { STYLES } from '../styles'
 import { addSheet, freeze, put, wrap } from '../table-sheet'
@@ -21,7 +21,11 @@ export function addHourlySheet(workbook: Workbook, run: Run, year: number): Part
   const flows = flowNamesFor(project)
   const sheet = addSheet(workbook, `Hourly ${calendar.startYear + year}`)
   sheet.columns = [{ width: 18 }, ...flows.map(() => ({ width: WIDTH }))]
-  put(sheet.getCell(1, 1), `Hour from (UTC${offsetText(calendar.standardOffsetMinutes)})`, STYLES.header)
+  put(
+    sheet.getCell(1, 1),
+    `Hour from (UTC${offsetText(calendar.standardOffsetMinutes)})${syntheticMark(project)}`,
+    STYLES.header,
+  )
   put(sheet.getCell(2, 1), 0, STYLES.plain)
   sheet.getCell(2, 1).numFmt = 'yyyy-mm-dd hh:mm'
   for (const [i, flow] of flows.entries()) {

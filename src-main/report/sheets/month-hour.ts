@@ -5,6 +5,7 @@ import type { Column, ReportTable } from '../../../src-shared/report-table'
 import { unitText } from '../../../src-shared/schema/describe'
 import type { Run } from '../../engine/simulation/run'
 import { monthHourMeans } from '../../engine/simulation/views'
+import { syntheticMark } from '../hourly-rows'
 import { addTableSheet } from '../table-sheet'
 
 function meansTable(run: Run, flow: FlowName, [firstYear, lastYear]: readonly [number, number]): ReportTable {
@@ -13,7 +14,7 @@ function meansTable(run: Run, flow: FlowName, [firstYear, lastYear]: readonly [n
   const format = flow === 'price' ? 'price' : means.flat().some((mean) => Math.abs(mean) >= 1000) ? 'whole' : 'decimal'
   const years = [...new Set([firstYear, lastYear])].map((year) => project.site.startYear + year).join(' to ')
   return {
-    title: `${FLOWS[flow].label} (${unitText(FLOWS[flow], project)}), mean of ${years}, by hour of standard time`,
+    title: `${FLOWS[flow].label} (${unitText(FLOWS[flow], project)}), mean of ${years}, by hour of standard time${syntheticMark(project)}`,
     columns: [
       { header: 'Month', format: 'text' },
       ...means[0].map((_, hour): Column => ({ header: `${hour}:00`, format })),

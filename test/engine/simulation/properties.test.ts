@@ -89,6 +89,7 @@ test('every hour of a random project balances and keeps every limit', async () =
         const prepared = await prepare(project)
         evaluate(prepared, { plan: project.storage ? [{ month: 1, blocks: 7 }] : [], pvScale: 0.5, powerKw: 'auto' })
         expect(evaluate(prepared, designOf(project))).toEqual(simulation.result.metrics)
+        expect(prepared.run.totals).toEqual(simulation.run.totals)
       },
     ),
     { seed: SEED, numRuns: 120, endOnFailure: true },

@@ -85,3 +85,17 @@ it('aborts the full run at the next edit, and ignores it if it answers all the s
   await answer(1)
   expect(state()).toMatchObject({ result: { of: 'b' }, project: 'b', stale: false, progress: null })
 })
+
+it('shows headline figures ahead of the result, but never those of an earlier edit', async () => {
+  const { calls, answer, state, edit } = setUp()
+  edit('a')
+  calls[0].onProgress({ headline: 'of a' })
+  expect(state()).toMatchObject({ headline: 'of a', stale: true })
+  edit('b')
+  calls[0].onProgress({ headline: 'of a' })
+  expect(state().headline).toBeNull()
+  await answer(0)
+  await answer(1)
+  calls[1].onProgress({ headline: 'late' })
+  expect(state()).toMatchObject({ headline: null, stale: false })
+})

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest'
+import { evaluate } from '../../src-main/engine/evaluate'
+import { prepare } from '../../src-main/engine/prepare'
+import { simulate } from '../../src-main/engine/simulate'
+import { loadProject } from '../../src-main/service/project-file'
+import { designOf } from '../../src-shared/plant'
+import { changedBy, numericInputs, withChanges } from '../../src-shared/study-inputs'
+import { projectWith, sinePv, testService } from '../support/projects'
+
+const { call } = testService()
+const merchant = projectWith({
+  site: { years: 2 },
+  pv: sinePv(9000, -5),
+  storage: { ageing: { kind: 'use' } },
+  dispatch: { gridCharging: true, wearCostPerKwh: 0.01, maxCyclesPerYear: 200 },
+  market: { periods: [{ hours: [17, 22], factor: 3 }] },
+  contracts: { ppa: { share: 0.5 } },
+  finance: { debt: {}, tax: {}, revenueEscalation: 0.01, costEscalation: 0.02 },
+})
+
+async function hotel() {
+  const project = await loadProject('resources/examples/hotel-atlanta.sunledger')
+  return projectWith({
+    ...project,
+    site: { ...project.site, years: 1 },
+    storage: { ...project.storage, plan: [{ month: 0, blocks: 4 }] },
+  })
+}
+
+test.each([() => merchant, hotel])(
+  'the kept life gives what a fresh run gives after a change of costs or finance (%#)',
+  async (make) => {
+    const project = await make()
+    const inputs = numericInputs(project).filter(
+      ({ path, value }) => value && /^(finance|costs\.(pv|battery))\./.test(path),
+    )
+    expect(inputs.length).toBeGreaterThan(5)
+    for (const input of inputs) {
+      const changed = withChanges(project, [{ path: input.path, value: changedBy(input, -0.3) }])
+      await call('simulate', { project, quick: true })
+      expect(await call('simulate', { project: changed, quick: true }), input.path).toEqual(
+        (await simulate(changed, { quick: true })).result,
+      )
+    }
+  },
+)
+
+test.each([() => merchant, hotel])(
+  'the headline and the replayed hours are those of a run that records as it goes (%#)',
+  async (make) => {
+    const project = await make()
+    const headlines = []
+    const { result, run } = await simulate(project, { onHeadline: (headline) => headlines.push(headline) })
+    const direct = await prepare(project)
+    const metrics = evaluate(direct, designOf(project), { record: true })
+    expect([headlines, result.metrics]).toEqual([[{ metrics, estimate: false }], metrics])
+    for (const [flow, values] of Object.entries(run.flows)) {
+      expect(
+        values.findIndex((value, hour) => value !== direct.run.flows[flow][hour]),
+        flow,
+      ).toBe(-1)
+    }
+  },
+)
