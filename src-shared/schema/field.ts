@@ -66,7 +66,8 @@ function rangeMessage({ min, max, integer, unit }: Range & Info): string {
 }
 
 export function number(info: Info & Range & { default?: number }): Input<number> {
-  const error = rangeMessage(info)
+  // Worded only when needed: formatting every range would slow each start.
+  const error = (): string => rangeMessage(info)
   const fits = (value: number): boolean =>
     value >= info.min && value <= info.max && (!info.integer || Number.isInteger(value))
   return declare(z.number({ error }).refine(fits, { error, abort: true }), { ...info, type: 'number' })

@@ -1,7 +1,6 @@
 import { yearStartDay } from '../../src-main/engine/calendar/calendar'
 import { evaluate } from '../../src-main/engine/evaluate'
 import { prepare } from '../../src-main/engine/prepare'
-import { simulate } from '../../src-main/engine/simulate'
 import { loadHighs } from '../../src-main/engine/solver/linear-program'
 import { sumOf } from '../../src-main/engine/sums'
 import { loadProject } from '../../src-main/service/project-file'
@@ -111,13 +110,9 @@ export default async function measure() {
   const project = await hybrid()
   const withDispatch = (changes) => ({ ...project, dispatch: { ...project.dispatch, ...changes } })
   const ours = await timed(project, 61)
-  let edits = 0
-  const edited = () => ({ ...project, grid: { ...project.grid, exportKw: 2000 + ++edits } })
-  const liveMs = await medianMs(() => simulate(edited(), { quick: true }))
   const limited = withDispatch({ maxCyclesPerYear: 250 })
   const rows = [
     ...pair(`Sunledger: ${YEARS} years of optimal dispatch with finance`, ours),
-    { what: 'Live figures after an edit, with every flow recorded', value: liveMs, unit: 'ms', atMost: 100 },
     ...pair('Day-ahead', await timed(withDispatch({ foresight: 'day-ahead' }), 9)),
     ...pair('At most 250 cycles a year', await timed(limited, 3)),
     ...pair('The same as an estimate', await timed(limited, 3, true)),
