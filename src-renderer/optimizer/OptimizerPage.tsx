@@ -7,7 +7,7 @@ import { ErrorNote, JobProgress, Page, Panel, StepLayout, Warnings } from '../co
 import { goTo } from '../state/navigation'
 import { undo, useHistory, useProject, useProjectStore, useValidProject } from '../state/project'
 import { CapacityPanel } from './CapacityPanel'
-import { ComparisonPanel, DetailPanels, Headline, ProgressPanel } from './ResultPanels'
+import { ComparisonPanel, DetailPanels, Headline, npvWarning, ProgressPanel } from './ResultPanels'
 import { SearchForm } from './SearchForm'
 import { applyDesign, isSameDesign, usePlannerResult, useSearch } from './search'
 import './optimizer.css'
@@ -78,13 +78,13 @@ function Planner(): ReactNode {
       {shown && (
         <div className="stack" data-stale={shown.stale || undefined}>
           <Headline project={shown.project} result={shown.result} />
-          <Warnings warnings={shown.result.warnings} />
-          <ComparisonPanel {...shown} />
+          <Warnings warnings={[...shown.result.warnings, ...npvWarning(shown.project, shown.result)]} />
         </div>
       )}
       {lastValid?.storage && <CapacityPanel project={lastValid} result={fitting} stale={!sound} />}
       {shown && (
         <div className="stack" data-stale={shown.stale || undefined}>
+          <ComparisonPanel {...shown} />
           <DetailPanels {...shown} />
           <ProgressPanel project={shown.project} />
         </div>

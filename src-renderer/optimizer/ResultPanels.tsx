@@ -1,9 +1,9 @@
 import { Button, Group } from '@mantine/core'
 import type { ReactNode } from 'react'
-import { formatNumber, formatPercent } from '../../src-shared/format'
+import { formatMoney, formatNumber, formatPercent } from '../../src-shared/format'
 import { type Design, designOf } from '../../src-shared/plant'
 import { type PlannerResult, STRATEGIES, STRATEGY_NAMES } from '../../src-shared/results/planner'
-import { FIGURES } from '../../src-shared/schema/optimizer'
+import { FIGURES, OBJECTIVES } from '../../src-shared/schema/optimizer'
 import type { Project } from '../../src-shared/schema/project'
 import {
   byInstallsTable,
@@ -14,6 +14,7 @@ import {
   installsTable,
   isRate,
 } from '../../src-shared/tables/planner'
+import { roundTicks } from '../../src-shared/ticks'
 import { Chart, CopyButton, Panel, Stats, TablePanel, TableView } from '../components'
 import { useProject } from '../state/project'
 import { applyDesign, isSameDesign, useCurve } from './search'
@@ -83,6 +84,18 @@ export function Headline({
   )
 }
 
+/** A ratio can rise while the money earned falls, which the headline alone would hide. */
+export function npvWarning({ optimizer, finance }: Project, { best, start }: PlannerResult): string[] {
+  const { metric, label, sign } = FIGURES[optimizer.objective]
+  const [own, found] = [start.metrics[metric], best.metrics[metric]]
+  const lost = start.metrics.npv - best.metrics.npv
+  const isRatio = isRate(optimizer) || optimizer.objective === 'lcos'
+  if (!isRatio || own === null || found === null || sign * (found - own) <= 0 || lost <= 0) return []
+  return [
+    `The optimum has a better ${label} than your plan, but ${formatMoney(lost, finance.currency)} less NPV. To earn the most money, choose "${OBJECTIVES.npv}".`,
+  ]
+}
+
 function strategiesNote({ storage, optimizer }: Project): string {
   const level = storage?.guarantee ? 'the guarantee' : `${formatPercent(optimizer.topUpAt, 0)} of your first install`
   return `Overbuild holds ${level} with one install on day one; Top-up adds blocks as it comes near. Storage cost is a present value.`
@@ -135,6 +148,7 @@ export function ProgressPanel({ project: { optimizer, finance } }: { project: Pr
   const { points } = useCurve()
   if (points.length === 0) return null
   const { label } = FIGURES[optimizer.objective]
+  const [first, last] = [points[0].evaluations, points[points.length - 1].evaluations]
   const isPrice = optimizer.objective === 'lcos'
   return (
     <Panel title="Progress of the search">
@@ -143,6 +157,7 @@ export function ProgressPanel({ project: { optimizer, finance } }: { project: Pr
         x={points.map(({ evaluations }) => evaluations)}
         xLabel="Whole-life simulations"
         numericX
+        xTicks={roundTicks(first, last).filter((tick) => Number.isInteger(tick) && tick >= first && tick <= last)}
         zoom
         height={160}
         unit={isRate(optimizer) ? '%' : isPrice ? `${finance.currency}/kWh` : finance.currency}

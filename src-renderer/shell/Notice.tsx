@@ -9,9 +9,13 @@ import { discardRejected, useIssues, useProject, useProjectStore } from '../stat
 import { simulateAgain, useResults } from '../state/results'
 import { type PageInfo, pageOf } from './pages'
 
+/** An aside on how to write the input in JSON, which is of no use in a form. */
+const FOR_FILE_EDITORS = / \(in a project file, [^)]*\)/
+
 function faultText(project: Project, { path, message }: Issue): string {
   const input = inputAt(project, path)
-  return input ? `${specOf(input).label}: ${message}` : message
+  const text = message.replace(FOR_FILE_EDITORS, '')
+  return input ? `${specOf(input).label}: ${text}` : text
 }
 
 /** Why the figures do not follow the inputs, and the way to the cause. */

@@ -39,7 +39,7 @@ function Examples(): ReactNode {
         {data?.map(({ id, name, notes }) => (
           <UnstyledButton key={id} className="example" onClick={() => openExample(id)}>
             <Text fw={600}>{name}</Text>
-            <Text size="xs" c="dimmed" lineClamp={3}>
+            <Text size="xs" c="dimmed">
               {notes}
             </Text>
           </UnstyledButton>

@@ -108,6 +108,7 @@ function PlainField({ bound, placeholder, multiline, stacked = multiline }: Prop
 function EitherField({ bound, ...options }: Props<'either'>): ReactNode {
   const member = bind(bound.path, bound.spec.pick(useValue(bound.path)))
   const isWord = member.spec.type === 'choice' && Object.keys(member.spec.options).length === 1
+  const repeatsLabel = member.spec.type === 'number' && member.spec.label === bound.spec.label
   const fault = useFault([bound.path], false)
   return (
     <>
@@ -115,7 +116,7 @@ function EitherField({ bound, ...options }: Props<'either'>): ReactNode {
       {isWord ? (
         <Fault>{fault}</Fault>
       ) : (
-        <div className="nested">
+        <div className={repeatsLabel ? 'continued' : 'nested'}>
           <Shaped bound={member} {...options} />
         </div>
       )}

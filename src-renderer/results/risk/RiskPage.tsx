@@ -141,7 +141,8 @@ export function RiskPage(): ReactNode {
     <StepLayout preview={<Outcome part={part} />}>
       <SegmentedControl
         fullWidth
-        mb="sm"
+        mt="sm"
+        mb={4}
         aria-label="Study"
         data={parts}
         value={part}

@@ -16,6 +16,7 @@ import {
 import { SeriesInput } from '../../import/SeriesInput'
 import { SolarPreview } from '../../results/solar/SolarPanels'
 import { useProject } from '../../state/project'
+import { OneLineDiagram } from '../storage/OneLineDiagram'
 import { ArraySections, MountFields } from './ArraySections'
 import { MonthlyMeans } from './MonthlyMeans'
 import { PvgisOutput, WeatherSource } from './Pvgis'
@@ -74,10 +75,16 @@ function SourceSection({ source, isDcCoupled }: { source: Pv['source']; isDcCoup
 }
 
 export function SolarStep(): ReactNode {
-  const { pv, storage } = useProject()
+  const project = useProject()
+  const { pv, storage } = project
   const isDcCoupled = storage?.coupling === 'dc'
+  const preview = pv ? (
+    <WithResult>{(result) => <SolarPreview result={result} />}</WithResult>
+  ) : (
+    <OneLineDiagram project={project} />
+  )
   return (
-    <StepLayout preview={pv && <WithResult>{(result) => <SolarPreview result={result} />}</WithResult>}>
+    <StepLayout preview={preview}>
       <Section title="PV plant">
         <Optional path="pv" label="Include solar" help="Without it, this is a standalone battery.">
           {pv && <PeakPower pv={pv} />}
