@@ -1,7 +1,7 @@
 /** The units that a series may come in, and how each becomes the one that the engine uses. */
 
 /** `power` is any other series in kW, `carbon` is CO₂ for each kWh, and `factor` is taken as it is written. */
-export const SERIES_KINDS = ['pv', 'price', 'load', 'power', 'carbon', 'factor'] as const
+const SERIES_KINDS = ['pv', 'price', 'load', 'power', 'carbon', 'factor'] as const
 export type SeriesKind = (typeof SERIES_KINDS)[number]
 export const FILE_KINDS = [...SERIES_KINDS, 'weather'] as const
 export type FileKind = (typeof FILE_KINDS)[number]

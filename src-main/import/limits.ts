@@ -1,7 +1,7 @@
 import { MAX_FILE_MB } from '../../src-shared/api/files'
 import { InputError } from '../../src-shared/errors'
 
-export const MAX_FILE_BYTES = MAX_FILE_MB * 1024 * 1024
+const MAX_FILE_BYTES = MAX_FILE_MB * 1024 * 1024
 const MAX_ROWS = 5_000_000
 
 /** `what` reads before a size: "prices.csv is", "prices.xlsx unpacks to". */

@@ -103,7 +103,7 @@ export function namedColumn(table: Table, candidates: Column[], option: keyof Re
   )
 }
 
-export function askColumn(kind: FileKind, candidates: Column[]): Error {
+function askColumn(kind: FileKind, candidates: Column[]): Error {
   return ask(
     'column',
     `It is not clear which column holds ${SUBJECTS[kind][0]}.`,

@@ -47,7 +47,6 @@ const ppa = group(
     ),
   },
 )
-export type Ppa = ValueOf<typeof ppa>
 
 const capacity = group(
   { label: 'Capacity or tolling payment', help: 'Pays for battery power that can be held for a duration.' },

@@ -23,7 +23,7 @@ import { MAX_YEARS } from './site'
 
 export { retailMarket } from './tariff'
 
-export const BUILDINGS = {
+const BUILDINGS = {
   office: 'Office',
   retail: 'Shop',
   supermarket: 'Supermarket',

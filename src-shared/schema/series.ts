@@ -45,7 +45,7 @@ export const readOptions = z.strictObject({
 })
 
 const fileError = 'Give the path of the file, relative to the project file.'
-export const fileReference = readOptions.extend({ file: z.string({ error: fileError }).min(1, fileError) })
+const fileReference = readOptions.extend({ file: z.string({ error: fileError }).min(1, fileError) })
 
 const origin = z.strictObject({
   name: words,

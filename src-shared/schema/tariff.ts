@@ -17,9 +17,9 @@ import {
 import { timeWindow } from './market'
 import { series } from './series'
 
-export const MAX_PERIODS = 48
-export const MAX_DEMAND_CHARGES = 48
-export const MAX_TIERS = 20
+const MAX_PERIODS = 48
+const MAX_DEMAND_CHARGES = 48
+const MAX_TIERS = 20
 
 const perKwh = { unit: '{currency}/kWh', min: -1e6, max: 1e6 }
 const perKw = { unit: '{currency}/kW', min: 0, max: 1e9 }
@@ -51,7 +51,7 @@ const windows = list(
   group({ label: 'Time', help: 'Months, days and hours. Each part left out means all.' }, timeWindow),
 )
 
-export const energyPeriod = group(
+const energyPeriod = group(
   { label: 'Energy period', help: 'A time with its own price for energy.' },
   {
     name: text({ label: 'Name', help: 'For the bill.', default: '' }),
@@ -83,7 +83,7 @@ const ratchet = group(
   },
 )
 
-export const demandCharge = group(
+const demandCharge = group(
   { label: 'Demand charge', help: "A monthly price on the highest hour's import within its times." },
   {
     name: text({ label: 'Name', help: 'For the bill.', default: '' }),

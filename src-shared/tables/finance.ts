@@ -1,4 +1,3 @@
-import { figureGroupsOf, figuresOf } from '../finance-figures'
 import { lagOf, periodLabelsOf } from '../finance-terms'
 import type { CellFormat, ReportTable } from '../report-table'
 import { COST_GROUP_NAMES, COST_GROUPS, type LineName } from '../results/finance'
@@ -138,57 +137,4 @@ export function statementTable(project: Project, { title, note, rows }: Statemen
     rowFormats: rows.map(({ format }) => format ?? 'money'),
     totalRows: rows.flatMap(({ role }, i) => (role === 'total' ? [i] : [])),
   }
-}
-
-/** Figures with their definitions. One that does not exist has the reason in place of its definition. */
-function figuresTable(project: Project, result: SimulationResult): ReportTable {
-  const names = Object.values(figureGroupsOf(project)).flat()
-  const figures = figuresOf(project)
-  return {
-    title: 'Headline figures',
-    columns: [
-      { header: 'Figure', format: 'text' },
-      { header: 'Value', format: 'decimal' },
-      { header: 'Unit', format: 'text' },
-      { header: 'Definition', format: 'text' },
-    ],
-    rows: names.map((name) => {
-      const { label, unit, definition } = figures[name]
-      return [label, result.metrics[name], unit, result.finance.reasons[name] ?? definition]
-    }),
-    rowFormats: names.map((name) => figures[name].format),
-  }
-}
-
-/** The cash flow with a row for each period, narrow enough for a page or a terminal. */
-function cashFlowTable(project: Project, result: SimulationResult): ReportTable {
-  const { tax, debt, currency } = project.finance
-  const row = rowsOf(result)
-  const { netRevenue, ebitda, cashFlow } = result.finance.lines
-  const columns: StatementRow[] = [
-    row('Net revenue', 1, 'netRevenue'),
-    { label: 'Opex', values: ebitda.map((value, p) => value - netRevenue[p]) },
-    { label: 'Net capex', values: cashFlow.map((value, p) => value - ebitda[p]) },
-    row('Cash flow', 1, 'cashFlow'),
-    ...(tax ? [row('Tax', -1, 'tax')] : []),
-    ...(debt ? [row('Debt service', -1, 'debtService')] : []),
-    ...(tax || debt ? [row(debt ? 'Equity cash flow' : 'After tax', 1, 'equityCashFlow')] : []),
-    ...(debt ? [{ label: 'DSCR', values: result.finance.dscr, format: 'decimal' as const }] : []),
-  ]
-  return {
-    title: 'Cash flow',
-    note: timingNote(project),
-    columns: [
-      { header: 'Year', format: 'text' },
-      ...columns.map(({ label, format }) =>
-        format ? { header: label, format } : { header: label, unit: currency, format: 'money' as const },
-      ),
-    ],
-    rows: periodLabelsOf(project).map((label, p) => [label, ...columns.map(({ values }) => values[p])]),
-  }
-}
-
-/** The headline figures, then the cash flow. */
-export function financeTables(project: Project, result: SimulationResult): ReportTable[] {
-  return [figuresTable(project, result), cashFlowTable(project, result)]
 }

@@ -33,7 +33,7 @@ export function gainText(project: Project, gain: number, locale?: string): strin
 }
 
 /** What could be left to gain, in a sentence. */
-export function gapText(project: Project, { gap }: PlannerResult, locale?: string): string {
+function gapText(project: Project, { gap }: PlannerResult, locale?: string): string {
   if (!gap) return 'What is left to gain was not estimated.'
   const amount = `${gainText(project, gap.value, locale)} (${FIGURES[project.optimizer.objective].label})`
   if (gap.kind === 'estimated') return `Estimated, not proven: up to about ${amount} could be left to gain.`

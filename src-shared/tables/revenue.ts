@@ -64,7 +64,7 @@ export function revenueTables(project: Project, result: SimulationResult): Repor
   return revenue ? [streamsTable(project, result, revenue), pricesTable(project, result, revenue)] : []
 }
 
-export function strategyLabel({ strategy, dispatch }: StrategyResult): string {
+function strategyLabel({ strategy, dispatch }: StrategyResult): string {
   return STRATEGIES[strategy] + (dispatch.kind === 'schedule' ? ` from ${dispatch.dischargeHour}:00` : '')
 }
 

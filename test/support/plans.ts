@@ -30,7 +30,7 @@ export function smallPlant({ storage = {}, battery = {}, years = 5, ...fields } 
 }
 
 /** The names of the limits that the design in `run` breaks. The guarantee is checked day by day. */
-export function brokenLimits({ plan, pvScale, powerKw, fleet, plant }) {
+function brokenLimits({ plan, pvScale, powerKw, fleet, plant }) {
   const { optimizer: limits, storage, grid, site, pv } = plant.project
   const { monthStartDay } = plant.calendar
   const isPin = ({ month }) => limits.pinned.some((pin) => pin.month === month)

@@ -54,13 +54,6 @@ function bookAll(ledger: Ledger, operated: Operated, loan?: Loan | null): Cover 
   return cover
 }
 
-/** The cash flow by period before tax and debt, alone. */
-export function preTaxCashFlow(project: Project, operated: Operated): Float64Array {
-  const ledger = ledgerOf(project)
-  bookBeforeTax(ledger, operated)
-  return ledger.lines.cashFlow.slice()
-}
-
 /** `Metrics.storageCost` without a simulation. It is linear in power and in each install's blocks, plus its visit. */
 export function storageCostOf(project: Project, built: Built): number {
   const ledger = ledgerOf(project)

@@ -17,7 +17,7 @@ const wrapHours = (hours: number): number => hours - 24 * Math.round(hours / 24)
  * Halfway between the start and the end of the light, as a mean over the days. Unlike the hour of the peak, this
  * hardly moves with the way that the modules face. Null without a day and a night.
  */
-export function noonOf(values: Float64Array): number | null {
+function noonOf(values: Float64Array): number | null {
   const threshold = 0.01 * maxOf(values)
   let x = 0
   let y = 0

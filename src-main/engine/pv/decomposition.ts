@@ -2,7 +2,7 @@
 import type { Sun } from './sun-position'
 
 /** Within 3° of the horizon, a beam cannot be told from the light on the ground. */
-export const LOW_SUN = 0.0523
+const LOW_SUN = 0.0523
 
 /** The diffuse share of an hour's light (Erbs, Klein and Duffie, 1982). */
 export function erbsDiffuseFraction(ghi: number, sun: Sun): number {

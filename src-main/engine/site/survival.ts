@@ -7,7 +7,7 @@ import { type Run, recordedFlows } from '../simulation/run'
 import { yearMeans } from './means'
 import { plantKwBeside } from './paths'
 
-export const SURVIVAL_LIMIT_HOURS = 14 * 24
+const SURVIVAL_LIMIT_HOURS = 14 * 24
 const ROUNDING_KWH = 1e-6
 
 /** For each hour: the charge that spare PV gives, or the draw that the load needs, which may be impossible. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { appraise, figureOf, financeDetail, loanOf, preTaxCashFlow } from '../../../src-main/engine/finance/appraise'
-import { cashFlowStatement, financeTables } from '../../../src-shared/tables/finance'
+import { appraise, figureOf, financeDetail, loanOf } from '../../../src-main/engine/finance/appraise'
+import { cashFlowStatement } from '../../../src-shared/tables/finance'
 import { asResult, operated } from './operated'
 import { financeCases } from './random-cases'
 
@@ -17,7 +17,7 @@ test('every figure is finite, or null with a reason', () => {
   forAnyProject(({ project, run }) => {
     const result = asResult(project, run)
     const faults = []
-    JSON.stringify([result, financeTables(project, result)], (key, value) => {
+    JSON.stringify([result, cashFlowStatement(project, result)], (key, value) => {
       if (typeof value === 'number' && !Number.isFinite(value)) faults.push(key)
       return value
     })
@@ -61,6 +61,5 @@ test('the short cuts equal the full appraisal, whatever was appraised before', (
       expect(figureOf(project, run, name)).toBe(metrics[name])
     }
     expect(appraise(project, run, loanOf(project, run))).toEqual(metrics)
-    expect([...preTaxCashFlow(project, run)]).toEqual(financeDetail(project, run).cashFlow)
   })
 })
