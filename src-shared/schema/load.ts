@@ -1,6 +1,8 @@
 /** A site behind a meter: its load, its connection, and how its battery is run. */
+
 import type { Issue } from '../errors'
 import { isRecord } from '../paths'
+import { MONTH_DAYS } from '../solar/climate'
 import {
   choice,
   either,
@@ -246,7 +248,6 @@ export const siteDispatches = [
 ] as const
 
 export const SITE_DISPATCH_KINDS = ['self-consumption', 'lowest-bill', 'least-exchange']
-const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 
 /** A file that gives a load need not also name the kinds of market and dispatch that go with it. */
 export function withSiteKinds(raw: unknown): unknown {
@@ -272,7 +273,7 @@ function kindIssues({ load, market, dispatch }: Project): Issue[] {
 
 function siteIssues({ source, limits, outages, backup }: Load, years: number): Issue[] {
   const issues: Issue[] = outages.events.flatMap(({ month, day }, i) => {
-    const last = DAYS_IN_MONTH[month - 1]
+    const last = MONTH_DAYS[month - 1]
     return day > last ? [{ path: ['load', 'outages', 'events', i, 'day'], message: `Enter a day up to ${last}.` }] : []
   })
   limits.periods.forEach(({ importKw, exportKw }, i) => {

@@ -4,9 +4,9 @@ import { type Cell, type CellFormat, type Column, headerText, type ReportTable }
 import { type PlannerResult, type PlanReport, STRATEGIES, STRATEGY_NAMES } from '../results/planner'
 import { FIGURES, guaranteeByYear, OBJECTIVES, type Optimizer } from '../schema/optimizer'
 import type { Project } from '../schema/project'
+import { moneyColumn, YEAR } from './columns'
 
 const text = (header: string): Column => ({ header, format: 'text' })
-const money = ({ finance }: Project, header: string): Column => ({ header, unit: finance.currency, format: 'money' })
 
 export const isRate = ({ objective }: Optimizer): boolean => objective === 'irr' || objective === 'equityIrr'
 
@@ -51,9 +51,9 @@ function figuresFor(project: Project): Figure[] {
   return [
     { column: { header: 'IRR', format: 'percent' }, of: ({ metrics }) => metrics.irr },
     ...(finance.debt || optimizer.objective === 'equityIrr' ? [equity] : []),
-    { column: money(project, 'NPV'), of: ({ metrics }) => metrics.npv },
+    { column: moneyColumn(project, 'NPV'), of: ({ metrics }) => metrics.npv },
     { column: { header: 'LCOS', unit: `${finance.currency}/kWh`, format: 'price' }, of: ({ metrics }) => metrics.lcos },
-    { column: money(project, FIGURES.cost.label), of: ({ metrics }) => metrics.storageCost },
+    { column: moneyColumn(project, FIGURES.cost.label), of: ({ metrics }) => metrics.storageCost },
   ]
 }
 
@@ -104,7 +104,7 @@ export function installsTable(project: Project, { best, installValues }: Planner
       { header: 'Month', format: 'whole' },
       { header: 'Blocks', format: 'whole' },
       { header: 'Nameplate', unit: 'kWh', format: 'whole' },
-      money(project, 'Adds to NPV'),
+      moneyColumn(project, 'Adds to NPV'),
     ],
     rows: best.plan.map(({ month, blocks }, i) => [
       formatMonth(project.site.startYear, month),
@@ -126,7 +126,7 @@ export function givenUp({ optimizer }: Project, report: PlanReport, best: PlanRe
 export function byInstallsTable(project: Project, { byInstalls, best }: PlannerResult): ReportTable {
   const { label } = FIGURES[project.optimizer.objective]
   const figures = figuresFor(project).filter(({ column }) => [label, 'IRR', 'NPV'].includes(column.header))
-  const aim = figures.find(({ column }) => column.header === label)?.column ?? money(project, label)
+  const aim = figures.find(({ column }) => column.header === label)?.column ?? moneyColumn(project, label)
   // A hundredth of a point would round away as a percentage.
   const inPoints = isRate(project.optimizer)
   const loss: Column = inPoints
@@ -163,7 +163,7 @@ function yearlyTable(
 ): ReportTable {
   return {
     title,
-    columns: [{ header: 'Year', format: 'year' }, ...series.map(([header]) => ({ header, unit, format }))],
+    columns: [YEAR, ...series.map(([header]) => ({ header, unit, format }))],
     rows: series[0][1].map((_, year) => [project.site.startYear + year, ...series.map(([, values]) => values[year])]),
   }
 }

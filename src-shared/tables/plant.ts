@@ -6,6 +6,7 @@ import type { Metrics } from '../results/finance'
 import type { SimulationResult } from '../results/simulation'
 import { listInputs } from '../schema/describe'
 import type { Project } from '../schema/project'
+import { moneyColumn, YEAR } from './columns'
 
 /** The figures of a one-page summary. */
 export function headlineFigures(project: Project): (keyof Metrics)[] {
@@ -87,18 +88,15 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
   }
 }
 
-export function yearSummaryTable(
-  { finance: { currency }, storage }: Project,
-  { years }: SimulationResult,
-): ReportTable {
+export function yearSummaryTable(project: Project, { years }: SimulationResult): ReportTable {
+  const { storage } = project
   const energy = (header: string): Column => ({ header, unit: 'MWh', format: 'whole' })
-  const money = (header: string): Column => ({ header, unit: currency, format: 'money' })
   return {
     title: 'Year by year',
     columns: [
-      { header: 'Year', format: 'year' },
+      YEAR,
       ...['PV', 'Export', 'Import', 'Curtailed', ...(storage ? ['From battery'] : [])].map(energy),
-      ...['Net revenue', 'Cost'].map(money),
+      ...['Net revenue', 'Cost'].map((header) => moneyColumn(project, header)),
     ],
     rows: years.map((year) => {
       const kwh = [
@@ -118,10 +116,7 @@ export function annualEnergyTable(project: Project, { years, flowsByYear }: Simu
   return {
     title: 'Annual energy',
     note: 'Simulated hour by hour. PV output is at its own terminals, net of night consumption; charge and discharge are at the cells.',
-    columns: [
-      { header: 'Year', format: 'year' },
-      ...flows.map((flow): Column => ({ header: FLOWS[flow].label, unit: 'kWh', format: 'whole' })),
-    ],
+    columns: [YEAR, ...flows.map((flow): Column => ({ header: FLOWS[flow].label, unit: 'kWh', format: 'whole' }))],
     rows: years.map(({ year }, i) => [year, ...flows.map((flow) => flowsByYear[flow][i])]),
   }
 }

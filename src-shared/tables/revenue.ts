@@ -1,13 +1,11 @@
 import { formatPercent } from '../format'
+import { sum } from '../lists'
 import type { Cell, Column, ReportTable } from '../report-table'
 import { type MarketYear, type RevenueReport, STRATEGIES, type StrategyResult } from '../results/revenue'
 import type { SimulationResult } from '../results/simulation'
 import { revenueStreamsOf } from '../revenue-streams'
 import type { Project } from '../schema/project'
-
-const YEAR: Column = { header: 'Year', format: 'year' }
-
-const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0)
+import { moneyColumn, YEAR } from './columns'
 
 function foresightNote(netRevenue: number, { perfectRevenue }: RevenueReport): string {
   if (perfectRevenue === null || perfectRevenue <= 0) return ''
@@ -20,15 +18,9 @@ function streamsTable(project: Project, { years }: SimulationResult, revenue: Re
   const amounts = streams.map(({ total, sign }) => years.map((year) => sign * year[total] + 0))
   return {
     title: 'Revenue by stream',
-    note: `In the money of each year.${foresightNote(total(years.map(({ netRevenue }) => netRevenue)), revenue)}`,
-    columns: [
-      YEAR,
-      ...streams.map(({ label }): Column => ({ header: label, unit: project.finance.currency, format: 'money' })),
-    ],
-    rows: [
-      ...years.map(({ year }, i) => [year, ...amounts.map((byYear) => byYear[i])]),
-      ['Life', ...amounts.map(total)],
-    ],
+    note: `In the money of each year.${foresightNote(sum(years.map(({ netRevenue }) => netRevenue)), revenue)}`,
+    columns: [YEAR, ...streams.map(({ label }) => moneyColumn(project, label))],
+    rows: [...years.map(({ year }, i) => [year, ...amounts.map((byYear) => byYear[i])]), ['Life', ...amounts.map(sum)]],
   }
 }
 

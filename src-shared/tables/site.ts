@@ -1,26 +1,25 @@
 import { MONTH_NAMES } from '../format'
+import { sum } from '../lists'
 import type { Cell, Column, ReportTable } from '../report-table'
 import type { SimulationResult } from '../results/simulation'
 import type { Bill, BillPair, Charge, SiteReport, Survival } from '../results/site'
 import type { Project } from '../schema/project'
+import { moneyColumn, YEAR } from './columns'
 
 export const HOURLY_PEAKS_NOTE =
   'Peaks are hourly means, which understate the 15-minute peaks that most utilities bill.'
 
-const YEAR: Column = { header: 'Year', format: 'year' }
 const MONTH: Column = { header: 'Month', format: 'text' }
 const SURVIVAL_STEPS = [1, 2, 4, 8, 12, 24, 48, 72, 168, 336]
 
-const money = (header: string, { finance }: Project): Column => ({ header, unit: finance.currency, format: 'money' })
 const whole = (header: string, unit: string): Column => ({ header, unit, format: 'whole' })
-const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0)
 
 export function monthsOfYear({ months }: SiteReport, year: number): BillPair[] {
   return months.slice(year * 12, year * 12 + 12)
 }
 
 export function amountOfKind(charges: Charge[], { amounts }: Bill, ...kinds: Charge['kind'][]): number {
-  return total(amounts.filter((_, i) => kinds.includes(charges[i].kind)))
+  return sum(amounts.filter((_, i) => kinds.includes(charges[i].kind)))
 }
 
 /** The indices of the charges that ever come to something. */
@@ -43,7 +42,7 @@ export function chargesTable(project: Project, site: SiteReport, year: number): 
     totalRows: [used.length],
     columns: [
       { header: 'Charge', format: 'text' },
-      ...['Without the plant', 'With the plant', 'Savings'].map((header) => money(header, project)),
+      ...['Without the plant', 'With the plant', 'Savings'].map((header) => moneyColumn(project, header)),
     ],
     rows: [
       ...used.map((i) => row(site.charges[i].label, bills.without.amounts[i], bills.with.amounts[i])),
@@ -71,7 +70,7 @@ export function monthsTable(project: Project, site: SiteReport, year: number): R
     totalRows: [12],
     columns: [
       MONTH,
-      ...['Bill without', 'Bill with', 'Savings'].map((header) => money(header, project)),
+      ...['Bill without', 'Bill with', 'Savings'].map((header) => moneyColumn(project, header)),
       ...['Import without', 'Import with', 'Export'].map((header) => whole(header, 'kWh')),
       ...['Peak without', 'Peak with', 'Peak reduction'].map((header) => whole(header, 'kW')),
     ],
@@ -88,7 +87,7 @@ export function itemizedTable(project: Project, site: SiteReport, year: number, 
   return {
     title: `Each charge ${side} the plant, ${project.site.startYear + year}`,
     totalRows: [12],
-    columns: [MONTH, ...used.map((i) => money(site.charges[i].label, project)), money('Total', project)],
+    columns: [MONTH, ...used.map((i) => moneyColumn(project, site.charges[i].label)), moneyColumn(project, 'Total')],
     rows: [
       ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills[side])),
       row('Year', site.years[year][side]),
@@ -105,7 +104,7 @@ export function yearsTable(project: Project, site: SiteReport): ReportTable {
     columns: [
       YEAR,
       ...['Bill without', 'Bill with', 'Savings', 'On energy', 'On demand', 'Export credit'].map((header) =>
-        money(header, project),
+        moneyColumn(project, header),
       ),
       whole('Peak reduction', 'kW'),
       { header: 'Self-consumption', format: 'percent' },
@@ -139,8 +138,8 @@ export function outagesTable(project: Project, { years }: SimulationResult, site
       whole('Grid down', 'h'),
       whole('Unmet without', 'kWh'),
       whole('Unmet with', 'kWh'),
-      money('Cost of unmet load', project),
-      money('Cost avoided', project),
+      moneyColumn(project, 'Cost of unmet load'),
+      moneyColumn(project, 'Cost avoided'),
     ],
     rows: site.years.map(({ outageHours, unmetKwhWithout, unmetKwh, unmetCost }, i) => [
       years[i].year,

@@ -1,18 +1,20 @@
 import { formatMonth } from '../format'
+import { sum } from '../lists'
 import type { ReportTable } from '../report-table'
 import type { SimulationResult } from '../results/simulation'
 import { guaranteeByYear } from '../schema/optimizer'
 import type { Project } from '../schema/project'
+import { YEAR } from './columns'
 
 export function usableKwhAt({ installs }: SimulationResult, month: number): number {
-  return installs.reduce((sum, { usableKwh }) => sum + usableKwh[month], 0)
+  return sum(installs.map(({ usableKwh }) => usableKwh[month]))
 }
 
 /** By year: the energy drawn from the cells over their mean usable energy. `null` in a year without a battery. */
 export function cyclesByYear(result: SimulationResult): (number | null)[] {
   return result.years.map(({ batteryDrawKwh }, year) => {
     const running = Array.from({ length: 12 }, (_, month) => usableKwhAt(result, year * 12 + month)).filter(Boolean)
-    return running.length > 0 ? (batteryDrawKwh * running.length) / running.reduce((sum, kwh) => sum + kwh) : null
+    return running.length > 0 ? (batteryDrawKwh * running.length) / sum(running) : null
   })
 }
 
@@ -48,7 +50,7 @@ export function storageYearsTable(project: Project, result: SimulationResult): R
   return {
     title: 'The battery by year',
     columns: [
-      { header: 'Year', format: 'year' },
+      YEAR,
       ...['Lowest usable energy', ...(guaranteed ? ['Guaranteed'] : [])].map(energy),
       ...['Stored from PV', 'Stored from the grid', 'Drawn from the cells', 'Delivered'].map(energy),
       { header: 'Full cycles', format: 'whole' },

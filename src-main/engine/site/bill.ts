@@ -1,10 +1,11 @@
 /** Reads the meter for a month, and prices the reading. */
+
+import { sum } from '../../../src-shared/lists'
 import type { Bill, Charge } from '../../../src-shared/results/site'
 import { type DemandCharge, demandChargeName, periodName } from '../../../src-shared/schema/tariff'
 import { type Calendar, monthHours } from '../calendar/calendar'
 import { maxOf, sumOf } from '../sums'
 import type { SiteHours } from './connection'
-import { sum } from './lists'
 import { marginalPrice, type Rates, tieredCost } from './rates'
 
 export interface Metered {

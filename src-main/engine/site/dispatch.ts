@@ -1,5 +1,6 @@
 /** The three ways to run a battery behind a meter. A plan is kept only where it beats the rule. */
 import type { Highs } from 'highs'
+import { range, sum } from '../../../src-shared/lists'
 import type { Project } from '../../../src-shared/schema/project'
 import { monthHours } from '../calendar/calendar'
 import type { Dispatch, Run } from '../simulation/run'
@@ -8,7 +9,6 @@ import { billOf, historyOf, marginalEnergyPrices, type PeakHistory, type Reading
 import { CheapestPath } from './cheapest-path'
 import { estimatedPeaks } from './estimated-peaks'
 import type { Caps } from './hour-costs'
-import { range, sum } from './lists'
 import type { MeteredSite } from './metered-site'
 import { leftoverPrice, MonthProblem, type Peak } from './month-problem'
 import { optimalPeaks } from './optimal-peaks'

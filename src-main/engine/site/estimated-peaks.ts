@@ -1,7 +1,8 @@
 /** Each month's peaks, quickly: held through every hour, but weighed against energy in one representative week. */
+
+import { dot, sum } from '../../../src-shared/lists'
 import { type PeakHistory, ratchetKw } from './bill'
 import { mindRatchets, type Search } from './estimated-ratchets'
-import { dot, sum } from './lists'
 import { heldInTurn, type MonthProblem } from './month-problem'
 import type { Outlook } from './outlook'
 import { marginalPrice, type Rates, type Tiered, tieredCost } from './rates'

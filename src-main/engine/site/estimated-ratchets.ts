@@ -1,7 +1,8 @@
 /** Ratchets tie months together. An estimate, which takes one month at a time, allows for them through its prices. */
+
+import { sum } from '../../../src-shared/lists'
 import type { Tier } from '../../../src-shared/schema/tariff'
 import { lookbackMonths, type PeakHistory, ratchetKw } from './bill'
-import { sum } from './lists'
 import type { MonthProblem } from './month-problem'
 import { marginalPrice, type Rates, type Tiered } from './rates'
 

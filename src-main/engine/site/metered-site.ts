@@ -1,4 +1,6 @@
 /** All about a site that does not depend on its plant. */
+
+import { range } from '../../../src-shared/lists'
 import type { Bill, SitePreview } from '../../../src-shared/results/site'
 import { revenueEscalationOf } from '../../../src-shared/revenue-streams'
 import type { Load } from '../../../src-shared/schema/load'
@@ -9,7 +11,6 @@ import { remembering } from '../remembering'
 import { maxOf, sumOf } from '../sums'
 import { billOf, chargesOf, historyOf, type Metered, type Reading, readMeter } from './bill'
 import { siteHoursOf } from './connection'
-import { range } from './lists'
 import { yearMeans } from './means'
 import { firstTierPrice, ratesOf } from './rates'
 

@@ -2,9 +2,10 @@
  * One month of the lowest-bill problem, decomposed after Benders: a master problem chooses the peak of each demand
  * charge, and the hours answer with a cut, which says that those peaks cannot be held or what energy then costs.
  */
+
+import { dot, sum } from '../../../src-shared/lists'
 import type { CheapestPath } from './cheapest-path'
 import { type Caps, meterCost } from './hour-costs'
-import { dot, sum } from './lists'
 import { flowAtMeter, meterAtFlow, meterPerFlow, type Outlook } from './outlook'
 import type { Tiered } from './rates'
 

@@ -1,4 +1,4 @@
-import { dot } from './lists'
+import { dot } from '../../../src-shared/lists'
 
 const MAX_PIVOTS = 200
 const ROUNDING = 1e-9

@@ -2,6 +2,7 @@
  * Works out the formulas of the model, so that each cached value is its formula's own result. It reads Excel's
  * syntax, with references in square brackets (see `grid.ts`). An error is NaN, and an empty cell `null`.
  */
+import { sum } from '../../../src-shared/lists'
 import { irrRoots, mirr, npv } from '../../engine/finance/returns'
 
 export type Value = number | string | null
@@ -22,8 +23,6 @@ function cellsOf(operand: Operand): Value[] {
 function numbersIn(...operands: Operand[]): number[] {
   return operands.flatMap(cellsOf).filter((value) => typeof value === 'number')
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 function nearestRoot(flow: number[], guess: number): number {
   return irrRoots(flow).sort((a, b) => Math.abs(a - guess) - Math.abs(b - guess))[0] ?? Number.NaN

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest'
 import { simulate } from '../../../src-main/engine/simulate'
 import { hourlyYear, projectWith } from '../../support/projects'
-
-const NO_LOSSES = { pvTransformer: 0, batteryTransformer: 0, gridTransformer: 0, pcs: 0, dcDc: 0 }
+import { idealBattery, NO_LOSSES } from '../../support/sites'
 
 /** 100 kW of connection and an ideal 300 kWh, 100 kW battery. */
 async function flowsOf(pvByHour, { storage = {}, dispatch = {}, ...rest } = {}) {
@@ -15,17 +14,7 @@ async function flowsOf(pvByHour, { storage = {}, dispatch = {}, ...rest } = {}) 
         degradation: 0,
         source: { kind: 'profile', series: hourlyYear((hour) => pvByHour[hour] ?? 0) },
       },
-      storage: {
-        blockKwh: 300,
-        powerKw: 100,
-        plan: [{ month: 0, blocks: 1 }],
-        ageing: { kind: 'table', health: [1] },
-        depthOfDischarge: [1],
-        roundTrip: [1],
-        auxIdle: 0,
-        auxActive: 0,
-        ...storage,
-      },
+      storage: { ...idealBattery(300, 100), ...storage },
       losses: NO_LOSSES,
       dispatch: { kind: 'schedule', ...dispatch },
       ...rest,

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { appraise, figureOf, financeDetail, loanOf } from '../../../src-main/engine/finance/appraise'
+import { sum } from '../../../src-shared/lists'
 import { cashFlowStatement } from '../../../src-shared/tables/finance'
 import { asResult, operated } from './operated'
 import { financeCases } from './random-cases'
 
-const sum = (values) => values.reduce((total, value) => total + value, 0)
 const forAnyProject = (holds) =>
   fc.assert(fc.property(financeCases, holds), { seed: 3, numRuns: 150, endOnFailure: true })
 
