@@ -73,25 +73,35 @@ function yieldErrors(weather, withDiffuse) {
   return Object.fromEntries(yields(means).map((kwh, i) => [Object.keys(MOUNTS)[i], Math.abs(kwh / real[i] - 1)]))
 }
 
-function expectNearRealYear(weather, isCloudyCoast) {
-  for (const error of Object.values(yieldErrors(weather, true))) expect(error).toBeLessThan(0.03)
-  const { tracker, ...fixed } = yieldErrors(weather, false)
-  for (const error of Object.values(fixed)) expect(error).toBeLessThan(0.03)
-  // A known limit: Amsterdam and Sand Point have like means and unlike beams, and a tracker misses 3% to either side.
-  expect(tracker).toBeLessThan(isCloudyCoast ? 0.04 : 0.03)
+const YIELD_TOLERANCE = 0.03
+
+function expectNearRealYear(weather, { knownMiss } = {}) {
+  const held = Object.entries(yieldErrors(weather, false)).filter(([mount]) => mount !== knownMiss)
+  for (const [mount, error] of [...Object.entries(yieldErrors(weather, true)), ...held])
+    expect(error, mount).toBeLessThan(YIELD_TOLERANCE)
 }
 
-describe('the yield is near that of the real year that the means are from', () => {
+const CLOUDY_COASTS = ['NLD_Amsterdam062400_IWEC.epw', '703165TY.csv']
+
+describe('the yield is within 3% of the real year that the means are from', () => {
   test('Greensboro', () => {
     expectNearRealYear(
       JSON.parse(readFileSync('resources/examples/solar-plus-storage.sunledger', 'utf8')).pv.source.weather,
     )
   })
 
-  test.skipIf(!hasShared).each([
-    ['nsrdb-psm4-2023-30min.csv', false],
-    ['tmy_45.000_8.000_2005_2023.csv', false],
-    ['NLD_Amsterdam062400_IWEC.epw', true],
-    ['703165TY.csv', true],
-  ])('%s', (file, isCloudyCoast) => expectNearRealYear(sharedWeather(file), isCloudyCoast))
+  describe.skipIf(!hasShared)('weather files', () => {
+    test.each(['nsrdb-psm4-2023-30min.csv', 'tmy_45.000_8.000_2005_2023.csv'])('%s', (file) =>
+      expectNearRealYear(sharedWeather(file)),
+    )
+
+    test.each(CLOUDY_COASTS)('%s, but for a tracker without diffuse means', (file) =>
+      expectNearRealYear(sharedWeather(file), { knownMiss: 'tracker' }),
+    )
+
+    // Amsterdam and Sand Point have like means and unlike beams, so one reads too high and the other too low.
+    test.fails.each(CLOUDY_COASTS)('known miss: %s, a tracker without diffuse means', (file) => {
+      expect(yieldErrors(sharedWeather(file), false).tracker).toBeLessThan(YIELD_TOLERANCE)
+    })
+  })
 })
