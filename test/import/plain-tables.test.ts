@@ -37,6 +37,18 @@ describe('without stamps', () => {
     expectTrueHours(preview('pv', [head, YEAR.map((ms, i) => written(valueAt(ms), i)), foot], KW), AT_SITE)
   })
 
+  test.each([0, 1, 2])('a word in row %i is passed over in another column, and refused in the one read', (at) => {
+    const rows = YEAR.map((ms, i) => `${i % 24},${i === at ? 'calm' : 3},20,${valueAt(ms)}`)
+    const lines = ['Hour,Wind,Air,Output (kW)', rows]
+    expectTrueHours(preview('pv', lines), AT_SITE)
+    expect(() => readSeries('pv', textFile(lines), { column: 'Wind', ...KW })).toThrow(`line ${at + 2}, "calm"`)
+  })
+
+  test('a header of years is not a row of values', () => {
+    const lines = ['Site,North,South,East', 'Hour,2021,2022,2023', YEAR.map((ms, i) => `${i + 1},1,2,${valueAt(ms)}`)]
+    expectTrueHours(preview('pv', lines, { column: '2023', ...KW }), AT_SITE)
+  })
+
   test('a leap year of quarter hours, as energy', () => {
     const read = preview('load', ['kWh', stepsOf({ year: 2024, minutes: 15 }).map((ms) => valueAt(ms) / 4)])
     expectTrueHours(read, { ...AT_SITE, year: 2024, hours: 8784 })

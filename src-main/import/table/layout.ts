@@ -55,6 +55,18 @@ function isNumberedHeader({ cells }: Row): boolean {
   return cells.length > 22 && cells.filter((cell, i) => looseNumber(cell) === looseNumber(cells[i - 1]) + 1).length > 21
 }
 
+/**
+ * The rows of numbers start earlier where one of them has a word in a cell. That is told from a header of numbers, such as
+ * `Hour, 2021, 2022`, by its first cell and by the row of names above it.
+ */
+function withStrayWords(start: number, rowKinds: CellKind[][], kinds: CellKind[]): number {
+  const numeric = kinds.flatMap((kind, at) => (kind === 'number' ? [at] : []))
+  const wordsIn = (row: number): number => numeric.filter((at) => rowKinds[row][at] === 'text').length
+  let top = start
+  while (top > 0 && rowKinds[top - 1][0] === 'number' && wordsIn(top - 1) <= 1) top--
+  return top > 0 && numeric.length > 2 && wordsIn(top - 1) === numeric.length ? top : start
+}
+
 function firstDataRow(rows: Row[], rowKinds: CellKind[][]): number {
   const kinds = columnKinds(rowKinds)
   const rowsWith = (at: number): number => rowKinds.filter((row) => isData(row[at] ?? 'empty')).length
@@ -77,7 +89,9 @@ function firstDataRow(rows: Row[], rowKinds: CellKind[][]): number {
   // Without stamps, a missing or bad value near the top must not be taken for a header: the rest would shift.
   let start = first
   while (start > 0 && rowKinds[start - 1].every((kind) => kind === 'empty')) start--
-  return start >= 2 && fits[start - 2] && rowKinds[start - 1].length === 1 ? start - 2 : start
+  return start >= 2 && fits[start - 2] && rowKinds[start - 1].length === 1
+    ? start - 2
+    : withStrayWords(start, rowKinds, kinds)
 }
 
 const textsOf = (row: Row | undefined): string[] =>
