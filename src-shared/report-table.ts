@@ -31,3 +31,7 @@ export function formatCell(cell: Cell, format: CellFormat, locale?: string): str
   if (cell !== null && (format === 'year' || format === 'text')) return String(cell)
   return formatNumber(cell, format === 'price' ? 4 : format === 'decimal' ? 2 : 0, locale)
 }
+
+export function formatAt({ columns, rowFormats }: ReportTable, row: number, column: number): CellFormat {
+  return columns[column].format === 'text' ? 'text' : (rowFormats?.[row] ?? columns[column].format)
+}

@@ -1,11 +1,11 @@
-import { formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
+import { formatAt, formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
 import { printable } from './shell'
 
 export function printTable(table: ReportTable): void {
-  const { title, note, columns, rows, rowFormats } = table
+  const { title, note, columns, rows } = table
   const lines = [
     columns.map(headerText),
-    ...rows.map((row, r) => row.map((cell, c) => formatCell(cell, rowFormats?.[r] ?? columns[c].format, 'en-US'))),
+    ...rows.map((row, r) => row.map((cell, c) => formatCell(cell, formatAt(table, r, c), 'en-US'))),
   ]
   const widths = columns.map((_, c) => Math.max(...lines.map((line) => line[c]?.length ?? 0)))
   const aligned = lines.map((line) =>

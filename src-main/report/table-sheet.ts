@@ -1,6 +1,13 @@
 import type { Cell as SheetCell, Style, Workbook, Worksheet } from 'exceljs'
 import { NO_VALUE } from '../../src-shared/format'
-import { type Cell, type CellFormat, formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
+import {
+  type Cell,
+  type CellFormat,
+  formatAt,
+  formatCell,
+  headerText,
+  type ReportTable,
+} from '../../src-shared/report-table'
 import { NUMBER_FORMATS, STYLES } from './styles'
 
 /** Where a table's rows landed, for charts to point at. */
@@ -67,10 +74,6 @@ export function freeze(sheet: Worksheet, headerRow: number, repeatInPrint = true
   if (repeatInPrint) sheet.pageSetup.printTitlesRow = `${headerRow}:${headerRow}`
 }
 
-function formatAt({ columns, rowFormats }: ReportTable, row: number, column: number): CellFormat {
-  return columns[column].format === 'text' ? 'text' : (rowFormats?.[row] ?? columns[column].format)
-}
-
 function fitColumns(sheet: Worksheet, tables: readonly ReportTable[]): void {
   for (const table of tables) {
     for (const [c, column] of table.columns.entries()) {
@@ -86,7 +89,7 @@ function fitColumns(sheet: Worksheet, tables: readonly ReportTable[]): void {
 }
 
 /** The header and the rows, from a corner. */
-export function putTable(sheet: Worksheet, table: ReportTable, headerRow: number, firstColumn = 1): Placed {
+function putTable(sheet: Worksheet, table: ReportTable, headerRow: number, firstColumn = 1): Placed {
   for (const [c, column] of table.columns.entries()) {
     const width = sheet.getColumn(firstColumn + c).width ?? 9
     const align = (format: CellFormat): CellFormat => (format === 'year' && c === 0 ? 'text' : format)

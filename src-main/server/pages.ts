@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
 
-export const RENDERER_FOLDER = join(__dirname, '../renderer')
+const RENDERER_FOLDER = join(__dirname, '../renderer')
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

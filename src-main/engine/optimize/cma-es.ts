@@ -2,7 +2,9 @@
  * The evolution strategy with covariance matrix adaptation of Hansen and Ostermeier, with its standard rates. Each
  * restart doubles the population. A whole-number variable keeps a least spread, so that it cannot stall between steps.
  */
+
 import { EigenvalueDecomposition } from 'ml-matrix'
+import { dot } from '../../../src-shared/lists'
 import type { Random } from '../random'
 
 export interface Variable {
@@ -56,12 +58,6 @@ function ratesFor(n: number, population: number): Rates {
     rankMany: Math.min(1 - rankOne, (2 * (effective - 2 + 1 / effective)) / ((n + 2) ** 2 + effective)),
     meanLength: Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n)),
   }
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  let sum = 0
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i]
-  return sum
 }
 
 /** The normal distribution that candidates are drawn from, in units of each variable's first spread. */

@@ -1,4 +1,6 @@
 /** A plant behind a meter. The settlement sees the plant alone; here its output meets the load and is billed. */
+
+import { range, sum } from '../../../src-shared/lists'
 import { monthHours, yearHours } from '../calendar/calendar'
 import { remembering } from '../remembering'
 import { pvAtGridKw } from '../simulation/limits'
@@ -6,7 +8,6 @@ import type { Flows, Operation, Plant, Run } from '../simulation/run'
 import { loadHighs } from '../solver/linear-program'
 import { meterKw, type Reading, readMeter, sumOfBills, unmetKw } from './bill'
 import { siteDispatch } from './dispatch'
-import { range, sum } from './lists'
 import { billsOfYear, type MeteredSite, meteredSiteOf, priceIndex } from './metered-site'
 import { firstTierPrice } from './rates'
 import { siteReport, siteWarnings } from './report'

@@ -1,4 +1,5 @@
 import { formatEnergy, formatPower } from '../../../src-shared/format'
+import { range, sum } from '../../../src-shared/lists'
 import type { SiteReport, SiteYear } from '../../../src-shared/results/site'
 import { embedded } from '../../../src-shared/schema/series'
 import { periodName } from '../../../src-shared/schema/tariff'
@@ -7,7 +8,6 @@ import { type Run, recordedFlows } from '../simulation/run'
 import { maxOf, sumOf } from '../sums'
 import { chargesOf, type Reading, sumOfBills } from './bill'
 import { hourly } from './connection'
-import { range, sum } from './lists'
 import { billsOfYear, type MeteredSite, priceIndex } from './metered-site'
 import { survivalOf } from './survival'
 

@@ -1,1 +1,0 @@
-export { range, sum } from '../../../src-shared/lists'
