@@ -1,7 +1,7 @@
 /** What the user does with files. Each action asks about unsaved work and shows its own faults, so none rejects. */
 import { notifications } from '@mantine/notifications'
 import type { RecentProject, SavedFile } from '../../src-shared/api/desktop'
-import { type Example, PROJECT_EXTENSION, type UnreadFile } from '../../src-shared/api/files'
+import { PROJECT_EXTENSION, type UnreadFile } from '../../src-shared/api/files'
 import type { FileContent } from '../../src-shared/api/report'
 import { InputError } from '../../src-shared/errors'
 import { newProject } from '../../src-shared/new-project'
@@ -12,8 +12,6 @@ import { closeProject, isDirty, loadProject, markSaved, useProjectStore } from '
 import { uploadProject } from './browser-files'
 import { bridge, call } from './call'
 import { ask, attempt, files, useDocument } from './document-state'
-
-export type { Example, RecentProject }
 
 const exportListeners = new Set<() => void>()
 let requests = 0
@@ -95,10 +93,6 @@ export async function closeDocument(): Promise<void> {
   if (!(await mayLeave())) return
   closeProject()
   useDocument.setState({ file: null, unread: [] })
-}
-
-export function listExamples(): Promise<Example[]> {
-  return call('examples', {})
 }
 
 /** Empty in a browser. */

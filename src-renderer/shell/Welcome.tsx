@@ -1,8 +1,9 @@
 import { Button, Group, Stack, Text, UnstyledButton } from '@mantine/core'
 import { IconFolderOpen, IconPlus } from '@tabler/icons-react'
 import { type ReactNode, useEffect, useState } from 'react'
+import type { RecentProject } from '../../src-shared/api/desktop'
 import { ErrorNote } from '../components/layout/Panel'
-import { listRecent, newDocument, openDocument, openExample, type RecentProject } from '../platform/documents'
+import { listRecent, newDocument, openDocument, openExample } from '../platform/documents'
 import { useCall } from '../state/calls'
 import logo from './logo.svg'
 

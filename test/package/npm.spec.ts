@@ -62,7 +62,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     expect(await sheetNames(join(home, 'run.xlsx'))).toContain('Summary')
     const { best, start } = await sunledger(`optimize ${EXAMPLE} --budget 60 --save best.sunledger`)
     expect(start.metrics.irr).toBe(metrics.irr)
-    expect(best.metrics.irr).toBeGreaterThan(metrics.irr)
+    expect(best.metrics.npv).toBeGreaterThan(metrics.npv)
 
     await test.step('the library, as documented and with types', async () => {
       writeFileSync(join(home, 'use.mjs'), documentedCode('api.md', 'The library'))

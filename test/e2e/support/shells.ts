@@ -142,6 +142,8 @@ export async function startBrowser({ folder, env, size = [1280, 720], theme = 'l
   const browser = await chromium.launch({ executablePath: chromiumPath() })
   const viewport = { width: size[0], height: size[1] }
   const page = await (await browser.newContext({ viewport, colorScheme: theme, locale: 'en-US' })).newPage()
+  // Playwright intercepts choosers only while something listens, and a key press can come before it has begun to.
+  page.on('filechooser', () => {})
   const app = withHelpers(page, {
     server,
     title: () => page.title(),
