@@ -24,7 +24,7 @@ function cycleStarts({ days, hours, clockShift }: Calendar, dischargeHour: numbe
   })
 }
 
-/** What the phases of a cycle read, flat and with the divisions done, because they run 9,000 times a life. */
+/** What the phases of a cycle share, flat and with the divisions done, because they run 9,000 times a life. */
 interface Battery {
   pvKw: Float64Array
   cellsKw: Float64Array
@@ -34,13 +34,18 @@ interface Battery {
   powerKw: number
   auxActive: number
   exportKw: number
+  /** What the battery may take from the grid. */
+  importKw: number
   /** The PV output that fills the export limit. */
   exportablePvKw: number
+  /** These two change. As arguments and results, V8 would box them in each call. */
+  storedKwh: number
+  roomKwh: number
 }
 
-/** Fills the export limit on top of PV, in hours of one day. Returns what is left in the cells. */
-function discharge(battery: Battery, day: number, from: number, to: number, storedKwh: number): number {
-  const { pvKw, cellsKw, fleet, pvScale, powerKw, exportKw } = battery
+/** Fills the export limit on top of PV, in hours of one day. */
+function discharge(battery: Battery, day: number, from: number, to: number): void {
+  const { pvKw, cellsKw, fleet, pvScale, powerKw, exportKw, storedKwh } = battery
   const { pvToGrid, gridToCells } = battery.efficiencies
   const auxKw = fleet.nameplateKwh[day] * battery.auxActive
   const cellsToGrid = gridToCells * fleet.roundTrip[day]
@@ -54,15 +59,15 @@ function discharge(battery: Battery, day: number, from: number, to: number, stor
       left -= drawKw
     }
   }
-  return left
+  battery.storedKwh = left
 }
 
-/** Stores PV above what the grid can take, earliest hour first. Returns the room left. */
-function chargeFromSurplus(battery: Battery, day: number, from: number, to: number, roomKwh: number): number {
+/** Stores PV above what the grid can take, earliest hour first. */
+function chargeFromSurplus(battery: Battery, day: number, from: number, to: number): void {
   const { pvKw, cellsKw, pvScale, powerKw } = battery
   const { pvToCells } = battery.efficiencies
   const thresholdKw = battery.exportablePvKw + battery.fleet.nameplateKwh[day] * battery.auxActive
-  let room = roomKwh
+  let room = battery.roomKwh
   for (let hour = from; hour < to && room > 0; hour++) {
     let chargeKw = (pvKw[hour] * pvScale - thresholdKw) * pvToCells
     if (chargeKw <= 0) continue
@@ -71,14 +76,15 @@ function chargeFromSurplus(battery: Battery, day: number, from: number, to: numb
     cellsKw[hour] = chargeKw
     room -= chargeKw
   }
-  return room
+  battery.roomKwh = room
 }
 
-/** Raises the charge to what all the PV and `importKw` allow, latest hour first. Returns the room left. */
-function topUp(battery: Battery, day: number, from: number, to: number, roomKwh: number, importKw: number): number {
+/** Raises the charge to what all the PV, and the grid too if `fromGrid`, allow: latest hour first. */
+function topUp(battery: Battery, day: number, from: number, to: number, fromGrid: boolean): void {
   const { pvKw, cellsKw, pvScale, powerKw, efficiencies } = battery
   const auxKw = battery.fleet.nameplateKwh[day] * battery.auxActive
-  let room = roomKwh
+  const importKw = fromGrid ? battery.importKw : 0
+  let room = battery.roomKwh
   for (let hour = to - 1; hour >= from && room > TINY_KWH; hour--) {
     const mostKw = mostChargeKw(pvKw[hour] * pvScale, importKw, auxKw, efficiencies)
     let moreKw = (mostKw < powerKw ? mostKw : powerKw) - cellsKw[hour]
@@ -87,37 +93,55 @@ function topUp(battery: Battery, day: number, from: number, to: number, roomKwh:
     cellsKw[hour] += moreKw
     room -= moreKw
   }
-  return room
+  battery.roomKwh = room
 }
 
-/** Charges from each source in turn. The hours may span a midnight. Returns the room left. */
-function charge(battery: Battery, from: number, to: number, roomKwh: number, importKw: number): number {
+/** Fills the room from each source in turn. The hours may span a midnight. */
+function charge(battery: Battery, from: number, to: number): void {
   const day = dayOf(from)
   const midnight = Math.min(to, day * 24 + 24)
-  let room = chargeFromSurplus(battery, day, from, midnight, roomKwh)
-  if (midnight < to) room = chargeFromSurplus(battery, day + 1, midnight, to, room)
-  for (let limitKw = 0; room > TINY_KWH; limitKw = importKw) {
-    if (midnight < to) room = topUp(battery, day + 1, midnight, to, room, limitKw)
-    room = topUp(battery, day, from, midnight, room, limitKw)
-    if (limitKw === importKw) break
+  chargeFromSurplus(battery, day, from, midnight)
+  if (midnight < to) chargeFromSurplus(battery, day + 1, midnight, to)
+  for (let fromGrid = false; battery.roomKwh > TINY_KWH; fromGrid = true) {
+    if (midnight < to) topUp(battery, day + 1, midnight, to, fromGrid)
+    topUp(battery, day, from, midnight, fromGrid)
+    if (fromGrid || battery.importKw === 0) break
   }
-  return room
+}
+
+/** The cycle from hour `start` up to `next`, as far as it lies between hour `first` and the end of the life. */
+function planCycle(battery: Battery, start: number, next: number, first: number): void {
+  const { usableKwh } = battery.fleet
+  const end = Math.min(next, usableKwh.length * 24)
+  if (end <= first) return
+  const chargeFrom = Math.min(Math.max(first, next - PHASE_HOURS), end)
+  const dischargeTo = Math.min(start + PHASE_HOURS, chargeFrom)
+  for (let from = Math.max(first, start); from < dischargeTo && battery.storedKwh > 0; from = dayOf(from) * 24 + 24) {
+    const day = dayOf(from)
+    discharge(battery, day, from, Math.min(dischargeTo, day * 24 + 24))
+  }
+  if (chargeFrom === end) return
+
+  // What is still stored at midnight must fit the next day's capacity too.
+  const todayKwh = usableKwh[dayOf(chargeFrom)]
+  if (battery.storedKwh > todayKwh) battery.storedKwh = todayKwh
+  const tomorrowKwh = usableKwh[Math.min(dayOf(end + PHASE_HOURS - 1), usableKwh.length - 1)]
+  const capacityKwh = tomorrowKwh < todayKwh ? tomorrowKwh : todayKwh
+  battery.roomKwh = capacityKwh - battery.storedKwh
+  if (battery.roomKwh <= TINY_KWH) return
+  charge(battery, chargeFrom, end)
+  battery.storedKwh = capacityKwh - battery.roomKwh
 }
 
 export function scheduledDispatch(calendar: Calendar, { dischargeHour, gridCharging }: Schedule): Dispatch {
   const starts = cycleStarts(calendar, dischargeHour)
-  const { hours, days } = calendar
-  return (run, fromDay, toDay) => {
-    const { plant, fleet, cellsKw, pvScale, powerKw } = run
-    const { storage, grid } = plant.project
-    const first = fromDay * 24
+  return ({ plant, fleet, cellsKw, pvScale, powerKw, storedKwh }, fromDay, toDay) => {
+    const { pvKw, efficiencies, project } = plant
+    const { storage, grid } = project
     // The last cycle is planned to its end, and planned again from the first midnight by the next call.
-    cellsKw.fill(0, first, toDay * 24 + 26)
+    cellsKw.fill(0, fromDay * 24, toDay * 24 + 26)
     if (!storage || powerKw === 0) return
-    const { pvKw, efficiencies } = plant
-    const { exportKw } = grid
-    const exportablePvKw = exportKw / efficiencies.pvToGrid
-    const battery = {
+    const battery: Battery = {
       pvKw,
       cellsKw,
       fleet,
@@ -125,34 +149,14 @@ export function scheduledDispatch(calendar: Calendar, { dischargeHour, gridCharg
       pvScale,
       powerKw,
       auxActive: storage.auxActive,
-      exportKw,
-      exportablePvKw,
+      exportKw: grid.exportKw,
+      importKw: gridCharging ? grid.importKw : 0,
+      exportablePvKw: grid.exportKw / efficiencies.pvToGrid,
+      storedKwh,
+      roomKwh: 0,
     }
-    const importKw = gridCharging ? grid.importKw : 0
-    const { usableKwh } = fleet
-    let storedKwh = run.storedKwh
     for (let cycle = fromDay; starts[cycle] < toDay * 24; cycle++) {
-      const end = Math.min(starts[cycle + 1], hours)
-      if (end <= first) continue
-      const chargeFrom = Math.min(Math.max(first, starts[cycle + 1] - PHASE_HOURS), end)
-      const dischargeTo = Math.min(starts[cycle] + PHASE_HOURS, chargeFrom)
-      for (
-        let from = Math.max(first, starts[cycle]);
-        from < dischargeTo && storedKwh > 0;
-        from = dayOf(from) * 24 + 24
-      ) {
-        const day = dayOf(from)
-        storedKwh = discharge(battery, day, from, Math.min(dischargeTo, day * 24 + 24), storedKwh)
-      }
-      if (chargeFrom === end) continue
-
-      // What is still stored at midnight must fit the next day's capacity too.
-      const day = dayOf(chargeFrom)
-      if (storedKwh > usableKwh[day]) storedKwh = usableKwh[day]
-      const tomorrowKwh = usableKwh[Math.min(dayOf(end + PHASE_HOURS - 1), days - 1)]
-      const capacityKwh = tomorrowKwh < usableKwh[day] ? tomorrowKwh : usableKwh[day]
-      const roomKwh = capacityKwh - storedKwh
-      if (roomKwh > TINY_KWH) storedKwh = capacityKwh - charge(battery, chargeFrom, end, roomKwh, importKw)
+      planCycle(battery, starts[cycle], starts[cycle + 1], fromDay * 24)
     }
   }
 }
