@@ -74,7 +74,9 @@ export function withDesign(project: Project, { plan, pvScale, powerKw }: Design)
 }
 
 export function totalBlocks(plan: readonly Install[]): number {
-  return plan.reduce((sum, { blocks }) => sum + blocks, 0)
+  let blocks = 0
+  for (let i = 0; i < plan.length; i++) blocks += plan[i].blocks
+  return blocks
 }
 
 /** The battery's power at the cells; 0 without installs. "auto" is what fills the export limit, at most 1 C. */

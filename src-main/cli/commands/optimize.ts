@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import type { Command } from 'commander'
 import { withDesign } from '../../../src-shared/plant'
 import { MAX_BUDGET, MAX_SEED } from '../../../src-shared/schema/optimizer'
@@ -22,6 +23,8 @@ async function optimize(path: string, { json, xlsx, save, seed, budget, workers 
     ...loaded,
     optimizer: { ...optimizer, seed: seed ?? optimizer.seed, budget: budget ?? optimizer.budget },
   }
+  // HiGHS runs once here. Optimizing more than its hottest code takes a core from the search, and is never repaid.
+  setFlagsFromString('--wasm-tiering-budget=100000000')
   await withService(workers, async ({ call }) => {
     // The first Ctrl+C keeps the best so far; a second ends the process as usual.
     const interrupt = new AbortController()

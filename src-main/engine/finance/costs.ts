@@ -50,16 +50,19 @@ export function assetsOf({ project, years, lag }: Ledger, { plan, pvScale, power
       replacement: size * renewal,
     }
   }
-  const installs = plan.map(({ month, blocks }, i) => installAsset(project, month, blocks, endMonths?.[i] ?? life))
   const converter = byPower('pcs', lag ? (plan[0]?.month ?? 0) : 0, powerKw, pcs, replacement?.pcsPerKw)
-  if (installs.length > 0) converter.endMonth = installs.reduce((last, { endMonth }) => Math.max(last, endMonth), 0)
-  return [
+  const assets = [
     lump('land', land.area * land.capexPerUnit, land.area * land.opexPerUnit),
     byPower('pv', 0, (project.pv?.peakKw ?? 0) * pvScale, pv, replacement?.pvPerKw),
     lump('fixed', fixed.capex, fixed.opex),
     converter,
-    ...installs,
   ]
+  for (let i = 0; i < plan.length; i++) {
+    const endMonth = endMonths?.[i] ?? life
+    assets.push(installAsset(project, plan[i].month, plan[i].blocks, endMonth))
+    converter.endMonth = i === 0 ? endMonth : Math.max(converter.endMonth, endMonth)
+  }
+  return assets
 }
 
 const CAPEX = {
@@ -109,7 +112,7 @@ export function bookCosts(ledger: Ledger, assets: readonly Asset[]): void {
   const { project, lines } = ledger
   ledger.cells.fill(0)
   for (const group of COST_GROUP_NAMES) ledger.presentCost[group] = 0
-  for (const asset of assets) book(ledger, asset)
+  for (let i = 0; i < assets.length; i++) book(ledger, assets[i])
   const bought = lines.landCapex[0] + lines.pvCapex[0] + lines.batteryCapex[0] + lines.pcsCapex[0] + lines.fixedCapex[0]
   lines.contingency[0] = bought * project.costs.contingency
   lines.constructionInterest[0] = (bought + lines.contingency[0]) * ledger.interestShare

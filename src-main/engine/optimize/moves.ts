@@ -29,7 +29,9 @@ export function stridesFor({ pvScales, powers }: Space, { plan }: Design, share:
 }
 
 function resized(wish: Design, blocksAt: (blocks: number, i: number) => number): Design {
-  const plan = wish.plan.map(({ month, blocks }, i) => ({ month, blocks: blocksAt(blocks, i) }))
+  const plan: Install[] = []
+  for (let i = 0; i < wish.plan.length; i++)
+    plan.push({ month: wish.plan[i].month, blocks: blocksAt(wish.plan[i].blocks, i) })
   return { plan, pvScale: wish.pvScale, powerKw: wish.powerKw }
 }
 

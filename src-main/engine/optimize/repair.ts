@@ -1,4 +1,7 @@
-/** Turns any wish into a design that keeps the limits, where there is one near it. */
+/**
+ * Turns any wish into a design that keeps the limits, where there is one near it. Its loops are by index: plans come
+ * in arrays of many kinds, and V8 spent longer compiling array methods for each than the search spent running them.
+ */
 import { type Design, totalBlocks } from '../../../src-shared/plant'
 import type { Install } from '../../../src-shared/schema/storage'
 import { deliverableIn, isPinned, nearestIndex, ROUNDING, type Space, usableOn, yearOf } from './space'
@@ -16,15 +19,29 @@ function dateUpTo({ dates }: Space, month: number): number {
 /** The month in which a plan, or else the pinned installs alone, first fails the guarantee. */
 export function neededBy(space: Space, plan: readonly Install[] = space.pinned): number {
   const { checkDays, floorKwh } = space
-  const day = checkDays.find((day) => usableOn(space, plan, day) < floorKwh[yearOf(day >> 1)] * (1 - ROUNDING))
-  return day === undefined ? Infinity : day >> 1
+  for (let i = 0; i < checkDays.length; i++) {
+    const month = checkDays[i] >> 1
+    if (usableOn(space, plan, checkDays[i]) < floorKwh[yearOf(month)] * (1 - ROUNDING)) return month
+  }
+  return Infinity
+}
+
+/** Copies of the first `count` installs, in order of month. */
+function inOrder(installs: readonly Install[], count: number): Install[] {
+  const sorted: Install[] = []
+  for (let i = 0; i < installs.length && i < count; i++) {
+    const install = { month: installs[i].month, blocks: installs[i].blocks }
+    let at = sorted.push(install) - 1
+    for (; at > 0 && sorted[at - 1].month > install.month; at--) sorted[at] = sorted[at - 1]
+    sorted[at] = install
+  }
+  return sorted
 }
 
 /** Moves installs to allowed dates: later where they are too close, then earlier where that runs out of dates. */
 function dated(space: Space, wishes: readonly Install[]): Install[] {
   const { dates, minGapMonths, freeInstalls } = space
-  const free = wishes.slice(0, freeInstalls).map(({ month, blocks }) => ({ month, blocks }))
-  free.sort((a, b) => a.month - b.month)
+  const free = inOrder(wishes, freeInstalls)
   for (let i = 0; i < free.length; i++) {
     const nearest = dates[nearestIndex(dates, free[i].month)]
     if (i === 0) free[i].month = Math.min(nearest, dateUpTo(space, Math.min(space.firstBy, neededBy(space))))
@@ -41,7 +58,8 @@ function dated(space: Space, wishes: readonly Install[]): Install[] {
 export function blocksNeeded(space: Space, others: readonly Install[], month: number, untilMonth: number): number {
   const { usableKwh } = space.blockFrom(month)
   let most = 0
-  for (const day of space.checkDays) {
+  for (let i = 0; i < space.checkDays.length; i++) {
+    const day = space.checkDays[i]
     if (day >= 2 * untilMonth) break
     if (usableKwh[day] === 0) continue
     const shortKwh = space.floorKwh[yearOf(day >> 1)] * (1 - ROUNDING) - usableOn(space, others, day)
@@ -50,15 +68,18 @@ export function blocksNeeded(space: Space, others: readonly Install[], month: nu
   return most
 }
 
+function blocksFitting(space: Space, others: readonly Install[], month: number, when: number): number {
+  const blockKwh = space.blockFrom(month).deliverableKwh[when]
+  const roomKwh = space.ceilingKwh[yearOf(when)] * (1 + ROUNDING) - deliverableIn(space, others, when)
+  return blockKwh > 0 ? Math.floor(roomKwh / blockKwh) : Infinity
+}
+
 /** The most blocks in `month` that keep the battery, with `others`, under its ceiling then and at later pins. */
 export function blocksAllowed(space: Space, others: readonly Install[], month: number): number {
-  const { deliverableKwh } = space.blockFrom(month)
-  const roomIn = (when: number): number => {
-    const roomKwh = space.ceilingKwh[yearOf(when)] * (1 + ROUNDING) - deliverableIn(space, others, when)
-    return deliverableKwh[when] > 0 ? Math.floor(roomKwh / deliverableKwh[when]) : Infinity
-  }
-  let fewest = roomIn(month)
-  for (const pin of space.pinned) fewest = Math.min(fewest, roomIn(pin.month))
+  const { pinned } = space
+  let fewest = blocksFitting(space, others, month, month)
+  for (let i = 0; i < pinned.length; i++)
+    fewest = Math.min(fewest, blocksFitting(space, others, month, pinned[i].month))
   return fewest
 }
 
@@ -71,18 +92,18 @@ export function freeOf(space: Space, plan: readonly Install[]): Install[] {
 export function repair(space: Space, wish: Design): Design {
   const { pinned, minBlocks, pvScales, powers } = space
   const free = dated(space, wish.plan)
-  const plan = [...pinned]
+  const plan = inOrder(pinned, pinned.length)
   let padLeft = space.maxBlocks - totalBlocks(pinned)
-  free.forEach((install, i) => {
-    const needed = blocksNeeded(space, plan, install.month, free[i + 1]?.month ?? space.months)
+  for (let i = 0; i < free.length; i++) {
+    const install = free[i]
+    const needed = blocksNeeded(space, plan, install.month, i + 1 < free.length ? free[i + 1].month : space.months)
     const allowed = Math.min(blocksAllowed(space, plan, install.month), padLeft - (free.length - 1 - i) * minBlocks)
     install.blocks = Math.max(minBlocks, Math.min(Math.max(Math.round(install.blocks), needed), allowed))
     padLeft -= install.blocks
     plan.push(install)
-  })
-  if (pinned.length > 0) plan.sort((a, b) => a.month - b.month)
+  }
   return {
-    plan,
+    plan: pinned.length > 0 ? inOrder(plan, plan.length) : plan,
     pvScale: pvScales[nearestIndex(pvScales, wish.pvScale)],
     powerKw: powers[nearestIndex(powers, wish.powerKw)],
   }
@@ -92,10 +113,12 @@ export function repair(space: Space, wish: Design): Design {
 export function violationOf(space: Space, plan: readonly Install[]): number {
   let violation = Math.max(0, totalBlocks(plan) / space.maxBlocks - 1)
   if (plan.length > 0 && plan[0].month > space.firstBy) violation++
-  for (const day of space.checkDays) {
+  for (let i = 0; i < space.checkDays.length; i++) {
+    const day = space.checkDays[i]
     violation += Math.max(0, 1 - 2 * ROUNDING - usableOn(space, plan, day) / space.floorKwh[yearOf(day >> 1)])
   }
-  for (const { month } of plan) {
+  for (let i = 0; i < plan.length; i++) {
+    const { month } = plan[i]
     violation += Math.max(0, deliverableIn(space, plan, month) / space.ceilingKwh[yearOf(month)] - 1 - 2 * ROUNDING)
   }
   return violation

@@ -137,13 +137,13 @@ export function nearestIndex(values: readonly (number | 'auto')[], wanted: numbe
 /** `day` is an index of `Block.usableKwh`. */
 export function usableOn({ blockFrom }: Space, plan: readonly Install[], day: number): number {
   let kwh = 0
-  for (const { month, blocks } of plan) kwh += blocks * blockFrom(month).usableKwh[day]
+  for (let i = 0; i < plan.length; i++) kwh += plan[i].blocks * blockFrom(plan[i].month).usableKwh[day]
   return kwh
 }
 
 export function deliverableIn({ blockFrom }: Space, plan: readonly Install[], inMonth: number): number {
   let kwh = 0
-  for (const { month, blocks } of plan) kwh += blocks * blockFrom(month).deliverableKwh[inMonth]
+  for (let i = 0; i < plan.length; i++) kwh += plan[i].blocks * blockFrom(plan[i].month).deliverableKwh[inMonth]
   return kwh
 }
 

@@ -43,6 +43,10 @@ function calibrated(space: Space, { design: { plan }, totals, deliverableKwh }: 
   return { ...space, floorKwh, ceilingKwh }
 }
 
+function addScaled(sum: Curve, part: Curve, weight: number): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += weight * part[i]
+}
+
 const CURVES_KEPT = 2000
 
 export class Surrogate {
@@ -117,7 +121,8 @@ export class Surrogate {
       this.addSpan(curve, plan, installed, from, to)
       from = to
     }
-    const endMonths = plan.map(({ month }) => this.space.blockFrom(month).endMonth)
+    const endMonths: number[] = []
+    for (let i = 0; i < plan.length; i++) endMonths.push(this.space.blockFrom(plan[i].month).endMonth)
     return { plan, pvScale, powerKw: batteryPowerKw(this.space.project, design), endMonths, totals: this.totals }
   }
 
@@ -129,14 +134,15 @@ export class Surrogate {
   }
 
   private curveFor({ pvScale, powerKw }: Design): Curve {
-    const known = this.blended.get(pvScale)?.get(powerKw)
-    if (known) return known
+    return this.blended.get(pvScale)?.get(powerKw) ?? this.blend(pvScale, powerKw)
+  }
+
+  private blend(pvScale: number, powerKw: Design['powerKw']): Curve {
     const { grid, curves } = this.samples
     const curve = new Float64Array(curves[0].length)
     for (const [i, pvWeight] of weightsAt(grid.pvScales, pvScale)) {
       for (const [j, powerWeight] of weightsAt(grid.powers, powerKw)) {
-        const part = curves[i * grid.powers.length + j]
-        for (let k = 0; k < curve.length; k++) curve[k] += pvWeight * powerWeight * part[k]
+        addScaled(curve, curves[i * grid.powers.length + j], pvWeight * powerWeight)
       }
     }
     if (++this.blends % CURVES_KEPT === 0) this.blended.clear()
