@@ -62,8 +62,10 @@ async function renameWhenFree(from: string, to: string, triesLeft = 4): Promise<
   }
 }
 
+type Content = string | Uint8Array | AsyncIterable<Uint8Array>
+
 /** Not write-file-atomic: it ignores a short write, and so on a full disk puts half a file in place of a whole one. */
-async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
+async function replaceFile(path: string, content: Content): Promise<void> {
   const old = await stat(path).catch(() => null)
   if (old && !old.isFile()) return writeFile(path, content)
   const target = old ? await realpath(path) : path
@@ -75,7 +77,8 @@ async function replaceFile(path: string, content: string | Uint8Array): Promise<
     try {
       // Some drives have no modes.
       if (old) await file.chmod(old.mode).catch(() => {})
-      await file.writeFile(content)
+      const parts = typeof content === 'string' || content instanceof Uint8Array ? [content] : content
+      for await (const part of parts) await file.writeFile(part)
       await file.sync()
     } finally {
       await file.close()
@@ -88,7 +91,7 @@ async function replaceFile(path: string, content: string | Uint8Array): Promise<
 }
 
 /** Writes any file whole or not at all. */
-export async function saveFile(path: string, content: string | Uint8Array): Promise<void> {
+export async function saveFile(path: string, content: Content): Promise<void> {
   try {
     await replaceFile(path, content)
   } catch (error) {

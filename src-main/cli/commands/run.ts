@@ -16,13 +16,11 @@ interface Options {
 }
 
 /** A year at a time, which keeps a long life's text out of memory. */
-async function saveHourly({ call }: Service, project: Project, path: string): Promise<void> {
-  const parts: Buffer[] = []
+async function* hourlyCsv({ call }: Service, project: Project): AsyncIterable<Uint8Array> {
   for (let year = 0; year < project.site.years; year++) {
     const { base64 } = await call('exportHourly', { project, years: [year], header: year === 0 })
-    parts.push(Buffer.from(base64, 'base64'))
+    yield Buffer.from(base64, 'base64')
   }
-  await saveFile(path, Buffer.concat(parts))
 }
 
 async function run(path: string, { json, xlsx, xlsxYears, hourly }: Options): Promise<void> {
@@ -30,8 +28,8 @@ async function run(path: string, { json, xlsx, xlsxYears, hourly }: Options): Pr
   const hourlyYears = xlsxYears === undefined ? undefined : parseYearRanges(xlsxYears, project.site)
   const result = await withService(0, async (service) => {
     const simulated = await service.call('simulate', { project }, { onProgress: progressPrinter() })
+    if (hourly) await saveFile(hourly, hourlyCsv(service, project))
     if (xlsx) await saveContent(xlsx, await service.call('exportWorkbook', { project, hourlyYears }))
-    if (hourly) await saveHourly(service, project, hourly)
     return simulated
   })
   printWarnings(result.warnings)
