@@ -1,13 +1,11 @@
 import { efficienciesOf } from '../../src-shared/plant'
 import type { Project } from '../../src-shared/schema/project'
 import { calendarOf, yearHours } from './calendar/calendar'
-import { scaleByYear } from './calendar/repeat'
 import { marketOperation } from './market/operation'
 import { pvOutputOf } from './pv/output'
 import { createRun, type Plant, type Run } from './simulation/run'
 import { siteOperation } from './site/operation'
 import { ageingModelOf } from './storage/ageing'
-import { sumOf } from './sums'
 
 export interface PrepareOptions {
   /** Allows an estimate where the full dispatch is too slow for live figures or a search. */
@@ -22,11 +20,22 @@ export interface Prepared {
   run: Run
 }
 
+/** Returns the sum of what it set. */
+function setScaled(target: Float64Array, source: Float64Array, factor: number, from: number, to: number): number {
+  let sum = 0
+  for (let hour = from; hour < to; hour++) {
+    target[hour] = source[hour] * factor
+    sum += target[hour]
+  }
+  return sum
+}
+
 function fillPv({ project: { pv }, calendar, solar, pvKw, pvKwhByYear }: Plant, yieldByYear?: readonly number[]): void {
   if (!pv || !solar) return
-  pvKw.set(solar.kw)
-  scaleByYear(pvKw, calendar, (year) => pv.yieldFactor * (yieldByYear?.[year] ?? 1) * (1 - pv.degradation) ** year)
-  for (let year = 0; year < calendar.years; year++) pvKwhByYear[year] = sumOf(pvKw, ...yearHours(calendar, year))
+  for (let year = 0; year < calendar.years; year++) {
+    const factor = pv.yieldFactor * (yieldByYear?.[year] ?? 1) * (1 - pv.degradation) ** year
+    pvKwhByYear[year] = setScaled(pvKw, solar.kw, factor, ...yearHours(calendar, year))
+  }
 }
 
 function plantOf(project: Project, yieldByYear?: readonly number[]): Plant {
