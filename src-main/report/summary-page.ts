@@ -1,5 +1,5 @@
 import type { ReportRequest } from '../../src-shared/api/report'
-import { formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
+import { formatAt, formatCell, headerText, type ReportTable } from '../../src-shared/report-table'
 import type { SimulationResult } from '../../src-shared/results/simulation'
 import { plannerTables } from '../../src-shared/tables/planner'
 import { headlineTable, plantTable, yearSummaryTable } from '../../src-shared/tables/plant'
@@ -20,6 +20,7 @@ section, figure { margin: 11pt 0 0; break-inside: avoid; flex: 1; min-width: 0 }
 table { width: 100%; border-collapse: collapse }
 th, td { padding: 1.6pt 4pt; text-align: right; border-bottom: 0.5pt solid #e5e7eb }
 th { vertical-align: bottom; border-color: #8b949e; font-weight: 600; font-size: 8pt }
+td:not(.text) { white-space: nowrap }
 .text, .year { text-align: left }
 .side { display: flex; gap: 18pt }
 .side thead { display: none }
@@ -29,11 +30,12 @@ svg text { font-size: 10px; fill: #57606a }
 figcaption { text-align: center }
 figcaption i { display: inline-block; width: 7pt; height: 7pt; margin: 0 3pt 0 8pt }`
 
-function tableSection({ title, note, columns, rows, rowFormats }: ReportTable): string {
+function tableSection(table: ReportTable): string {
+  const { title, note, columns, rows } = table
   const head = columns.map((column) => `<th class="${column.format}">${escaped(headerText(column))}</th>`)
   const body = rows.map((row, r) => {
     const cells = columns.map(
-      ({ format }, c) => `<td class="${format}">${escaped(formatCell(row[c] ?? null, rowFormats?.[r] ?? format))}</td>`,
+      ({ format }, c) => `<td class="${format}">${escaped(formatCell(row[c] ?? null, formatAt(table, r, c)))}</td>`,
     )
     return `<tr>${cells.join('')}</tr>`
   })

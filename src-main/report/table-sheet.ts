@@ -18,7 +18,9 @@ export interface Placed {
 }
 
 const LINE_HEIGHT = 13.5
-const MAX_WIDTH = 60
+const MAX_LABEL_WIDTH = 60
+/** The tables of a sheet share their columns, so a long text in one wraps rather than widening them all. */
+const MAX_WIDTH = 26
 
 /** A string is stored as a string, so text that looks like a formula stays text. */
 export function put(cell: SheetCell, value: Cell, style: Partial<Style>, format: CellFormat = 'text'): void {
@@ -81,7 +83,7 @@ function fitColumns(sheet: Worksheet, tables: readonly ReportTable[]): void {
       const longest = Math.max(...[...headerText(column).split(' '), ...cells].map((text) => text.length))
       const least = Math.min(15, headerText(column).length + 2)
       sheet.getColumn(c + 1).width = Math.min(
-        MAX_WIDTH,
+        c === 0 ? MAX_LABEL_WIDTH : MAX_WIDTH,
         Math.max(sheet.getColumn(c + 1).width ?? 8, least, longest + 2),
       )
     }

@@ -1,14 +1,9 @@
 import { Button } from '@mantine/core'
 import { IconCheck, IconCopy } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
-import { type CellFormat, formatCell, type ReportTable } from '../../../src-shared/report-table'
+import { formatAt, formatCell, type ReportTable } from '../../../src-shared/report-table'
 import { Panel } from './Panel'
 import { copyText, tableText } from './table-text'
-
-function formatAt({ columns, rowFormats }: ReportTable, row: number, column: number): CellFormat {
-  const { format } = columns[column]
-  return format === 'text' ? format : (rowFormats?.[row] ?? format)
-}
 
 /** The table alone. Its header and first column stay in view. */
 export function TableView({ table, maxHeight }: { table: ReportTable; maxHeight?: number | string }): ReactNode {

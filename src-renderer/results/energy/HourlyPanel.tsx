@@ -7,6 +7,7 @@ import { MONTH_NAMES } from '../../../src-shared/format'
 import type { ReportTable } from '../../../src-shared/report-table'
 import { unitText } from '../../../src-shared/schema/describe'
 import type { Project } from '../../../src-shared/schema/project'
+import { DAY_MS } from '../../../src-shared/time-zones'
 import {
   Chart,
   COLORS,
@@ -21,7 +22,6 @@ import {
 import { useCall } from '../../state/calls'
 import { useResult, useResults } from '../../state/results'
 
-const DAY_MS = 86_400_000
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat']
 /** Near the longest day of the northern year. */
 const FIRST_SHOWN_DAY = 171
