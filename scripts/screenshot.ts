@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Page } from '@playwright/test'
+import type { Locator, Page } from '@playwright/test'
 import { program } from 'commander'
 import { startElectron } from '../test/e2e/support/shells'
 import buildIfStale from './build-if-stale'
@@ -16,13 +16,18 @@ program
   .option('--out <folder>', 'where the images go', join(tmpdir(), 'sunledger-screenshots'))
   .parse()
 
+async function enter(field: Locator, value: string): Promise<void> {
+  if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) await field.selectOption({ label: value })
+  else await field.fill(value)
+}
+
 /** A step is a page id, `wait <text>`, `<label>=<value>`, `file <path>`, or the name of something to click. */
 async function perform(page: Page, step: string): Promise<void> {
   const link = page.locator(`nav [data-page=${JSON.stringify(step)}]`)
   const [, label, value] = step.match(/^(.+)=(.*)$/) ?? []
   if (step.startsWith('wait ')) await page.getByText(step.slice(5)).first().waitFor({ timeout: 120_000 })
   else if (step.startsWith('file ')) await page.locator('input[type=file]').first().setInputFiles(step.slice(5))
-  else if (label) await page.getByLabel(label).first().fill(value)
+  else if (label) await enter(page.getByLabel(label).first(), value)
   else if ((await link.count()) > 0) await link.click()
   else {
     const named = page.getByText(step, { exact: true }).or(page.getByLabel(step, { exact: true }))

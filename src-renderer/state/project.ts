@@ -84,8 +84,14 @@ function rejectedOutside(path: Path): Rejected[] {
   return useProjectStore.getState().rejected.filter((entry) => !isWithin(entry.path, path))
 }
 
+export interface SetOptions {
+  typing?: boolean
+  /** What must change with it, in the same step of undo. */
+  also?: (project: Project) => Project
+}
+
 /** Sets one input. Defaults are filled in, so `{ kind: 'table' }` will do for a variant. */
-export function setValue(path: string | Path, value: unknown, options: { typing?: boolean } = {}): void {
+export function setValue(path: string | Path, value: unknown, { typing, also }: SetOptions = {}): void {
   const keys = toPath(path)
   const project = openProject()
   const rejected = rejectedOutside(keys)
@@ -93,7 +99,8 @@ export function setValue(path: string | Path, value: unknown, options: { typing?
   const filled = parsed?.success ? parsed.data : value
   const same = Object.is(filled, valueAt(project, keys))
   if (same && rejected.length === useProjectStore.getState().rejected.length) return
-  commit(same ? project : withValueAt(project, keys, filled), rejected, options.typing ? keys : undefined)
+  const edited = same ? project : withValueAt(project, keys, filled)
+  commit(also?.(edited) ?? edited, rejected, typing ? keys : undefined)
 }
 
 /** Changes several inputs as one step of undo. `change` returns a new project, with no field left out. */

@@ -5,8 +5,10 @@ import type { SolarReport, WaterfallStep } from '../results/solar'
 import type { Project } from '../schema/project'
 import { MONTH_DAYS } from '../solar/climate'
 
-export const WATERFALL_NOTE =
-  'Light counts as what the modules would make of it at their rated efficiency. Each share is of the energy before that step.'
+export function waterfallNote({ planeKwhPerM2 }: SolarReport): string {
+  const light = planeKwhPerM2 ? 'Light counts as what the modules would make of it at their rated efficiency. ' : ''
+  return `${light}Each share is of the energy before that step.`
+}
 
 export function yearTitle(title: string, { synthetic }: SolarReport): string {
   return `${title}, first year${synthetic ? ' (synthetic)' : ''}`
@@ -52,7 +54,7 @@ export function monthlySolarTable({ monthlyPvKwh, pvPeakKw }: SimulationResult, 
 function waterfallTable(solar: SolarReport): ReportTable {
   return {
     title: yearTitle('Solar gains and losses', solar),
-    note: WATERFALL_NOTE,
+    note: waterfallNote(solar),
     columns: [
       { header: 'Step', format: 'text' },
       { header: 'Energy', unit: 'kWh', format: 'whole' },

@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures'
+import { checkBothThemes } from './support/axe'
 
 test('installs are dragged, and a plan is found, applied and undone', async ({ app, page, projectFile }) => {
   const storage = {
@@ -43,6 +44,7 @@ test('installs are dragged, and a plan is found, applied and undone', async ({ a
   const [, own, , overbuild, , optimum] = await irrs.allTextContents()
   const live = page.locator('[data-figure=irr] strong')
   await expect(live).toHaveText(own)
+  await checkBothThemes(page, 'a finished search', '[aria-label=Preview]')
   await button('Apply').click()
   await expect(live).toHaveText(optimum)
   await button('Overbuild').click()

@@ -21,4 +21,16 @@ test('a tariff preset and a PPA reach the results, and the comparison changes th
 
   await app.goTo('operation')
   await expect(page.getByRole('radio', { name: 'Day-ahead' })).toBeChecked()
+
+  await test.step('without solar the battery charges from the grid, and one undo takes back both', async () => {
+    await expect(page.getByLabel('Charge from the grid')).not.toBeChecked()
+    await app.goTo('solar')
+    await page.getByText('Include solar', { exact: true }).click()
+    await app.goTo('operation')
+    await expect(page.getByLabel('Charge from the grid')).toBeChecked()
+    await page.getByRole('button', { name: 'Undo', exact: true }).click()
+    await expect(page.getByLabel('Include solar')).toBeChecked()
+    await app.goTo('operation')
+    await expect(page.getByLabel('Charge from the grid')).not.toBeChecked()
+  })
 })

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
+import { checkBothThemes } from './support/axe'
 
 test('risk studies run, go out of date, and reach the reports', async ({ app, page, projectFile }) => {
   await app.open(
@@ -17,10 +18,12 @@ test('risk studies run, go out of date, and reach the reports', async ({ app, pa
 
   await run()
   await expect(page.getByLabel('What moves IRR')).toContainText(/Price level[\d.]+%[\d.]+%/)
+  await checkBothThemes(page, 'a tornado', '[aria-label=Preview]')
 
   await study('Monte Carlo')
   await run()
   await expect(page.getByRole('table', { name: 'Monte Carlo' })).toContainText('P99')
+  await checkBothThemes(page, 'Monte Carlo', '[aria-label=Preview]')
   await page.locator('[data-path="study.seed"]').fill('2')
   await expect(page.getByText('The inputs have changed since this result.')).toBeVisible()
 

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import type { Path } from '../../../src-shared/errors'
 import { valueAt } from '../../../src-shared/paths'
 import { type Input, specOf } from '../../../src-shared/schema/field'
-import { useProjectStore, useValue } from '../../state/project'
+import { type SetOptions, useProjectStore, useValue } from '../../state/project'
 import { Picker } from './Picker'
 import { Row } from './Row'
 import { switchShape } from './set-aside'
@@ -15,12 +15,14 @@ interface OptionalProps extends Wording {
   path: string | Path
   /** The value when first switched on, where the defaults will not do. */
   starter?: () => unknown
+  /** What else changes when it is switched off. */
+  onceOff?: SetOptions['also']
   /** Shown while it is on. */
   children?: ReactNode
 }
 
 /** A switch for an input that may be `null`. */
-export function Optional({ path, starter, children, ...wording }: OptionalProps): ReactNode {
+export function Optional({ path, starter, onceOff, children, ...wording }: OptionalProps): ReactNode {
   const bound = useBound(path, wording)
   const on = useProjectStore(({ project }) => (valueAt(project, path) ?? null) !== null)
   const fault = useFault(bound ? [bound.path] : [], false)
@@ -28,7 +30,7 @@ export function Optional({ path, starter, children, ...wording }: OptionalProps)
   const { label, help, type } = bound.spec
   const toggle = (): void =>
     on
-      ? switchShape(bound.path, 'on', 'off', () => null)
+      ? switchShape(bound.path, 'on', 'off', () => null, { also: onceOff })
       : switchShape(bound.path, 'off', 'on', starter ?? (() => starterOf(bound.input)))
   return (
     <>

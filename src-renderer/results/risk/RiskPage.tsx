@@ -48,6 +48,8 @@ function YearsForm(): ReactNode {
 interface View {
   label: string
   purpose: string
+  /** Stands in for the result until there is one. */
+  explanation: string
   Form: () => ReactNode
   Panels: (props: PanelsProps) => ReactNode
 }
@@ -56,28 +58,42 @@ const VIEWS: Record<StudyPart, View> = {
   tornado: {
     label: 'Tornado',
     purpose: 'Ranks the inputs by how much they matter.',
+    explanation:
+      'Each input is changed on its own and the whole life is simulated again. The longest bars are the assumptions to defend first.',
     Form: TornadoForm,
     Panels: TornadoPanels,
   },
   twoWay: {
     label: 'Two-way',
     purpose: 'Tries every pair of values of two inputs.',
+    explanation:
+      'Each cell of the table is a whole life with one value of each input. Use it to find where a project stops paying.',
     Form: TwoWayForm,
     Panels: TwoWayPanels,
   },
   monteCarlo: {
     label: 'Monte Carlo',
     purpose: 'Finds P50, P90 and P99.',
+    explanation:
+      'Each trial draws a yield, a price level, a capex and a battery fade, and simulates the whole life. P90 is the figure that nine trials in ten reach.',
     Form: MonteCarloForm,
     Panels: MonteCarloPanels,
   },
   scenarios: {
     label: 'Scenarios',
     purpose: 'Compares named cases side by side.',
+    explanation:
+      "A scenario is a named set of changes to the base case, such as a lender's downside. It is saved with the project.",
     Form: ScenarioForm,
     Panels: ScenarioPanels,
   },
-  years: { label: 'Real years', purpose: 'Runs each real year on its own.', Form: YearsForm, Panels: YearsPanels },
+  years: {
+    label: 'Real years',
+    purpose: 'Runs each real year on its own.',
+    explanation: 'This shows how far the figures depend on which year of weather or prices is used.',
+    Form: YearsForm,
+    Panels: YearsPanels,
+  },
 }
 
 function Outcome({ part }: { part: StudyPart }): ReactNode {
@@ -86,7 +102,7 @@ function Outcome({ part }: { part: StudyPart }): ReactNode {
   const edited = useProject()
   const project = useValidProject()
   const [chosen, setChosen] = useState<FigureName>('irr')
-  const { purpose, Panels } = VIEWS[part]
+  const { purpose, explanation, Panels } = VIEWS[part]
   const { result, input, running, progress } = job
   const current = isCurrent(part, job, project)
   const figures = figuresFor(edited)
@@ -123,6 +139,7 @@ function Outcome({ part }: { part: StudyPart }): ReactNode {
         )}
       </Group>
       <ErrorNote>{job.error}</ErrorNote>
+      {!result && <p className="risk-empty">{explanation}</p>}
       {result && input && (
         <div className="stack" data-stale={!current || undefined}>
           <Warnings warnings={result.warnings} />

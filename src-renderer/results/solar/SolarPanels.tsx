@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { formatEnergy, formatNumber, formatPercent, formatPower, MONTH_NAMES } from '../../../src-shared/format'
 import type { SimulationResult } from '../../../src-shared/results/simulation'
 import type { SolarReport } from '../../../src-shared/results/solar'
-import { WATERFALL_NOTE, yearTitle } from '../../../src-shared/tables/solar'
+import { waterfallNote, yearTitle } from '../../../src-shared/tables/solar'
 import { Chart, COLORS, HeatMap, Panel, Stats, Warnings } from '../../components'
 import { Waterfall } from './Waterfall'
 
@@ -75,7 +75,7 @@ export function DayPanel({ solar, half }: Omit<Props, 'result'>): ReactNode {
 
 export function WaterfallPanel({ solar }: Pick<Props, 'solar'>): ReactNode {
   return (
-    <Panel title={yearTitle('Gains and losses', solar)} note={`${solar.source}. ${WATERFALL_NOTE}`}>
+    <Panel title={yearTitle('Gains and losses', solar)} note={`${solar.source}. ${waterfallNote(solar)}`}>
       <Waterfall steps={solar.waterfall} />
     </Panel>
   )

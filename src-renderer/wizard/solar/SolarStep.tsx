@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { formatNumber } from '../../../src-shared/format'
+import type { Project } from '../../../src-shared/schema/project'
 import type { Pv } from '../../../src-shared/schema/pv'
 import { detailedModelOf } from '../../../src-shared/solar/wiring'
 import {
@@ -74,6 +75,12 @@ function SourceSection({ source, isDcCoupled }: { source: Pv['source']; isDcCoup
   )
 }
 
+/** A battery on its own has nothing else to charge from. */
+function withGridCharging(project: Project): Project {
+  const { dispatch } = project
+  return 'gridCharging' in dispatch ? { ...project, dispatch: { ...dispatch, gridCharging: true } } : project
+}
+
 export function SolarStep(): ReactNode {
   const project = useProject()
   const { pv, storage } = project
@@ -86,7 +93,12 @@ export function SolarStep(): ReactNode {
   return (
     <StepLayout preview={preview}>
       <Section title="PV plant">
-        <Optional path="pv" label="Include solar" help="Without it, this is a standalone battery.">
+        <Optional
+          path="pv"
+          label="Include solar"
+          help="Without it, this is a standalone battery. Switching it off lets the battery charge from the grid."
+          onceOff={withGridCharging}
+        >
           {pv && <PeakPower pv={pv} />}
           <Field path="pv.degradation" />
         </Optional>
