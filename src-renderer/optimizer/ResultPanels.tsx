@@ -73,7 +73,7 @@ export function Headline({
         gap && {
           label: 'Left to gain',
           value: gap.value === 0 ? 'Nothing' : gainText(project, gap.value),
-          note: gap.kind === 'proven' ? 'At most: proven' : 'Estimated, not proven',
+          note: gap.kind === 'proven' ? 'Proven: no plan gains more' : 'Estimated, not proven',
           help:
             gap.kind === 'proven'
               ? 'No plan within the limits is better by more than this.'

@@ -79,7 +79,7 @@ export const OBJECTIVES = {
   npv: 'Highest NPV',
   equityIrr: 'Highest equity IRR',
   lcos: 'Lowest LCOS',
-  cost: 'Cheapest that holds the guarantee',
+  cost: 'Lowest storage cost',
 }
 export type Objective = keyof typeof OBJECTIVES
 
@@ -97,7 +97,7 @@ export const optimizer = group(
   {
     objective: choice({
       label: 'Objective',
-      help: 'The cheapest plan has the least present cost of storage, and keeps PV size and battery power as they are.',
+      help: 'The lowest storage cost is the cheapest way to hold a guarantee. It keeps PV size and battery power as they are.',
       options: OBJECTIVES,
       default: 'irr',
     }),

@@ -19,13 +19,15 @@ import { isCurrent, STUDY_JOBS } from './studies'
 import './risk.css'
 
 function MonteCarloForm(): ReactNode {
+  const { pv, storage } = useProject()
+  const idle = [...(pv ? [] : ['longTermYield', 'yearlyYield']), ...(storage ? [] : ['fade'])]
   return (
     <>
       <Section
         title="Uncertainty"
         note="One standard deviation of each. They are normal, independent and centred on the base case."
       >
-        <Fields path="study.uncertainty" />
+        <Fields path="study.uncertainty" except={idle} />
       </Section>
       <Section title="Trials">
         <Field path="study.trials" />
