@@ -1,5 +1,21 @@
 import { defineConfig } from 'vitest/config'
 
+/** Most tests share a process, which loads and compiles the engine once. */
+const ISOLATED = [
+  // They mock modules, or keep state in them.
+  'test/{service,renderer,desktop}/**/*.test.ts',
+  // It reads a child's peak memory, which Linux starts at the parent's size.
+  'test/cli/inspect.test.ts',
+]
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: '100%',
+    projects: [
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
+  },
 })

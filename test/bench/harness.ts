@@ -37,8 +37,13 @@ export function runPeer(peer, script, input = {}) {
   return JSON.parse(output.trim().split('\n').at(-1))
 }
 
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))'
+/** This process's peak, in kB. On Linux, `maxRSS` starts at the size of the parent. */
+export function peakKb() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS
+  return Number(/VmHWM:\s+(\d+)/.exec(process.getBuiltinModule('fs').readFileSync('/proc/self/status', 'utf8'))[1])
+}
+
+const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`process.on('exit', () => console.error('maxRSS', (${peakKb})()))`)}`
 
 /** The built command line as a whole process. */
 export function runCli(...args) {

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { readSeries } from '../../src-main/import/read'
-import { median, medianMs } from './harness'
+import { median, medianMs, peakKb } from './harness'
 
 const QUARTER_MS = 900_000
 
@@ -30,10 +30,10 @@ function entsoeText(years) {
 /** Called in a new process: the first reading there, with nothing compiled yet. */
 export function firstReading(path) {
   const bytes = readFileSync(path)
-  const before = process.resourceUsage().maxRSS
+  const before = peakKb()
   const start = performance.now()
   readSeries('price', { name: path, bytes })
-  return { ms: performance.now() - start, mb: (process.resourceUsage().maxRSS - before) / 1024 }
+  return { ms: performance.now() - start, mb: (peakKb() - before) / 1024 }
 }
 
 async function measure(folder, years) {
