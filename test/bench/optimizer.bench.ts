@@ -8,22 +8,31 @@ import { nodeHost } from '../../src-main/service/host'
 import { loadProject, saveProject } from '../../src-main/service/project-file'
 import { parseProject } from '../../src-shared/schema/parse'
 import { hasShared, sharedPath } from '../support/shared-folder'
-import { medianMs, runCli, runPeer } from './harness'
+import { runCli, runPeer } from './harness'
 
-/** The middle of three runs by time, each a whole process. */
-function search(path, workers) {
-  const runs = [1, 2, 3].map(() => runCli('optimize', path, '--json', '--workers', String(workers)))
-  const { seconds, stdout } = runs.sort((a, b) => a.seconds - b.seconds)[1]
-  return { ...JSON.parse(stdout), seconds, peakMb: Math.max(...runs.map(({ peakMb }) => peakMb)) }
+/** The middle one of several runs by time, on two workers and on one. They take turns, as a machine's speed drifts. */
+async function onTwoAndOne(runs, search) {
+  const pairs = []
+  for (let run = 0; run < runs; run++) pairs.push([await search(2), await search(1)])
+  return [0, 1].map((i) => pairs.map((pair) => pair[i]).sort((a, b) => a.seconds - b.seconds)[runs >> 1])
+}
+
+function asProcesses(path, runs) {
+  return onTwoAndOne(runs, (workers) => {
+    const { stdout, ...cost } = runCli('optimize', path, '--json', '--workers', String(workers))
+    return { ...JSON.parse(stdout), ...cost }
+  })
 }
 
 /** As in an app that has searched before. From cold, one worker leaves the other core free for V8's compiler. */
-async function warmSeconds(project, workers) {
-  const runner = workerPool({ workers, workerFile: resolve('out/main/worker.js') })
-  const { call } = createService({ runner, host: nodeHost() })
-  const ms = await medianMs(() => call('optimize', { project }), { runs: 5, warmUps: 2 })
-  await runner.close()
-  return ms / 1000
+async function inWarmWorkers(project) {
+  const runners = [1, 2].map((workers) => workerPool({ workers, workerFile: resolve('out/main/worker.js') }))
+  const search = (workers) =>
+    createService({ runner: runners[workers - 1], host: nodeHost() }).call('optimize', { project })
+  await onTwoAndOne(2, search)
+  const results = await onTwoAndOne(7, search)
+  for (const runner of runners) await runner.close()
+  return results
 }
 
 export default async function measure() {
@@ -38,22 +47,17 @@ export default async function measure() {
   }
   mkdirSync('out/bench', { recursive: true })
   const scheduled = hasShared ? path : await withDispatch('scheduled', 'schedule')
-  const [two, one, optimal] = [
-    search(scheduled, 2),
-    search(scheduled, 1),
-    search(await withDispatch('optimal', 'optimal'), 2),
-  ]
-  const optimalOnOne = runCli('optimize', 'out/bench/optimal.sunledger', '--workers', '1')
-  const project = await loadProject(scheduled)
-  const [warmTwo, warmOne] = [await warmSeconds(project, 2), await warmSeconds(project, 1)]
+  const [two, one] = await asProcesses(scheduled, 5)
+  const [warmTwo, warmOne] = await inWarmWorkers(await loadProject(scheduled))
+  const [optimal, optimalOnOne] = await asProcesses(await withDispatch('optimal', 'optimal'), 3)
   const rows = [
     { what: '`sunledger optimize` on two workers, whole process', value: two.seconds, unit: 's', atMost: 5 },
     { what: 'Its whole-life simulations', value: two.evaluations },
     { what: 'Its best IRR', value: two.best.metrics.irr * 100, unit: '%' },
     { what: 'The same on one worker', value: one.seconds, unit: 's' },
     { what: 'Two workers against one', value: one.seconds / two.seconds, unit: '×', atLeast: 1.6 },
-    { what: 'The search on two workers that have searched before', value: warmTwo, unit: 's' },
-    { what: 'Two such workers against one', value: warmOne / warmTwo, unit: '×', atLeast: 1.6 },
+    { what: 'The search on two workers that have searched before', value: warmTwo.seconds, unit: 's' },
+    { what: 'Two such workers against one', value: warmOne.seconds / warmTwo.seconds, unit: '×', atLeast: 1.6 },
     {
       what: 'With optimal dispatch, two workers against one',
       value: optimalOnOne.seconds / optimal.seconds,
