@@ -18,7 +18,7 @@ export interface Placed {
 }
 
 const LINE_HEIGHT = 13.5
-const MAX_LABEL_WIDTH = 60
+const MAX_LABEL_WIDTH = 48
 /** The tables of a sheet share their columns, so a long text in one wraps rather than widening them all. */
 const MAX_WIDTH = 26
 
@@ -94,17 +94,24 @@ function fitColumns(sheet: Worksheet, tables: readonly ReportTable[]): void {
 function putTable(sheet: Worksheet, table: ReportTable, headerRow: number, firstColumn = 1): Placed {
   for (const [c, column] of table.columns.entries()) {
     const width = sheet.getColumn(firstColumn + c).width ?? 9
-    const align = (format: CellFormat): CellFormat => (format === 'year' && c === 0 ? 'text' : format)
+    const isLabel = column.format === 'text' || (column.format === 'year' && c === 0)
+    // A word among numbers lines up with them, and a column of text keeps clear of the one before.
+    const alignment = {
+      horizontal: isLabel ? 'left' : 'right',
+      vertical: 'top',
+      indent: isLabel && c > 0 ? 1 : 0,
+    } as const
     const header = sheet.getCell(headerRow, firstColumn + c)
-    put(header, headerText(column), STYLES.header, align(column.format))
+    put(header, headerText(column), STYLES.header, column.format)
+    header.alignment = alignment
     wrap(header, width - 2)
     for (const [r, row] of table.rows.entries()) {
       const cell = sheet.getCell(headerRow + 1 + r, firstColumn + c)
       const format = formatAt(table, r, c)
       const style = typeof row[c] === 'number' && format !== 'year' ? STYLES.simulated : STYLES.plain
       put(cell, row[c] ?? null, table.totalRows?.includes(r) ? STYLES.total : style, format)
-      if (align(format) === 'text') cell.alignment = { ...cell.alignment, horizontal: 'left' }
-      if (cell.text.length > width && format === 'text') wrap(cell, width)
+      cell.alignment = alignment
+      if (cell.text.length > width - 2 && format === 'text') wrap(cell, width - 2)
     }
   }
   return { sheet, table, firstRow: headerRow + 1 }
