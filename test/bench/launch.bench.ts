@@ -7,7 +7,7 @@ import { obtainElectron, startDisplay } from '../../scripts/runtimes'
 import { startPackaged } from '../package/packaged-app'
 import { median } from './harness'
 
-const RUNS = 3
+const RUNS = 5
 const SAMPLE_MS = 200
 
 /** The proportional set size counts a page that the app's processes share once. Linux only. */
@@ -34,10 +34,8 @@ async function peakMemoryMb({ page, pid }) {
   return peak
 }
 
-function showsResults() {
-  const figure = document.querySelector('[data-figure=npv] strong')?.textContent ?? ''
-  return /\d/.test(figure) && document.querySelector('.recharts-surface') !== null
-}
+const showsFigures = () => /\d/.test(document.querySelector('[data-figure=npv] strong')?.textContent ?? '')
+const showsCharts = () => document.querySelector('.recharts-surface') !== null
 
 /** Each launch is a first one, with no settings and no caches of its own. */
 async function launch(file, env, withMemory) {
@@ -45,9 +43,9 @@ async function launch(file, env, withMemory) {
   const started = performance.now()
   const app = await startPackaged({ folder, env, args: [resolve('resources/examples', file)] })
   try {
-    await app.page.waitForFunction(showsResults)
-    const seconds = (performance.now() - started) / 1000
-    return { seconds, megabytes: withMemory ? await peakMemoryMb(app) : null }
+    const secondsTo = (shown) => app.page.waitForFunction(shown).then(() => (performance.now() - started) / 1000)
+    const [figures, charts] = [await secondsTo(showsFigures), await secondsTo(showsCharts)]
+    return { figures, charts, megabytes: withMemory ? await peakMemoryMb(app) : null }
   } finally {
     await app.stop()
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
@@ -67,12 +65,14 @@ export default async function measure() {
     for (let run = 0; run < RUNS; run++)
       runs.push(await launch(file, display.env, run === 0 && process.platform === 'linux'))
     const name = file.replace('.sunledger', '')
-    rows.push({
-      what: `Launch to results, ${name}`,
-      value: median(runs.map(({ seconds }) => seconds)),
-      unit: 's',
-      atMost: 2,
-    })
+    for (const shown of ['figures', 'charts']) {
+      rows.push({
+        what: `Launch to ${shown}, ${name}`,
+        value: median(runs.map((run) => run[shown])),
+        unit: 's',
+        atMost: 2,
+      })
+    }
     const [{ megabytes }] = runs
     if (megabytes) rows.push({ what: `Memory of all processes, ${name}`, value: megabytes, unit: 'MB', atMost: 600 })
   }

@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from 'react'
+import { memo, type ReactNode, useDeferredValue } from 'react'
 import { Plot } from './Plot'
 import { useTrailing } from './use-trailing'
 
@@ -51,5 +51,8 @@ const StablePlot = memo(Plot)
 /** Bars, areas and lines over one axis of categories or numbers. Give it at most about a thousand points. */
 export function Chart(props: ChartProps): ReactNode {
   const picture = JSON.stringify([props, (props.x as never[]).map((x) => (props.xText ?? props.tickText)?.(x))])
-  return <StablePlot {...useTrailing(props, picture)} />
+  const shown = useTrailing(props, picture)
+  // A page's charts take half a second to draw for the first time, and its figures should not wait for them.
+  const isTurn = useDeferredValue(true, false)
+  return <StablePlot {...shown} blank={!isTurn} />
 }

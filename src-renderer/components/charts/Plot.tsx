@@ -45,7 +45,8 @@ function Key({ series: { color, kind, dashed } }: { series: Series }): ReactNode
   return <span className="key" data-kind={dashed ? 'dashed' : kind} style={{ color }} />
 }
 
-export function Plot(props: ChartProps): ReactNode {
+/** A `blank` plot has its legend and takes its room, but draws nothing. */
+export function Plot(props: ChartProps & { blank: boolean }): ReactNode {
   const { label, x, unit, money, rightUnit = '', xLabel, numericX, xTicks, grouped, marks = [], height } = props
   const series = props.series.filter((one): one is Series => Boolean(one))
   const onRight = series.filter(({ right }) => right)
@@ -61,6 +62,8 @@ export function Plot(props: ChartProps): ReactNode {
     numericX && !Number.isInteger(value) ? formatSignificant(+value) : String(value)
   const xText = (props.xText ?? props.tickText ?? plain) as typeof plain
   const data = x.map((at, i) => ({ x: at, ...Object.fromEntries(series.map(({ values }, s) => [`s${s}`, values[i]])) }))
+
+  const size = { width: '100%', height: height ?? 'var(--chart-height)' }
 
   const axis = ({ ticks, domain }: ValueAxis, scale: Scale): object => ({
     ...AXIS,
@@ -115,43 +118,51 @@ export function Plot(props: ChartProps): ReactNode {
         </span>
         <span>{onRight.length > 0 && right.unit}</span>
       </div>
-      <ComposedChart
-        responsive
-        aria-label={label}
-        data={data}
-        stackOffset="sign"
-        barCategoryGap={x.length > 60 ? 0 : '14%'}
-        barGap={1}
-        margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
-        style={{ width: '100%', height: height ?? 'var(--chart-height)' }}
-      >
-        <CartesianGrid syncWithTicks vertical={false} stroke="var(--line-soft)" />
-        <XAxis
-          {...AXIS}
-          dataKey="x"
-          height={22}
-          type={numericX ? 'number' : 'category'}
-          domain={numericX ? ['dataMin', 'dataMax'] : undefined}
-          ticks={xTicks}
-          interval="equidistantPreserveStart"
-          minTickGap={10}
-          tickFormatter={(props.tickText ?? plain) as typeof plain}
-        />
-        <YAxis {...axis(leftAxis, left)} />
-        {onRight.length > 0 && <YAxis {...axis(rightAxis, right)} yAxisId="right" orientation="right" />}
-        <Tooltip content={tip} isAnimationActive={false} cursor={{ stroke: 'var(--line-strong)' }} />
-        {series.map((one, s) => mark(one, `s${s}`, grouped))}
-        <ReferenceLine y={0} stroke="var(--line-strong)" />
-        {marks.map(({ label: text, ...at }) => (
-          <ReferenceLine
-            key={text}
-            {...at}
-            stroke="var(--muted)"
-            strokeDasharray="4 4"
-            label={{ value: text, position: at.y === undefined ? 'insideTopLeft' : 'insideBottomRight', ...AXIS.tick }}
+      {props.blank ? (
+        <div style={size} />
+      ) : (
+        <ComposedChart
+          responsive
+          aria-label={label}
+          data={data}
+          stackOffset="sign"
+          barCategoryGap={x.length > 60 ? 0 : '14%'}
+          barGap={1}
+          margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
+          style={size}
+        >
+          <CartesianGrid syncWithTicks vertical={false} stroke="var(--line-soft)" />
+          <XAxis
+            {...AXIS}
+            dataKey="x"
+            height={22}
+            type={numericX ? 'number' : 'category'}
+            domain={numericX ? ['dataMin', 'dataMax'] : undefined}
+            ticks={xTicks}
+            interval="equidistantPreserveStart"
+            minTickGap={10}
+            tickFormatter={(props.tickText ?? plain) as typeof plain}
           />
-        ))}
-      </ComposedChart>
+          <YAxis {...axis(leftAxis, left)} />
+          {onRight.length > 0 && <YAxis {...axis(rightAxis, right)} yAxisId="right" orientation="right" />}
+          <Tooltip content={tip} isAnimationActive={false} cursor={{ stroke: 'var(--line-strong)' }} />
+          {series.map((one, s) => mark(one, `s${s}`, grouped))}
+          <ReferenceLine y={0} stroke="var(--line-strong)" />
+          {marks.map(({ label: text, ...at }) => (
+            <ReferenceLine
+              key={text}
+              {...at}
+              stroke="var(--muted)"
+              strokeDasharray="4 4"
+              label={{
+                value: text,
+                position: at.y === undefined ? 'insideTopLeft' : 'insideBottomRight',
+                ...AXIS.tick,
+              }}
+            />
+          ))}
+        </ComposedChart>
+      )}
       {xLabel && <figcaption>{xLabel}</figcaption>}
     </figure>
   )
