@@ -2,7 +2,7 @@
 export { CapacityChart } from './charts/CapacityChart'
 export { CashFlowChart } from './charts/CashFlowChart'
 export { Chart, type Series } from './charts/Chart'
-export { COLORS, COST_COLORS, flowColor, seriesColor } from './charts/colors'
+export { COLORS, COST_COLORS, flowColor } from './charts/colors'
 export { HeatMap } from './charts/HeatMap'
 export { ShareBars } from './charts/ShareBars'
 export { Field, Fields } from './form/Field'

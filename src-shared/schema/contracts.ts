@@ -108,7 +108,6 @@ export const contracts = group(
   { label: 'Contracts', help: 'Income beside the market price.' },
   { ppa: optional(ppa), capacity: optional(capacity), firm: optional(firm) },
 )
-export type Contracts = ValueOf<typeof contracts>
 
 export function contractRules({ contracts, grid, load, storage }: Project): Issue[] {
   const issues: Issue[] = []

@@ -96,4 +96,3 @@ export const bifacial = group(
     }),
   },
 )
-export type Bifacial = ValueOf<typeof bifacial>

@@ -17,13 +17,6 @@ export const COLORS = {
   ink: 'var(--ink)',
 }
 
-const SERIES = [COLORS.gain, COLORS.solar, COLORS.battery, COLORS.price, COLORS.grid, COLORS.loss, COLORS.curtailed]
-
-/** For things that have no colour of their own. */
-export function seriesColor(i: number): string {
-  return SERIES[i % SERIES.length]
-}
-
 const FLOW_COLORS: Partial<Record<FlowName, string>> = {
   pvKw: COLORS.solar,
   pvExportKw: COLORS.solar,
