@@ -35,6 +35,36 @@ async function inWarmWorkers(project) {
   return results
 }
 
+/** The slowest of several cancels of a proof with monthly dates, which keeps HiGHS busy for long. */
+async function cancelMs(loaded) {
+  const storage = { ...loaded.storage, guarantee: { usableKwh: 20_000 } }
+  const optimizer = { objective: 'cost', stepMonths: 1, minGapMonths: 1 }
+  const project = parseProject({ ...loaded, storage, optimizer })
+  const runner = workerPool({ workers: 2, workerFile: resolve('out/main/worker.js') })
+  const times = []
+  for (const stage of [/Searching/, /Refining/, /Proving/]) {
+    const cancel = new AbortController()
+    let reached = false
+    let start = Number.NaN
+    const onProgress = ({ message }) => {
+      if (reached || !stage.test(message)) return
+      reached = true
+      setTimeout(() => {
+        start = performance.now()
+        cancel.abort()
+      }, 300)
+    }
+    await createService({ runner, host: nodeHost() }).call(
+      'optimize',
+      { project },
+      { signal: cancel.signal, onProgress },
+    )
+    times.push(performance.now() - start)
+  }
+  await runner.close()
+  return Math.max(...times)
+}
+
 export default async function measure() {
   const path = hasShared
     ? sharedPath('reference/optimizer/library-defaults.sunledger')
@@ -65,6 +95,7 @@ export default async function measure() {
       atLeast: 1.6,
     },
     { what: 'With optimal dispatch, on two workers', value: optimal.seconds, unit: 's', atMost: 30 },
+    { what: 'The slowest cancel, one of them inside HiGHS', value: await cancelMs(loaded), unit: 'ms', atMost: 1000 },
     {
       what: 'Peak memory of any of these',
       value: Math.max(two.peakMb, one.peakMb, optimal.peakMb),
