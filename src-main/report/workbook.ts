@@ -2,7 +2,7 @@ import ExcelJS from 'exceljs'
 import type { WorkbookRequest } from '../../src-shared/api/report'
 import { plannerTables } from '../../src-shared/tables/planner'
 import { annualEnergyTable } from '../../src-shared/tables/plant'
-import { revenueTables } from '../../src-shared/tables/revenue'
+import { comparisonTable, revenueTables } from '../../src-shared/tables/revenue'
 import { siteTables } from '../../src-shared/tables/site'
 import { solarTables } from '../../src-shared/tables/solar'
 import { installsTable, storageYearsTable } from '../../src-shared/tables/storage'
@@ -17,7 +17,7 @@ import { fillSummarySheet } from './sheets/summary'
 import { addSheet, addTableSheet } from './table-sheet'
 
 export async function buildWorkbook({ result, run }: Simulation, request: WorkbookRequest): Promise<Buffer> {
-  const { project, planner, study, hourlyYears = [0], averageYears = [0, project.site.years - 1] } = request
+  const { project, planner, study, dispatches, hourlyYears = [0], averageYears = [0, project.site.years - 1] } = request
   const workbook = new ExcelJS.Workbook()
   workbook.creator = 'Sunledger'
   workbook.title = project.name
@@ -30,7 +30,10 @@ export async function buildWorkbook({ result, run }: Simulation, request: Workbo
   const [, capacity] = addTableSheet(workbook, 'Augmentation', storageTables)
   const [energy] = addTableSheet(workbook, 'Annual energy', [annualEnergyTable(project, result)])
   addTableSheet(workbook, 'Solar', solarTables(project, result))
-  addTableSheet(workbook, 'Revenue', revenueTables(project, result))
+  addTableSheet(workbook, 'Revenue', [
+    ...revenueTables(project, result),
+    ...(dispatches ? [comparisonTable(project, dispatches)] : []),
+  ])
   addTableSheet(workbook, 'Bill', siteTables(project, result))
   addTableSheet(workbook, 'Optimizer', planner ? plannerTables(project, planner) : [])
   addTableSheet(workbook, 'Risk', study ? studyTables(project, study, 'en-US') : [])

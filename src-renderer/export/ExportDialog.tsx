@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Radio, Stack, TextInput } from '@mantine/core'
 import { type ReactNode, useEffect, useState } from 'react'
 import type { CallOptions, Progress } from '../../src-shared/api/method'
-import type { ReportRequest } from '../../src-shared/api/report'
+import type { WorkbookRequest } from '../../src-shared/api/report'
 import { InputError, toFailure, toOutcome } from '../../src-shared/errors'
 import type { Site } from '../../src-shared/schema/site'
 import { parseYearRanges } from '../../src-shared/year-ranges'
@@ -9,6 +9,7 @@ import { ErrorNote, JobProgress } from '../components/layout/Panel'
 import { usePlannerResult } from '../optimizer/search'
 import { call } from '../platform/call'
 import { saveExport, savePdf } from '../platform/documents'
+import { currentComparison } from '../results/revenue/comparison'
 import { currentStudy } from '../results/risk/studies'
 import { useProject, useValidProject } from '../state/project'
 
@@ -45,10 +46,11 @@ function faultOf(read: () => unknown): string | undefined {
 }
 
 /** Resolves to whether a file was saved. */
-async function exportAs(kind: Kind, request: ReportRequest, years: Years, options: CallOptions): Promise<boolean> {
-  const { project } = request
+async function exportAs(kind: Kind, request: WorkbookRequest, years: Years, options: CallOptions): Promise<boolean> {
+  const { project, planner, study } = request
   const { name, site } = project
-  if (kind === 'pdf') return savePdf(`${name}.pdf`, (await call('summaryPage', request, options)).html)
+  if (kind === 'pdf')
+    return savePdf(`${name}.pdf`, (await call('summaryPage', { project, planner, study }, options)).html)
   const hourlyYears = parseYearRanges(years.hourly, site)
   if (kind === 'csv')
     return saveExport(`${name} hourly.csv`, await call('exportHourly', { project, years: hourlyYears }, options))
@@ -63,6 +65,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const project = useValidProject()
   const planner = usePlannerResult() ?? undefined
   const study = currentStudy(project) ?? undefined
+  const dispatches = currentComparison(project) ?? undefined
   const [kind, setKind] = useState<Kind>('workbook')
   const [years, setYears] = useState<Years>({ hourly: String(site.startYear), average: 'all' })
   const [job, setJob] = useState<AbortController | null>(null)
@@ -72,7 +75,11 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   const hourlyFault = kind === 'pdf' ? undefined : faultOf(() => parseYearRanges(years.hourly, site))
   const averageFault = kind === 'workbook' ? faultOf(() => span(years.average, site)) : undefined
-  const extras = [planner && "the optimizer's result", study && 'the risk studies that were run'].filter(Boolean)
+  const extras = [
+    planner && "the optimizer's result",
+    study && 'the risk studies that were run',
+    kind === 'workbook' && dispatches && 'the dispatches compared',
+  ].filter((text) => typeof text === 'string')
 
   async function save(): Promise<void> {
     if (!project) return
@@ -80,7 +87,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
     setJob(own)
     setError(null)
     const outcome = await toOutcome(() =>
-      exportAs(kind, { project, planner, study }, years, { signal: own.signal, onProgress: setProgress }),
+      exportAs(kind, { project, planner, study, dispatches }, years, { signal: own.signal, onProgress: setProgress }),
     )
     setJob(null)
     if (outcome.ok && outcome.value) onClose()
@@ -119,7 +126,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
         {kind !== 'csv' && (
           <span className="caption">
             {extras.length > 0
-              ? `Includes ${extras.join(' and ')}.`
+              ? `Includes ${new Intl.ListFormat('en-GB').format(extras)}.`
               : 'Run the optimizer or a risk study first to include its result.'}
           </span>
         )}

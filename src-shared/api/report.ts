@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { plannerResult } from '../results/planner'
+import { strategyResult } from '../results/revenue'
 import { studyResult } from '../results/study'
 import { method, projectInput } from './method'
 
@@ -19,6 +20,8 @@ const report = z.strictObject({
 export type ReportRequest = z.output<typeof report>
 
 const workbook = report.extend({
+  /** The result of `compareDispatch` for this project. */
+  dispatches: z.array(strategyResult).max(3).optional(),
   /** Each gets a sheet. Left out, the first year does. */
   hourlyYears: z.array(year).max(50).optional(),
   /** The first and the last year of the month-by-hour averages. Left out, the whole life. */

@@ -1,4 +1,5 @@
-import type { GridDispatch } from '../schema/dispatch'
+import { z } from 'zod'
+import { gridDispatches } from '../schema/dispatch'
 
 /**
  * Prices are per kWh, in the money of their time, and `null` where no energy flowed. They are the plant's, whoever
@@ -42,16 +43,17 @@ export const STRATEGIES = {
 } as const
 export type Strategy = keyof typeof STRATEGIES
 
-export interface StrategyResult {
-  strategy: Strategy
+export const strategyResult = z.strictObject({
+  strategy: z.enum(Object.keys(STRATEGIES) as Strategy[]),
   /** The project's `dispatch` that gives this result. */
-  dispatch: GridDispatch
+  dispatch: z.union(gridDispatches),
   /** Over the life. */
-  netRevenue: number
+  netRevenue: z.number(),
   /** Of perfect foresight's net revenue, and of what its battery adds to the plant without one. */
-  shareKept: number | null
-  batteryShareKept: number | null
-  cyclesPerYear: number | null
-  irr: number | null
-  npv: number
-}
+  shareKept: z.number().nullable(),
+  batteryShareKept: z.number().nullable(),
+  cyclesPerYear: z.number().nullable(),
+  irr: z.number().nullable(),
+  npv: z.number(),
+})
+export type StrategyResult = z.output<typeof strategyResult>

@@ -1,3 +1,4 @@
+import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
 
 test('a tariff preset and a PPA reach the results, and the comparison changes the dispatch', async ({
@@ -18,6 +19,13 @@ test('a tariff preset and a PPA reach the results, and the comparison changes th
   await page.getByRole('button', { name: 'Compare', exact: true }).click()
   await expect(page.getByText(/Day-ahead dispatch keeps 9\d\.\d%/)).toBeVisible()
   await page.getByRole('button', { name: 'Use day-ahead' }).click()
+
+  await page.getByRole('button', { name: 'Export' }).click()
+  const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
+  const rows = (await new ExcelJS.Workbook().xlsx.readFile(path)).getWorksheet('Revenue').getSheetValues()
+  const rowOf = (label) => rows.find((row) => row?.[1] === label)
+  expect(rowOf('Day-ahead')[2]).toBeCloseTo(rowOf('Life').at(-1), 2)
+  expect(rowOf('Perfect foresight')[2]).toBeGreaterThan(rowOf('Day-ahead')[2])
 
   await app.goTo('operation')
   await expect(page.getByRole('radio', { name: 'Day-ahead' })).toBeChecked()

@@ -2,12 +2,11 @@ import { Button, Group } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { formatPercent } from '../../../src-shared/format'
 import { STRATEGIES, type StrategyResult } from '../../../src-shared/results/revenue'
+import { isSame } from '../../../src-shared/same'
 import { comparisonTable } from '../../../src-shared/tables/revenue'
 import { CopyButton, ErrorNote, JobProgress, Panel, TableView } from '../../components'
-import { createJob } from '../../state/calls'
 import { setValue, useValidProject } from '../../state/project'
-
-const useComparison = createJob('compareDispatch')
+import { currentComparison, useComparison } from './comparison'
 
 function summary(results: StrategyResult[] | null): string {
   const shareKept = results?.find(({ strategy }) => strategy === 'day-ahead')?.shareKept ?? null
@@ -15,21 +14,11 @@ function summary(results: StrategyResult[] | null): string {
   return `Day-ahead dispatch keeps ${formatPercent(shareKept, 1)} of the revenue of perfect foresight. The battery's gain is what it adds to the same plant without one.`
 }
 
-const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
-
 /** Schedule, day-ahead and perfect foresight side by side. */
 export function ComparisonPanel(): ReactNode {
   const project = useValidProject()
   const { start, cancel, running, progress, result, input, error } = useComparison()
-  const inUse = result?.find(({ dispatch }) => sameJson(dispatch, project?.dispatch))
-  // Choosing one of the rows changes the project, and none of the rows.
-  const isCurrent =
-    project &&
-    input &&
-    inUse &&
-    Object.entries(project).every(
-      ([key, value]) => key === 'dispatch' || value === input.project[key as keyof typeof project],
-    )
+  const isCurrent = currentComparison(project) !== null
   const table = result && input && comparisonTable(input.project, result)
   const actions = (
     <>
@@ -51,7 +40,7 @@ export function ComparisonPanel(): ReactNode {
       {result && isCurrent && (
         <Group gap="xs" mt="xs">
           {result
-            .filter((row) => row !== inUse)
+            .filter(({ dispatch }) => !isSame(dispatch, project?.dispatch))
             .map(({ strategy, dispatch }) => (
               <Button key={strategy} variant="default" onClick={() => setValue('dispatch', dispatch)}>
                 Use {STRATEGIES[strategy].toLowerCase()}
