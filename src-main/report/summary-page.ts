@@ -20,6 +20,7 @@ section, figure { margin: 11pt 0 0; break-inside: avoid; flex: 1; min-width: 0 }
 table { width: 100%; border-collapse: collapse }
 th, td { padding: 1.6pt 4pt; text-align: right; border-bottom: 0.5pt solid #e5e7eb }
 th { vertical-align: bottom; border-color: #8b949e; font-weight: 600; font-size: 8pt }
+.wide td, .wide th { font-size: 7pt; padding: 1.6pt 3pt }
 td:not(.text) { white-space: nowrap }
 .text, .year { text-align: left }
 .side { display: flex; gap: 18pt }
@@ -39,7 +40,7 @@ function tableSection(table: ReportTable): string {
     )
     return `<tr>${cells.join('')}</tr>`
   })
-  return `<section><h2>${escaped(title)}</h2><table><thead><tr>${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table>
+  return `<section><h2>${escaped(title)}</h2><table class="${columns.length > 7 ? 'wide' : ''}"><thead><tr>${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table>
 ${note ? `<p class="note">${escaped(note)}</p>` : ''}</section>`
 }
 
