@@ -73,6 +73,11 @@ export function withDesign(project: Project, { plan, pvScale, powerKw }: Design)
   return { ...project, pv: pv && { ...pv, scale: pvScale }, storage: storage && { ...storage, plan, powerKw } }
 }
 
+/** The inputs on which a simulation's figures depend. */
+export function resultInputs({ name, notes, optimizer, study, ...inputs }: Project): unknown {
+  return inputs
+}
+
 export function totalBlocks(plan: readonly Install[]): number {
   let blocks = 0
   for (let i = 0; i < plan.length; i++) blocks += plan[i].blocks

@@ -1,4 +1,6 @@
 /** The studies of the open project. Each part runs on its own, and goes on while other pages show. */
+
+import { resultInputs } from '../../../src-shared/plant'
 import { STUDY_PARTS, type StudyPart, type StudyResult } from '../../../src-shared/results/study'
 import { isSame } from '../../../src-shared/same'
 import type { Project } from '../../../src-shared/schema/project'
@@ -21,14 +23,10 @@ const SETTINGS: Record<StudyPart, (project: Project) => unknown> = {
   scenarios: ({ study }) => study.scenarios,
 }
 
-function plantOf({ name, notes, optimizer, study, ...plant }: Project): unknown {
-  return plant
-}
-
 /** Whether the job's result is still true of the project. */
 export function isCurrent(part: StudyPart, { input, result }: Job<'study'>, project: Project | null): boolean {
   if (!input || !result || !project) return false
-  return [plantOf, SETTINGS[part]].every((bearing) => isSame(bearing(input.project), bearing(project)))
+  return [resultInputs, SETTINGS[part]].every((bearing) => isSame(bearing(input.project), bearing(project)))
 }
 
 /** All the parts that are true of the project, as one result. */
