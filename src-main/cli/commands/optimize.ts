@@ -23,7 +23,7 @@ async function optimize(path: string, { json, xlsx, save, seed, budget, workers 
     ...loaded,
     optimizer: { ...optimizer, seed: seed ?? optimizer.seed, budget: budget ?? optimizer.budget },
   }
-  // HiGHS runs once here. Optimizing more than its hottest code takes a core from the search, and is never repaid.
+  // HiGHS has a small part in a search. Optimizing more than its hottest code takes a core from the rest.
   setFlagsFromString('--wasm-tiering-budget=100000000')
   await withService(workers, async ({ call }) => {
     // The first Ctrl+C keeps the best so far; a second ends the process as usual.

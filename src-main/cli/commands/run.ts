@@ -28,6 +28,7 @@ async function run(path: string, { json, xlsx, xlsxYears, hourly }: Options): Pr
   const hourlyYears = xlsxYears === undefined ? undefined : parseYearRanges(xlsxYears, project.site)
   const result = await withService(0, async (service) => {
     const simulated = await service.call('simulate', { project }, { onProgress: progressPrinter() })
+    // The other way round, the workbook's garbage adds to the peak of memory.
     if (hourly) await saveFile(hourly, hourlyCsv(service, project))
     if (xlsx) await saveContent(xlsx, await service.call('exportWorkbook', { project, hourlyYears }))
     return simulated
