@@ -29,5 +29,6 @@ export default async function measure() {
     { what: 'OptiBESS: the same plant', value: peer.ms, unit: 'ms' },
     { what: 'Its IRR', value: peer.irr * 100, unit: '%' },
     { what: 'Times as fast as OptiBESS', value: peer.ms / ms, atLeast: 150 },
+    { what: 'The same, against the aim', value: peer.ms / ms, atLeast: 400 },
   ]
 }

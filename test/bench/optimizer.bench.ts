@@ -17,11 +17,15 @@ async function onTwoAndOne(runs, search) {
   return [0, 1].map((i) => pairs.map((pair) => pair[i]).sort((a, b) => a.seconds - b.seconds)[runs >> 1])
 }
 
-function asProcesses(path, runs) {
-  return onTwoAndOne(runs, (workers) => {
-    const { stdout, ...cost } = runCli('optimize', path, '--json', '--workers', String(workers))
-    return { ...JSON.parse(stdout), ...cost }
+/** `peakMb` is the highest of all the runs. */
+async function asProcesses(path, runs) {
+  let peakMb = 0
+  const middles = await onTwoAndOne(runs, (workers) => {
+    const run = runCli('optimize', path, '--json', '--workers', String(workers))
+    peakMb = Math.max(peakMb, run.peakMb)
+    return { ...JSON.parse(run.stdout), seconds: run.seconds }
   })
+  return middles.map((middle) => ({ ...middle, peakMb }))
 }
 
 /** As in an app that has searched before. From cold, one worker leaves the other core free for V8's compiler. */
@@ -98,7 +102,7 @@ export default async function measure() {
     { what: 'The slowest cancel, one of them inside HiGHS', value: await cancelMs(loaded), unit: 'ms', atMost: 1000 },
     {
       what: 'Peak memory of any of these',
-      value: Math.max(two.peakMb, one.peakMb, optimal.peakMb),
+      value: Math.max(two.peakMb, optimal.peakMb),
       unit: 'MB',
       atMost: 600,
     },
