@@ -1,8 +1,14 @@
 import { strFromU8, unzipSync, Zip, ZipDeflate } from 'fflate'
 import { inBuffers } from './in-buffers'
+import { withoutForbidden } from './markup'
 
 /** By the path of a part of the xlsx package: its new text, whole or in pieces, from its old, which is empty for a new part. */
 export type PartEdits = Record<string, (xml: string) => string | Iterable<string>>
+
+/** A spreadsheet reads `_x0041_` in a text as the letter A, unless its first character is escaped in the same way. */
+export const LITERAL_STRINGS: PartEdits = {
+  'xl/sharedStrings.xml': (xml) => xml.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_'),
+}
 
 /** One part at a time, so that fifty hourly sheets are never in memory together. */
 export function editPackage(xlsx: Uint8Array, edits: PartEdits): Buffer {
@@ -16,9 +22,10 @@ export function editPackage(xlsx: Uint8Array, edits: PartEdits): Buffer {
     if (path.endsWith('/')) continue
     const file = new ZipDeflate(path, { level: 1 })
     zip.add(file)
-    const edited = edits[path]?.(parts[path] ? strFromU8(parts[path]) : '')
-    const buffers = edited === undefined ? [parts[path]] : inBuffers(typeof edited === 'string' ? [edited] : edited)
-    for (const buffer of buffers) file.push(buffer)
+    // exceljs lets through some characters that XML forbids, wherever a user's text went.
+    const xml = parts[path] ? withoutForbidden(strFromU8(parts[path])) : ''
+    const edited = edits[path]?.(xml) ?? xml
+    for (const buffer of inBuffers(typeof edited === 'string' ? [edited] : edited)) file.push(buffer)
     file.push(new Uint8Array(), true)
   }
   zip.end()

@@ -8,6 +8,7 @@ import {
   type ReportTable,
 } from '@shared/tables/report-table'
 import type { Cell as SheetCell, Style, Workbook, Worksheet } from 'exceljs'
+import { breakBefore } from './print'
 import { NUMBER_FORMATS, STYLES } from './styles'
 
 /** Where a table's rows landed, for charts to point at. */
@@ -136,7 +137,7 @@ export function addTableSheet(workbook: Workbook, name: string, tables: readonly
   let pageTop = 1
   const placed = tables.map((table) => {
     if (row > 1 && row - pageTop + table.rows.length + 5 > rowsPerPage) {
-      sheet.getRow(row - 1).addPageBreak()
+      breakBefore(sheet, row)
       pageTop = row
     }
     put(sheet.getCell(row++, 1), table.title, STYLES.section)

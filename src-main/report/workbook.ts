@@ -13,7 +13,7 @@ import { installsTable, storageYearsTable } from '@shared/tables/storage'
 import { studyTables } from '@shared/tables/study'
 import ExcelJS from 'exceljs'
 import { addModelSheets } from './model'
-import { editPackage, type PartEdits } from './package'
+import { editPackage, LITERAL_STRINGS, type PartEdits } from './package'
 import { addFlowSheet } from './sheets/flows'
 import { addInputsSheet } from './sheets/inputs'
 import { addMonthHourSheet } from './sheets/month-hour'
@@ -30,6 +30,7 @@ export async function buildWorkbook(
   workbook.creator = 'Sunledger'
   workbook.title = project.name
   workbook.calcProperties.fullCalcOnLoad = true
+  workbook.views = [{ x: 0, y: 0, width: 28800, height: 17400, firstSheet: 0, activeTab: 0, visibility: 'visible' }]
 
   const summary = addSheet(workbook, 'Summary', 'portrait')
   const model = addModelSheets(workbook, project, run, result.metrics)
@@ -61,5 +62,5 @@ export async function buildWorkbook(
 
   // Stored, because the package is compressed once it is edited.
   const xlsx = await workbook.xlsx.writeBuffer({ zip: { compression: 'STORE' } })
-  return editPackage(new Uint8Array(xlsx), Object.assign(charts, ...flows))
+  return editPackage(new Uint8Array(xlsx), Object.assign(charts, LITERAL_STRINGS, ...flows))
 }

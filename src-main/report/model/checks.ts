@@ -74,8 +74,8 @@ function appChecks({ project }: Kit, metrics: Partial<Metrics>): Check[] {
   return (Object.keys(metrics) as FigureName[]).map((name) => {
     const { label, unit, format } = figures[name]
     const expected = metrics[name] ?? { text: NONE.slice(1, -1) }
-    // An NPV near zero is a small difference of large sums.
-    const scale = format === 'money' ? `Total_uses+ABS(${FIGURE_NAMES[name]})` : undefined
+    // An NPV near zero is a small difference of large sums. Excel stops its search for an IRR within 1e-7, however small the rate.
+    const scale = { money: 'Total_uses', percent: '1' }[format as string]?.concat(`+ABS(${FIGURE_NAMES[name]})`)
     return { label, unit: unit || '%', format, actual: FIGURE_NAMES[name], expected, scale }
   })
 }

@@ -55,7 +55,7 @@ function put(cell: Cell, value: CellValue, style: Partial<Style>): void {
 
 function rangeMessage({ format }: Row, { min, max, integer }: NonNullable<Row['range']>): string {
   const [from, to] = [min, max].map((end) => (format === 'percent' ? formatPercent(end, 0) : formatSignificant(end)))
-  return `Enter a ${integer ? 'whole ' : ''}number from ${from} to ${to}.`
+  return `enter a ${integer ? 'whole ' : ''}number from ${from} to ${to}.`
 }
 
 function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed): void {
@@ -85,7 +85,8 @@ function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed
       operator: 'between',
       formulae: [range.min, range.max],
       showErrorMessage: true,
-      error: rangeMessage(row, range),
+      // The name makes each rule unique. exceljs joins equal ones into ranges, and lets those overlap.
+      error: `${row.name}: ${rangeMessage(row, range)}`,
     }
   }
 }

@@ -3,6 +3,7 @@ import { type Chart, summaryCharts } from '@main/report/charts/summary-charts'
 import type { ModelLinks } from '@main/report/model'
 import { columnLetters } from '@main/report/model/grid'
 import type { PartEdits } from '@main/report/package'
+import { setPrintArea } from '@main/report/print'
 import { STYLES } from '@main/report/styles'
 import { type Placed, put, putParagraph, rangeOf } from '@main/report/table-sheet'
 import { formatMonth, NO_VALUE } from '@shared/format'
@@ -129,6 +130,6 @@ export function fillSummarySheet(
     if (texts.length > 0) put(sheet.getCell(row++, 1), heading, STYLES.section)
     for (const text of texts) putParagraph(sheet, row++, WIDTHS.length, text, STYLES.plain)
   }
-  sheet.pageSetup.printArea = `A1:F${row}`
+  setPrintArea(sheet, WIDTHS.length, row)
   return nativeCharts(sheet, placeCharts(summaryCharts(project, result), top, sources))
 }

@@ -30,6 +30,15 @@ test('the checks notice a result that the formulas do not give', () => {
   expect(links.checksResult).toBe('Differs from app')
 })
 
+test("the check of an IRR allows for Excel's iteration, which stops within 1e-7, and for little more", () => {
+  // Ten years of 101 on 1,000 return 0.18%.
+  const [project] = simple()
+  const run = operated(project, { sales: 101, netRevenue: 101, deliveredKwh: 1000 })
+  const metrics = appraise(project, run)
+  const checked = (error) => modelWorkbook(project, run, { ...metrics, irr: metrics.irr + error }).links.checksResult
+  expect([1e-7, -1e-7, 1e-5].map(checked)).toEqual(['All OK', 'All OK', 'Differs from app'])
+})
+
 test('a project before tax and debt has no sheet for them', () => {
   const { workbook } = modelWorkbook(...simple())
   expect(workbook.worksheets.map(({ name }) => name)).toEqual([
