@@ -80,6 +80,6 @@ export interface Start {
 
 /** A month counted from the start of operation, as a date: `Jan 2035`. */
 export function formatMonth({ startYear, startMonth = 1 }: Start, month: number): string {
-  const fromJanuary = month + startMonth - 1
-  return `${MONTH_NAMES[fromJanuary % 12]} ${startYear + Math.floor(fromJanuary / 12)}`
+  const months = startYear * 12 + startMonth - 1 + month
+  return `${MONTH_NAMES[months % 12]} ${Math.floor(months / 12)}`
 }

@@ -46,7 +46,7 @@ export function unitsOf(project: Project): Units {
     equipmentCurrency: finance.equipmentCurrency ?? finance.currency,
     area: costs.land.unit,
     startYear: site.startYear,
-    startMonth: (site as Start).startMonth,
+    startMonth: site.startMonth,
   }
 }
 

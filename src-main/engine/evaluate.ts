@@ -9,7 +9,7 @@ import { type Run, SEASONAL_NAMES, TOTAL_NAMES } from './plant/run'
 import { settle } from './plant/settle'
 import { ratedKwhOn } from './plant/step-model'
 import type { Prepared } from './prepare'
-import { yearStartDay } from './time/calendar'
+import { type Months, yearMonths } from './time/calendar'
 import type { Effort } from './wear/price-wear'
 
 export interface EvaluateOptions {
@@ -37,10 +37,10 @@ export function beginRun(prepared: Prepared, design: Design, record = false): Ru
 }
 
 /** Within a month a fleet's energy only falls or only rises, so the least lies on a first or a last day. */
-function leastRatedKwh(run: Run, year: number): number {
+function leastRatedKwh(run: Run, [from, to]: Months): number {
   const { monthStartDay } = run.plant.calendar
   let least = Number.POSITIVE_INFINITY
-  for (let month = year * 12; month < year * 12 + 12; month++)
+  for (let month = from; month < to; month++)
     least = Math.min(least, ratedKwhOn(run, monthStartDay[month]), ratedKwhOn(run, monthStartDay[month + 1] - 1))
   return least
 }
@@ -54,6 +54,16 @@ function settleByQuarter(run: Run, year: number, fromMonth: number, toMonth: num
     for (const name of SEASONAL_NAMES) run.quarters[name][quarter] = run.totals[name][year]
     month = next
   }
+}
+
+/** Completes a year's totals, in which only these months have been settled. */
+export function closeMonths(run: Run, year: number, months: Months): void {
+  const { plant, totals } = run
+  const { monthStartDay } = plant.calendar
+  totals.usableKwhMin[year] = minOf(run.fleet.usableKwh, monthStartDay[months[0]], monthStartDay[months[1]])
+  totals.ratedKwhMin[year] =
+    plant.project.storage?.ratedAt === 'connection' ? leastRatedKwh(run, months) : totals.usableKwhMin[year]
+  run.operation.closeYear(run, year, months)
 }
 
 /** Sets one year's totals. With table ageing it depends on earlier years only through `run.storedKwh`. */
@@ -71,10 +81,7 @@ export function simulateYear(run: Run, year: number, replay = false): void {
     ageing.afterSpan(run, month, month + ageing.monthsPerSpan)
   }
   totals.pvKwh[year] = run.generation.kwhByYear[year]
-  totals.usableKwhMin[year] = minOf(run.fleet.usableKwh, yearStartDay(calendar, year), yearStartDay(calendar, year + 1))
-  totals.ratedKwhMin[year] =
-    plant.project.storage?.ratedAt === 'connection' ? leastRatedKwh(run, year) : totals.usableKwhMin[year]
-  operation.closeYear(run, year)
+  closeMonths(run, year, yearMonths(year))
 }
 
 /** Sets the run's wear costs for a design, if they are automatic. */

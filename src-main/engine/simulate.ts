@@ -1,15 +1,17 @@
 import { type Design, designOf } from '@shared/model/plant'
-import type { Headline, SimulationResult, YearResult } from '@shared/results/simulation'
+import { fromJanuary, yearName } from '@shared/model/years'
+import type { Headline, SimulationResult, TotalName } from '@shared/results/simulation'
 import { isSame } from '@shared/same'
 import type { Project } from '@shared/schema/project'
 import { sumOf } from './base/sums'
 import { watching } from './base/watching'
+import { byCalendarYear } from './calendar-years'
 import { type EvaluateOptions, operate } from './evaluate'
 import { appraise } from './finance/appraise'
 import { financeDetail } from './finance/report'
 import { hourlyEstimate } from './hourly-estimate'
 import { solarReport } from './plant/pv/report'
-import { createRun, type Run, TOTAL_NAMES } from './plant/run'
+import { createRun, type Run, TOTAL_NAMES, type Totals } from './plant/run'
 import { ratedKwhOn } from './plant/step-model'
 import { ageingModelOf } from './plant/storage/ageing'
 import { byFlow, monthlyFlow, priceMap, yearlyFlow } from './plant/views'
@@ -24,7 +26,8 @@ const MOST_LIVE_STEP_YEARS = 50
 export interface Life {
   /** With the flows of every step. */
   run: Run
-  report: Omit<SimulationResult, 'metrics' | 'years' | 'cashFlow' | 'finance'>
+  report: Omit<SimulationResult, 'metrics' | 'years' | 'operatingYears' | 'cashFlow' | 'finance'>
+  calendarTotals: Totals
   /** Whether another project would have the same life. */
   holdsFor: (project: Project) => boolean
 }
@@ -73,7 +76,7 @@ function reportOf({ run, wear: pricer }: Prepared, estimate: boolean, perfect: n
       ratedKwh: usable[i].map((kwh, month) => kwh * ratedShare(run, month)),
     })),
     flowsByYear: byFlow((flow) => yearlyFlow(run, flow)),
-    monthlyPvKwh: monthlyFlow(run, 'pvKw', 12),
+    monthlyPvKwh: fromJanuary(project.site, monthlyFlow(run, 'pvKw', 12)),
     priceMap: priceMap(run),
     solar: solar && project.pv && solarReport(run, project.pv, solar),
     revenue: revenue && { ...revenue, perfectRevenue: perfect },
@@ -107,22 +110,32 @@ export async function simulateLife(given: Project, options: SimulateOptions = {}
   operate(prepared, design, { record: true, replay: true })
   hourly?.correct(run)
   const holdsFor = (other: Project): boolean => isSame(partsOf(other).plant, plant) && agrees(partsOf(other).rest)
-  return { run, report: reportOf(prepared, estimate, perfect), holdsFor }
+  return { run, report: reportOf(prepared, estimate, perfect), calendarTotals: byCalendarYear(run, estimate), holdsFor }
+}
+
+function totalsAt(totals: Totals, year: number): Record<TotalName, number> {
+  return Object.fromEntries(TOTAL_NAMES.map((name) => [name, totals[name][year]])) as Record<TotalName, number>
 }
 
 /** `life` may be that of another project, if it holds for this one. */
 export function financed(project: Project, life: Life): Simulation {
   const { report } = life
   const run = { ...life.run, plant: { ...life.run.plant, project } }
-  const { costByYear, cashFlow, report: finance, warnings } = financeDetail(project, run)
-  const years = costByYear.map((cost, i) => {
-    const totals = Object.fromEntries(TOTAL_NAMES.map((name) => [name, run.totals[name][i]]))
-    return { year: project.site.startYear + i, ...totals, cost } as YearResult
-  })
+  const { costByYear, costByCalendarYear, cashFlow, report: finance, warnings } = financeDetail(project, run)
+  const years = costByCalendarYear.map((cost, i) => ({
+    year: project.site.startYear + i,
+    ...totalsAt(life.calendarTotals, i),
+    cost,
+  }))
+  const operatingYears = costByYear.map((cost, i) => ({
+    year: yearName(project.site, i),
+    ...totalsAt(run.totals, i),
+    cost,
+  }))
   const metrics = appraise(project, run)
   const inputWarnings = [...(run.plant.solar?.warnings ?? []), ...plantWarnings(run)]
   const all = [...inputWarnings, ...report.warnings, ...warnings]
-  return { result: { metrics, years, cashFlow, ...report, finance, warnings: all }, run }
+  return { result: { metrics, years, operatingYears, cashFlow, ...report, finance, warnings: all }, run }
 }
 
 /** The project as it is given, with all that a report needs. */

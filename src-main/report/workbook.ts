@@ -4,7 +4,7 @@ import type { Assessment } from '@shared/results/assessment'
 import { assessmentReport } from '@shared/tables/assessment'
 import { couplingTable } from '@shared/tables/battery-value'
 import { plannerTables } from '@shared/tables/planner'
-import { annualEnergyTable } from '@shared/tables/plant'
+import { annualEnergyTable, calendarYearTables } from '@shared/tables/plant'
 import { comparisonTable, revenueTables } from '@shared/tables/revenue'
 import { siteTables } from '@shared/tables/site'
 import { sizingTables } from '@shared/tables/sizing'
@@ -42,7 +42,10 @@ export async function buildWorkbook(
   ])
   const storageTables = project.storage ? [installsTable(project, result), storageYearsTable(project, result)] : []
   const [, capacity] = addTableSheet(workbook, 'Augmentation', storageTables)
-  const [energy] = addTableSheet(workbook, 'Annual energy', [annualEnergyTable(project, result)])
+  const [energy] = addTableSheet(workbook, 'Annual energy', [
+    annualEnergyTable(project, result),
+    ...calendarYearTables(project, result),
+  ])
   addTableSheet(workbook, 'Solar', solarTables(project, result))
   addTableSheet(workbook, 'Revenue', [
     ...revenueTables(project, result),

@@ -13,6 +13,7 @@ import type { WorkbookRequest } from '@shared/api/report'
 import { InputError, toFailure, toOutcome } from '@shared/errors'
 import { stepAdjective } from '@shared/files/series-steps'
 import { checkStepYears, parseYearRanges } from '@shared/files/year-ranges'
+import { startsInJanuary, yearName } from '@shared/model/years'
 import type { Site } from '@shared/schema/site'
 import { placeholderParagraphs } from '@shared/tables/placeholders'
 import { type ReactNode, useEffect, useState } from 'react'
@@ -133,7 +134,8 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
     />
   )
   const { startYear } = site
-  const yearsHelp = `Years such as ${startYear}, ${startYear + 5}-${startYear + 7}; "all" or "none".`
+  const whole = startsInJanuary(site) ? '' : ` ${startYear} stands for ${yearName(site, 0)}.`
+  const yearsHelp = `Years such as ${startYear}, ${startYear + 5}-${startYear + 7}; "all" or "none".${whole}`
   return (
     <Modal opened onClose={onClose} title="Export" closeButtonProps={{ 'aria-label': 'Close' }}>
       <Stack gap="sm">

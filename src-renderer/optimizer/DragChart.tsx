@@ -3,6 +3,7 @@ import { COLORS, type Series } from '@renderer/components'
 import { largestOf, scaleFor } from '@renderer/components/charts/scale'
 import { formatMonth } from '@shared/format'
 import { ratedEnergyName } from '@shared/model/plant'
+import { yearName } from '@shared/model/years'
 import type { PlanReport } from '@shared/results/planner'
 import { isSame } from '@shared/same'
 import { healthTableOf } from '@shared/schema/ageing'
@@ -168,7 +169,7 @@ export function DragChart({ project, plan, report, lines, onDraft, onChange }: P
         ))}
         {years.map((year) => (
           <text key={year} x={x(year * 12)} y={HEIGHT - 4} textAnchor="middle">
-            {site.startYear + year}
+            {yearName(site, year)}
           </text>
         ))}
         <path d={`${pathOf(own.values)}V${y(0)}H${x(0)}Z`} fill={own.color} fillOpacity={0.16} />

@@ -9,7 +9,7 @@ export function GuaranteeFields(): ReactNode {
   const energy = atConnection ? 'Energy delivered to the connection' : 'Usable energy at the cells'
   function starter(): unknown {
     const firstYearKwh =
-      useResults.getState().result?.years.find(({ ratedKwhMin }) => ratedKwhMin > 0)?.ratedKwhMin ?? 1000
+      useResults.getState().result?.operatingYears.find(({ ratedKwhMin }) => ratedKwhMin > 0)?.ratedKwhMin ?? 1000
     return { usableKwh: Number((0.9 * firstYearKwh).toPrecision(2)), years: site.years }
   }
   return (

@@ -3,6 +3,7 @@ import { Chart, CopyButton, Panel, Stats, TablePanel, TableView, Warnings } from
 import { useProject } from '@renderer/state/project'
 import { formatNumber, formatPercent } from '@shared/format'
 import { designOf } from '@shared/model/plant'
+import { yearName } from '@shared/model/years'
 import { type PlannerResult, type PlanReport, STRATEGIES, STRATEGY_NAMES } from '@shared/results/planner'
 import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -112,7 +113,7 @@ export function DetailPanels({ project, result, stale }: Props): ReactNode {
       <Panel title="Spending on installs" note="Blocks and site visits, in the money of each year.">
         <Chart
           label="Spending on installs by year"
-          x={result.best.spending.map((_, year) => project.site.startYear + year)}
+          x={result.best.spending.map((_, year) => yearName(project.site, year))}
           unit={project.finance.currency}
           money
           grouped

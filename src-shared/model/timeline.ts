@@ -2,6 +2,7 @@
 import { formatMonth } from '@shared/format'
 import { sum } from '@shared/lists'
 import type { Project } from '@shared/schema/project'
+import { startsInJanuary, yearName } from './years'
 
 export interface Timeline {
   /** Periods end on dates, and construction runs by month. */
@@ -28,24 +29,27 @@ function endMonthsOf(project: Project): number[] {
 
 /** The last day of each period, in UTC milliseconds. */
 export function periodEndsOf(project: Project): number[] {
-  return endMonthsOf(project).map((month) => Date.UTC(project.site.startYear, month, 0))
+  const { startYear, startMonth } = project.site
+  return endMonthsOf(project).map((month) => Date.UTC(startYear, startMonth - 1 + month, 0))
 }
 
 /** The headings of `byYear`. */
 export function yearLabelsOf(project: Project): string[] {
-  const { startYear, years } = project.site
-  const operating = Array.from({ length: years }, (_, year) => String(startYear + year))
+  const { site } = project
+  const operating = Array.from({ length: site.years }, (_, year) => String(yearName(site, year)))
   return timelineOf(project).lag ? ['Construction', ...operating] : operating
 }
 
 /** The heading of each period. */
 export function periodLabelsOf(project: Project): string[] {
   const { perYear, lag } = timelineOf(project)
-  const { startYear } = project.site
+  const { site } = project
   return endMonthsOf(project).map((end, p) => {
-    if (p < lag) return lag > 1 ? formatMonth({ startYear: startYear - 10 }, end + 119) : 'Construction'
-    const year = startYear + Math.floor((p - lag) / perYear)
-    return perYear > 1 ? `${year} ${perYear === 4 ? 'Q' : 'H'}${((p - lag) % perYear) + 1}` : String(year)
+    if (p < lag) return lag > 1 ? formatMonth(site, end - 1) : 'Construction'
+    const year = yearName(site, Math.floor((p - lag) / perYear))
+    if (perYear === 1) return String(year)
+    if (!startsInJanuary(site)) return `To ${formatMonth(site, end - 1)}`
+    return `${year} ${perYear === 4 ? 'Q' : 'H'}${((p - lag) % perYear) + 1}`
   })
 }
 

@@ -1,3 +1,4 @@
+import type { YearName } from '@shared/model/years'
 import type { Install } from '@shared/schema/storage'
 import type { FinanceReport, Metrics } from './finance'
 import type { FlowName } from './flows'
@@ -49,12 +50,20 @@ export const MONEY_TOTALS = [
 
 export type TotalName = (typeof ENERGY_TOTALS)[number] | (typeof MONEY_TOTALS)[number]
 
+/** The totals that are no sums, with how two parts of a year make one. */
+export const EXTREME_TOTALS: Partial<Record<TotalName, (a: number, b: number) => number>> = {
+  usableKwhMin: Math.min,
+  ratedKwhMin: Math.min,
+}
+
 export type YearResult = Record<TotalName, number> & {
   /** The calendar year. */
   year: number
   /** Opex and what is bought in the year; the first holds construction. */
   cost: number
 }
+
+export type OperatingYear = Omit<YearResult, 'year'> & { year: YearName }
 
 export interface InstallReport extends Install {
   nameplateKwh: number
@@ -79,13 +88,16 @@ export interface SimulationResult {
   pvPeakKw: number
   batteryPowerKw: number
   metrics: Metrics
+  /** By calendar year. With a start after January, the first and the last are in part. */
   years: YearResult[]
+  /** The same by whole years from the start, as every other list by year is. Pages and reports show these. */
+  operatingYears: OperatingYear[]
   /** By period, before tax and debt. */
   cashFlow: number[]
   installs: InstallReport[]
   /** By year: the sum of each flow, or the mean of a level. */
   flowsByYear: Record<FlowName, number[]>
-  /** The first year's, by month. */
+  /** The first year's, by month from January. */
   monthlyPvKwh: number[]
   /** The first year's mean selling price, by month and then hour of the local clock. */
   priceMap: number[][]

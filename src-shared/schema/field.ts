@@ -25,6 +25,8 @@ interface Range {
   integer?: boolean
   /** The only values that it takes. Forms offer them as a choice. */
   among?: readonly number[]
+  /** What each of those is called, where the number says little. */
+  names?: readonly string[]
 }
 
 export type Spec = Info & { default?: unknown; nullable?: boolean } & (
@@ -83,7 +85,9 @@ export function integer(info: Info & Range & { default?: number }): Input<number
   return number({ ...info, integer: true })
 }
 
-export function oneOf(info: Info & { among: readonly number[]; default?: number }): Input<number> {
+export function oneOf(
+  info: Info & { among: readonly number[]; names?: readonly string[]; default?: number },
+): Input<number> {
   const { among } = info
   const error = `Choose one of: ${among.join(', ')}.`
   const schema = z.number({ error }).refine((value) => among.includes(value), { error, abort: true })

@@ -385,7 +385,7 @@ export function gearingOf(loan: Debt): number {
   return loan.kind === 'sculpted' ? loan.maxGearing : loan.gearing
 }
 
-export function financeRules({ finance }: Project): Issue[] {
+export function financeRules({ finance, site }: Project): Issue[] {
   const { currency, conventions, periodsPerYear, construction, debt } = finance
   const issues: Issue[] = []
   const fault = (message: string, ...path: string[]): void => {
@@ -394,6 +394,10 @@ export function financeRules({ finance }: Project): Issue[] {
   if (!currency.trim()) fault('Enter a currency, such as USD.', 'currency')
   if (periodsPerYear > 1 && conventions !== 'dated')
     fault('Only the dated conventions have shorter periods. Choose them, or 1 period a year.', 'periodsPerYear')
+  if (site.startMonth > 1 && conventions !== 'dated') {
+    const message = 'Only the dated conventions start after January. Choose them under Finance, or month 1.'
+    issues.push({ path: ['site', 'startMonth'], message })
+  }
   if (construction?.spending) {
     const months = Math.max(1, Math.ceil(construction.months))
     const at = ['construction', 'spending']

@@ -1,5 +1,7 @@
 import type { Issue } from '@shared/errors'
 import { SERIES_STEPS } from '@shared/files/series-steps'
+import { MONTH_NAMES } from '@shared/format'
+import { range } from '@shared/lists'
 import { isTimeZone } from '@shared/time-zones'
 import {
   checked,
@@ -38,10 +40,17 @@ export const site = group(
     ),
     startYear: integer({
       label: 'First year of operation',
-      help: 'The plant starts on 1 January.',
+      help: 'The calendar year in which the plant starts.',
       min: 1990,
       max: 2100,
       default: 2027,
+    }),
+    startMonth: oneOf({
+      label: 'First month of operation',
+      help: 'The plant starts on its first day, and its years count from then. After January it needs the dated conventions.',
+      among: range(1, 13),
+      names: MONTH_NAMES,
+      default: 1,
     }),
     years: integer({
       label: 'Project life',

@@ -1,6 +1,8 @@
 /** What the battery adds to the plant, and AC against DC coupling, in words and as tables. */
+
 import { formatMoney, formatPercent } from '@shared/format'
 import { simulatedSite } from '@shared/model/simulated-step'
+import { yearName } from '@shared/model/years'
 import type { CouplingResult, WithoutBattery } from '@shared/results/assessment'
 import type { Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
@@ -122,15 +124,15 @@ function couplingNote(project: Project): string {
 }
 
 export function couplingTable(project: Project, results: readonly CouplingResult[]): ReportTable {
-  const { startYear } = project.site
+  const firstYear = yearName(project.site, 0)
   return {
     title: 'AC against DC coupling',
     note: couplingNote(project),
     columns: [
       { header: 'Coupling', format: 'text' },
       { header: 'Initial blocks', format: 'whole' },
-      { header: `Delivered, ${startYear}`, unit: 'MWh', format: 'whole' },
-      moneyColumn(project, `${project.load ? 'Savings' : 'Net revenue'}, ${startYear}`),
+      { header: `Delivered, ${firstYear}`, unit: 'MWh', format: 'whole' },
+      moneyColumn(project, `${project.load ? 'Savings' : 'Net revenue'}, ${firstYear}`),
       moneyColumn(project, 'NPV'),
       { header: 'IRR', format: 'percent' },
     ],

@@ -1,4 +1,5 @@
 /** A plan search's result in words. */
+
 import {
   formatEnergy,
   formatMoney,
@@ -10,6 +11,7 @@ import {
   formatSignificant,
 } from '@shared/format'
 import { newCells, ratedKwh } from '@shared/model/plant'
+import { yearName } from '@shared/model/years'
 import type { PlannerResult, PlanReport } from '@shared/results/planner'
 import { FIGURES, guaranteeByYear, type Optimizer } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -51,7 +53,7 @@ export function lowestByYear({ usableKwh, ratedKwh: kwh = usableKwh, spending }:
 export function guaranteeText(project: Project, report: PlanReport): string {
   const floorKwh = guaranteeByYear(project)
   const year = lowestByYear(report).findIndex((kwh, i) => kwh < floorKwh[i] * (1 - 1e-11))
-  return year < 0 ? 'Holds' : `Fails in ${project.site.startYear + year}`
+  return year < 0 ? 'Holds' : `Fails in ${yearName(project.site, year)}`
 }
 
 /** How far a plan falls short of the best in the objective's figure, or null where either has none. */

@@ -1,5 +1,6 @@
 import { formatMonth } from '@shared/format'
 import { ratedEnergyName, totalBlocks } from '@shared/model/plant'
+import { yearName } from '@shared/model/years'
 import { type PlannerResult, type PlanReport, STRATEGIES, STRATEGY_NAMES } from '@shared/results/planner'
 import { FIGURES, guaranteeByYear, OBJECTIVES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -137,7 +138,7 @@ function yearlyTable(
   return {
     title,
     columns: [YEAR, ...series.map(([header]) => ({ header, unit, format }))],
-    rows: series[0][1].map((_, year) => [project.site.startYear + year, ...series.map(([, values]) => values[year])]),
+    rows: series[0][1].map((_, year) => [yearName(project.site, year), ...series.map(([, values]) => values[year])]),
   }
 }
 

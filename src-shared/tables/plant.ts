@@ -1,8 +1,9 @@
 import { stepAdjective } from '@shared/files/series-steps'
 import { formatEnergy, formatPeakPower, formatPower } from '@shared/format'
+import { lifeText, startsInJanuary } from '@shared/model/years'
 import type { Metrics } from '@shared/results/finance'
 import { FLOWS, flowNamesFor } from '@shared/results/flows'
-import type { SimulationResult } from '@shared/results/simulation'
+import type { OperatingYear, SimulationResult } from '@shared/results/simulation'
 import { listInputs } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
 import { moneyColumn, YEAR } from './columns'
@@ -61,7 +62,7 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
   const laterKwh = later.reduce((sum, { nameplateKwh }) => sum + nameplateKwh, 0)
   const rows = [
     site.place && ['Place', site.place],
-    ['Operation', `${site.startYear} to ${site.startYear + site.years - 1}`],
+    ['Operation', lifeText(site)],
     ['Grid', `${formatPower(grid.exportKw, locale)} export, ${formatPower(grid.importKw, locale)} import`],
     pv && ['Solar', formatPeakPower(result.pvPeakKw, locale)],
     pv && ['Solar source', chosen('pv.source.kind')],
@@ -73,7 +74,7 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
     ],
     storage && ['Dispatch', chosen('dispatch.kind')],
     ['Prices', chosen('market.kind')],
-    ['First-year energy', formatEnergy(result.years[0].deliveredKwh, locale)],
+    ['First-year energy', formatEnergy(result.operatingYears[0].deliveredKwh, locale)],
     finance.conventions === 'optibess' && ['Conventions', chosen('finance.conventions')],
   ]
   return {
@@ -86,7 +87,18 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
   }
 }
 
-export function yearSummaryTable(project: Project, { years }: SimulationResult): ReportTable {
+export function yearSummaryTable(project: Project, { operatingYears }: SimulationResult): ReportTable {
+  return yearsTable(project, operatingYears)
+}
+
+/** Only where those are not the years of operation. */
+export function calendarYearTables(project: Project, { years, estimate }: SimulationResult): ReportTable[] {
+  if (startsInJanuary(project.site)) return []
+  const note = `${lifeText(project.site)}, so the first and the last are in part.${estimate ? ' An estimate shares each year of operation evenly among its months.' : ''}`
+  return [{ ...yearsTable(project, years), title: 'By calendar year', note }]
+}
+
+function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
   const { storage } = project
   const energy = (header: string): Column => ({ header, unit: 'MWh', format: 'whole' })
   return {
@@ -109,7 +121,10 @@ export function yearSummaryTable(project: Project, { years }: SimulationResult):
   }
 }
 
-export function annualEnergyTable(project: Project, { years, flowsByYear }: SimulationResult): ReportTable {
+export function annualEnergyTable(
+  project: Project,
+  { operatingYears: years, flowsByYear }: SimulationResult,
+): ReportTable {
   const flows = flowNamesFor(project).filter((flow) => FLOWS[flow].role !== 'level')
   return {
     title: 'Annual energy',

@@ -12,7 +12,11 @@ function foresightNote(netRevenue: number, { perfectRevenue }: RevenueReport): s
   return ` Day-ahead dispatch keeps ${formatPercent(netRevenue / perfectRevenue, 1, 'en-US')} of the net revenue of perfect foresight.`
 }
 
-function streamsTable(project: Project, { years }: SimulationResult, revenue: RevenueReport): ReportTable {
+function streamsTable(
+  project: Project,
+  { operatingYears: years }: SimulationResult,
+  revenue: RevenueReport,
+): ReportTable {
   const streams = [...revenueStreamsOf(project), { total: 'netRevenue', label: 'Net revenue', sign: 1 } as const]
   // Adding 0 turns a cost of -0 into 0.
   const amounts = streams.map(({ total, sign }) => years.map((year) => sign * year[total] + 0))
@@ -46,13 +50,13 @@ function pricesTable(project: Project, result: SimulationResult, { years, life }
     title: 'Captured prices',
     note: 'The charge price counts purchases and the PV sales given up, for each kWh into the cells. The spread is before round-trip losses.',
     columns: [YEAR, ...shown.map(([, column]) => column)],
-    rows: [...years.map((year, i) => [result.years[i].year, ...cells(year)]), ['Life', ...cells(life)]],
+    rows: [...years.map((year, i) => [result.operatingYears[i].year, ...cells(year)]), ['Life', ...cells(life)]],
   }
 }
 
 /** As the trade compares batteries. With PV, the energy streams are the whole plant's. */
 function perKwTable(project: Project, result: SimulationResult, { reserves }: RevenueReport): ReportTable {
-  const { years, batteryPowerKw } = result
+  const { operatingYears: years, batteryPowerKw } = result
   const streams = revenueStreamsOf(project).flatMap(({ total, label, sign }) =>
     total === 'reservePayments'
       ? reserves.map(({ name, payments }) => ({ label: name, amounts: payments }))
@@ -71,7 +75,11 @@ function perKwTable(project: Project, result: SimulationResult, { reserves }: Re
   }
 }
 
-function reservesTable(project: Project, { years }: SimulationResult, { reserves }: RevenueReport): ReportTable {
+function reservesTable(
+  project: Project,
+  { operatingYears: years }: SimulationResult,
+  { reserves }: RevenueReport,
+): ReportTable {
   return {
     title: 'Reserves by product',
     note: 'Payments for capacity, in the money of each year, and the mean power offered.',

@@ -1,6 +1,6 @@
-import { MONTH_NAMES } from '@shared/format'
 import { sum } from '@shared/lists'
 import { peaksNote } from '@shared/model/demand-interval'
+import { monthNamesOf, yearName } from '@shared/model/years'
 import type { SimulationResult } from '@shared/results/simulation'
 import type { Bill, BillPair, Charge, SiteReport, Survival } from '@shared/results/site'
 import type { Project } from '@shared/schema/project'
@@ -36,7 +36,7 @@ export function chargesTable(project: Project, site: SiteReport, year: number): 
     without - withPlant,
   ]
   return {
-    title: `Bill by charge, ${project.site.startYear + year}`,
+    title: `Bill by charge, ${yearName(project.site, year)}`,
     totalRows: [used.length],
     columns: [
       { header: 'Charge', format: 'text' },
@@ -63,7 +63,7 @@ export function monthsTable(project: Project, site: SiteReport, year: number): R
     without.peakKw - withPlant.peakKw,
   ]
   return {
-    title: `Bill by month, ${project.site.startYear + year}`,
+    title: `Bill by month, ${yearName(project.site, year)}`,
     note: peaksNote(project),
     totalRows: [12],
     columns: [
@@ -73,7 +73,7 @@ export function monthsTable(project: Project, site: SiteReport, year: number): R
       ...['Peak without', 'Peak with', 'Peak reduction'].map((header) => whole(header, 'kW')),
     ],
     rows: [
-      ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills)),
+      ...monthsOfYear(site, year).map((bills, month) => row(monthNamesOf(project.site)[month], bills)),
       row('Year', site.years[year]),
     ],
   }
@@ -83,11 +83,11 @@ export function itemizedTable(project: Project, site: SiteReport, year: number, 
   const used = chargesInUse(site)
   const row = (label: string, bill: Bill): Cell[] => [label, ...used.map((i) => bill.amounts[i]), bill.total]
   return {
-    title: `Each charge ${side} the plant, ${project.site.startYear + year}`,
+    title: `Each charge ${side} the plant, ${yearName(project.site, year)}`,
     totalRows: [12],
     columns: [MONTH, ...used.map((i) => moneyColumn(project, site.charges[i].label)), moneyColumn(project, 'Total')],
     rows: [
-      ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills[side])),
+      ...monthsOfYear(site, year).map((bills, month) => row(monthNamesOf(project.site)[month], bills[side])),
       row('Year', site.years[year][side]),
     ],
   }
@@ -104,12 +104,12 @@ export function nettingTable(project: Project, site: SiteReport, year: number): 
   ]
   const headers = ['Import', 'Export', 'Billed', 'In the bank', 'Bought at true-up', 'Lapsed']
   return {
-    title: `Net metering, ${project.site.startYear + year}`,
+    title: `Net metering, ${yearName(project.site, year)}`,
     note: "Each energy period has its own bank, shown at the month's end. The true-up buys the surplus of all periods together, and the rest lapses.",
     totalRows: [12],
     columns: [MONTH, ...headers.map((header) => whole(header, 'kWh'))],
     rows: [
-      ...monthsOfYear(site, year).map((bills, month) => row(MONTH_NAMES[month], bills.with)),
+      ...monthsOfYear(site, year).map((bills, month) => row(monthNamesOf(project.site)[month], bills.with)),
       row('Year', site.years[year].with),
     ],
   }
@@ -132,7 +132,7 @@ export function yearsTable(project: Project, site: SiteReport): ReportTable {
       whole('Avoided CO₂', 't'),
     ],
     rows: site.years.map((year, i) => [
-      project.site.startYear + i,
+      yearName(project.site, i),
       year.without.total,
       year.with.total,
       year.without.total - year.with.total,
@@ -148,7 +148,11 @@ export function yearsTable(project: Project, site: SiteReport): ReportTable {
 }
 
 /** Null where no load ever goes unmet, with the plant or without. */
-export function outagesTable(project: Project, { years }: SimulationResult, site: SiteReport): ReportTable | null {
+export function outagesTable(
+  project: Project,
+  { operatingYears: years }: SimulationResult,
+  site: SiteReport,
+): ReportTable | null {
   if (!site.years.some(({ outageHours, unmetKwhWithout }) => outageHours > 0 || unmetKwhWithout > 0)) return null
   return {
     title: 'Outages and unmet load',
@@ -177,9 +181,9 @@ export function survivalShare({ hours }: Survival, atLeastHours: number): number
   return hours.filter((survived) => survived >= atLeastHours).length / hours.length
 }
 
-function survivalTable({ survival }: SiteReport): ReportTable {
+function survivalTable(project: Project, { survival }: SiteReport): ReportTable {
   return {
-    title: `Critical load in an outage, ${survival.year}`,
+    title: `Critical load in an outage, ${yearName(project.site, survival.year - project.site.startYear)}`,
     note: 'For an outage that starts in any hour of the year, with what the battery then holds.',
     columns: [whole('Outage', 'h'), { header: 'Share survived', format: 'percent' }],
     rows: SURVIVAL_STEPS.map((hours) => [hours, survivalShare(survival, hours)]),
@@ -199,6 +203,6 @@ export function siteTables(project: Project, result: SimulationResult): ReportTa
     ...(netting ? [netting] : []),
     yearsTable(project, site),
     ...(outages ? [outages] : []),
-    survivalTable(site),
+    survivalTable(project, site),
   ]
 }

@@ -27,7 +27,7 @@ export function batterySizeText({ storage }: Project, result: SimulationResult, 
 
 /** By year: the energy drawn from the cells over their mean usable energy. `null` in a year without a battery. */
 export function cyclesByYear(result: SimulationResult): (number | null)[] {
-  return result.years.map(({ batteryDrawKwh }, year) => {
+  return result.operatingYears.map(({ batteryDrawKwh }, year) => {
     const running = Array.from({ length: 12 }, (_, month) => usableKwhAt(result, year * 12 + month)).filter(Boolean)
     return running.length > 0 ? (batteryDrawKwh * running.length) / sum(running) : null
   })
@@ -74,7 +74,7 @@ export function storageYearsTable(project: Project, result: SimulationResult): R
       { header: 'Full cycles', format: 'whole' },
       ...(wear ? [{ header: 'Wear cost', unit: `${project.finance.currency}/kWh`, format: 'price' as const }] : []),
     ],
-    rows: result.years.map((year, i) => [
+    rows: result.operatingYears.map((year, i) => [
       year.year,
       year.ratedKwhMin,
       ...(guaranteed ? [guaranteed[i] || null] : []),

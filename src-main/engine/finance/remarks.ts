@@ -1,6 +1,8 @@
 /** What an appraisal has to say in words: why a figure is missing, and what deserves a second look. */
+
 import { formatMoney, formatNumber, formatPercent } from '@shared/format'
 import { hasFloor } from '@shared/model/finance-terms'
+import { yearName } from '@shared/model/years'
 import type { FinanceReport, Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
 import type { Ledger } from './ledger'
@@ -86,17 +88,17 @@ function currencyWarnings({ finance: { currency, equipmentCurrency, exchangeRate
 }
 
 /** `2030 to 2033, 2036` */
-function yearsText(years: number[]): string {
+function yearsText({ site }: Project, years: number[]): string {
   const lasts = years.filter((year) => !years.includes(year + 1))
   return years
     .filter((year) => !years.includes(year - 1))
-    .map((first, i) => (first === lasts[i] ? first : `${first} to ${lasts[i]}`))
+    .map((first, i) => [...new Set([first, lasts[i]])].map((year) => yearName(site, year)).join(' to '))
     .join(', ')
 }
 
 function debtWarnings({ ledger, lines, metrics: { debtSize, minDscr } }: Accounts): string[] {
   const { project, lag } = ledger.model.kit
-  const { years, startYear } = project.site
+  const { years } = project.site
   const { debt } = project.finance
   if (!debt) return []
   if (debtSize === 0)
@@ -106,7 +108,7 @@ function debtWarnings({ ledger, lines, metrics: { debtSize, minDscr } }: Account
   const warnings: string[] = []
   const inTerm = ledger.row('inTerm')
   const yearsWhere = (holds: (period: number) => boolean): string =>
-    yearsText([...new Set(ledger.row('year').flatMap((year, p) => (inTerm[p] && holds(p) ? startYear + year : [])))])
+    yearsText(project, [...new Set(ledger.row('year').flatMap((year, p) => (inTerm[p] && holds(p) ? year : [])))])
   const remedy = (period: (p: number) => boolean): string =>
     !debt.augmentationReserve && yearsWhere((p) => period(p) && lines.laterCapex[p] > 0)
       ? ' An augmentation reserve would spread the cost of later purchases.'

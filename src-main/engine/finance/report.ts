@@ -3,6 +3,7 @@
 import { sum } from '@shared/lists'
 import { levelizedPartsOf } from '@shared/model/finance-terms'
 import { periodEndsOf } from '@shared/model/timeline'
+import { lastYearOf } from '@shared/model/years'
 import {
   COST_GROUP_NAMES,
   type FinanceReport,
@@ -22,6 +23,7 @@ export interface FinanceDetail {
   /** By period, before tax and debt. */
   cashFlow: number[]
   costByYear: number[]
+  costByCalendarYear: number[]
   warnings: string[]
 }
 
@@ -62,13 +64,19 @@ function statementsOf(ledger: Ledger): Statement[] {
   }))
 }
 
-/** Opex, and the purchases in the year that they start to serve. */
-function costByYear(ledger: Ledger, lines: FinanceReport['lines']): number[] {
-  const [years, buyMonths, capex] = ['year', 'buyMonth', 'capex'].map((key) => ledger.row(key))
-  const costs = Array<number>(ledger.project.site.years).fill(0)
-  for (const [p, year] of years.entries()) {
-    if (year >= 0) costs[year] += lines.opex[p] + lines.decommissioning[p] - lines.salvage[p]
-    if (capex[p] !== 0) costs[Math.floor(buyMonths[p] / 12)] -= capex[p]
+/** Opex, and the purchases in the year that they start to serve. The first year lacks its first `offset` months. */
+function costByYear(ledger: Ledger, lines: FinanceReport['lines'], years: number, offset: number): number[] {
+  const [starts, buyMonths, capex] = ['start', 'buyMonth', 'capex'].map((key) => ledger.row(key))
+  const { months } = ledger.model.kit
+  const costs = Array<number>(years).fill(0)
+  const yearOf = (month: number): number => Math.floor((month + offset) / 12)
+  for (const [p, start] of starts.entries()) {
+    if (capex[p] !== 0) costs[yearOf(buyMonths[p])] -= capex[p]
+    if (start < 0) continue
+    const [first, last] = [yearOf(start), yearOf(start + months - 1)]
+    const laterShare = first === last ? 0 : (start + offset + months - 12 * last) / months
+    costs[first] += lines.opex[p] * (1 - laterShare)
+    costs[last] += lines.opex[p] * laterShare + lines.decommissioning[p] - lines.salvage[p]
   }
   return costs
 }
@@ -106,5 +114,12 @@ export function financeDetail(project: Project, operated: Operated): FinanceDeta
     levelizedParts: levelizedParts(ledger),
     warnings,
   }
-  return { report, cashFlow: lines.cashFlow, costByYear: costByYear(ledger, lines), warnings }
+  const { site } = project
+  return {
+    report,
+    cashFlow: lines.cashFlow,
+    costByYear: costByYear(ledger, lines, site.years, 0),
+    costByCalendarYear: costByYear(ledger, lines, lastYearOf(site) - site.startYear + 1, site.startMonth - 1),
+    warnings,
+  }
 }

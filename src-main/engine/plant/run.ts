@@ -1,7 +1,7 @@
 /** The parts of a simulation, and the state that they share. Steps and days count from the start of operation. */
 
 import { arraysFor } from '@engine/base/arrays'
-import { type Calendar, yearOfDay } from '@engine/time/calendar'
+import { type Calendar, type Months, yearOfDay } from '@engine/time/calendar'
 import type { Efficiencies } from '@shared/model/plant'
 import type { FlowName } from '@shared/results/flows'
 import type { RevenueReport } from '@shared/results/revenue'
@@ -80,8 +80,11 @@ export interface Operation {
   importLimitKw: Float64Array
   dispatch: Dispatch
   reserves?: HeldReserves
-  /** Completes a settled year's totals, `netRevenue` among them, and its flows if they are recorded. */
-  closeYear: (run: Run, year: number) => void
+  /**
+   * Completes a settled year's totals, `netRevenue` among them, and its flows if they are recorded. `months` are all of
+   * the year, or after the whole life a part of it, which then stands in the year's totals alone.
+   */
+  closeYear: (run: Run, year: number, months: Months) => void
   /** Given a run that recorded its flows. */
   report: (run: Run) => { revenue: RevenueReport | null; site: SiteReport | null; warnings: string[] }
   /** The same operation with perfect foresight, if its own is less. */

@@ -4,6 +4,7 @@ import { datedYears, type Hourly, isForecast } from '@engine/time/repeat'
 import { formatEnergy, formatNumber, formatPercent, formatPower } from '@shared/format'
 import { healthAtAge } from '@shared/model/health-tables'
 import { deliveredKwh, newCells, ratedKwh, sizingPowerKw } from '@shared/model/plant'
+import { lastYearOf } from '@shared/model/years'
 import { valueAt } from '@shared/paths'
 import { listInputs } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
@@ -95,7 +96,7 @@ function yearsOf(series: unknown, offsetMinutes: number): number[] {
 }
 
 function datedSeries({ plant: { project, calendar } }: Run): string[] {
-  const [first, last] = [calendar.startYear, calendar.startYear + calendar.years - 1]
+  const [first, last] = [calendar.startYear, lastYearOf(calendar)]
   return listInputs(project).flatMap(({ spec, value }) => {
     const years = fileKindOf(spec) ? yearsOf(value, calendar.standardOffsetMinutes) : []
     const [from, to] = [years[0], years[years.length - 1]]

@@ -16,6 +16,7 @@ import {
 import type { FlowWindow } from '@shared/api/simulation'
 import { InputError } from '@shared/errors'
 import { range } from '@shared/lists'
+import { lifeText, yearName } from '@shared/model/years'
 import { FLOW_NAMES, FLOWS, type FlowName } from '@shared/results/flows'
 import { type Run, recordedFlows } from './run'
 
@@ -42,7 +43,7 @@ export function monthHourMeans(run: Run, flow: FlowName, firstYear: number, last
   const { calendar } = run.plant
   if (firstYear > lastYear || lastYear >= calendar.years) {
     throw new InputError(
-      `Choose years from ${calendar.startYear} to ${calendar.startYear + calendar.years - 1}, the earlier first.`,
+      `Choose years from ${yearName(calendar, 0)} to ${yearName(calendar, calendar.years - 1)}, the earlier first.`,
     )
   }
   return meansByMonthHour(calendar, recordedFlows(run)[flow], firstYear, lastYear + 1)
@@ -87,8 +88,7 @@ export function flowReader(run: Run, flow: FlowName, minutes: number): (row: num
 
 export function flowWindow(run: Run, firstDay: number, days: number): FlowWindow {
   const { calendar } = run.plant
-  if (firstDay >= calendar.days)
-    throw new InputError(`Choose a day before the end of ${calendar.startYear + calendar.years - 1}.`)
+  if (firstDay >= calendar.days) throw new InputError(`Choose a day of the plant's life, ${lifeText(calendar)}.`)
   const { stepMinutes } = run.plant.project.site
   const perStep = calendar.stepMinutes / stepMinutes
   const [from, to] = daySteps(calendar, firstDay, Math.min(calendar.days, firstDay + days))

@@ -3,6 +3,7 @@ import { stepAdjective, stepOf } from '@shared/files/series-steps'
 import { formatEnergy } from '@shared/format'
 import { atYear } from '@shared/model/plant'
 import { simulatedSite } from '@shared/model/simulated-step'
+import { yearName } from '@shared/model/years'
 import { isRecord, valueAt } from '@shared/paths'
 import { listInputs } from '@shared/schema/describe'
 import { fileKindOf } from '@shared/schema/series'
@@ -45,7 +46,7 @@ function guaranteeWarnings({ totals, plant }: Run): string[] {
   if (year < 0) return []
   const [has, needs] = [totals.ratedKwhMin[year], atYear(required, year)].map((kwh) => formatEnergy(kwh, 'en-US'))
   return [
-    `The plan breaks the capacity guarantee in ${site.startYear + year}: ${storage.ratedAt === 'cells' ? 'usable' : 'delivered'} energy falls to ${has}, and ${needs} is guaranteed.`,
+    `The plan breaks the capacity guarantee in ${yearName(site, year)}: ${storage.ratedAt === 'cells' ? 'usable' : 'delivered'} energy falls to ${has}, and ${needs} is guaranteed.`,
   ]
 }
 

@@ -4,9 +4,13 @@ import { remembering } from '@engine/base/remembering'
 import type { Site } from '@shared/schema/site'
 import { clockChanges, DAY_MS, HOUR_MS, offsetText, standardOffsetMinutes, utcOffsetMinutes } from '@shared/time-zones'
 
-/** Steps, days and months count from 1 January of the first year, in the site's standard time. */
+/** Steps, days, months and years count from the start of operation, in the site's standard time. */
 export interface Calendar {
   startYear: number
+  /** 1 is January. */
+  startMonth: number
+  /** The first day, as if standard time were UTC. */
+  startMs: number
   years: number
   days: number
   steps: number
@@ -27,6 +31,9 @@ export interface Calendar {
 /** The first step, and the one after the last. */
 export type Steps = [from: number, to: number]
 
+/** The first month of the life, and the one after the last. */
+export type Months = [from: number, to: number]
+
 export const HOURS_PER_DAY = 24
 export const SLOTS_PER_MONTH = 7 * HOURS_PER_DAY
 export const SLOTS = 12 * SLOTS_PER_MONTH
@@ -39,6 +46,23 @@ export function slotOf(month: number, weekday: number, hour: number): number {
 export function slotParts(slot: number): { month: number; weekday: number; hour: number } {
   const weekday = Math.floor(slot / HOURS_PER_DAY) % 7
   return { month: Math.floor(slot / SLOTS_PER_MONTH), weekday, hour: slot % HOURS_PER_DAY }
+}
+
+/** The month of the life in which a year of operation meets a month of the calendar, where January is 0. */
+export function monthOfLife({ startMonth }: Calendar, year: number, monthOfYear: number): number {
+  return year * 12 + ((monthOfYear + 13 - startMonth) % 12)
+}
+
+export function yearMonths(year: number): Months {
+  return [year * 12, year * 12 + 12]
+}
+
+/** A year of operation, cut at New Year. Each part has its calendar year, counted from the first. */
+export function calendarParts({ startMonth }: Calendar, year: number): { calendarYear: number; months: Months }[] {
+  const [from, to] = yearMonths(year)
+  const newYear = to + 1 - startMonth
+  const first = { calendarYear: year, months: [from, newYear] as Months }
+  return newYear === to ? [first] : [first, { calendarYear: year + 1, months: [newYear, to] }]
 }
 
 export function yearStartDay(calendar: Calendar, year: number): number {
@@ -93,11 +117,11 @@ export function kwhOf(
 
 /** The start of a step, or a minute within it, in ISO 8601, with the standard offset. */
 export function stepStamp(calendar: Calendar, step: number): string {
-  const local = new Date(Date.UTC(calendar.startYear, 0, 1) + Math.round(step * calendar.stepMinutes) * 60_000)
+  const local = new Date(calendar.startMs + Math.round(step * calendar.stepMinutes) * 60_000)
   return local.toISOString().slice(0, 19) + offsetText(calendar.standardOffsetMinutes)
 }
 
-/** Means by month and then by hour of standard time, over years that count from 0. `values` start at step `first`. */
+/** Means by month from January and then by hour of standard time, over years from 0. `values` start at step `first`. */
 export function meansByMonthHour(
   calendar: Calendar,
   values: ArrayLike<number>,
@@ -109,7 +133,7 @@ export function meansByMonthHour(
     const sums = Array<number>(HOURS_PER_DAY).fill(0)
     let steps = 0
     for (let year = fromYear; year < toYear; year++) {
-      const [from, to] = monthSteps(calendar, year * 12 + month)
+      const [from, to] = monthSteps(calendar, monthOfLife(calendar, year, month))
       for (let step = from; step < to; step++) sums[hourOfDay(calendar, step)] += values[step - first]
       steps += to - from
     }
@@ -143,33 +167,37 @@ function clockSlots(startMs: number, shifts: Int8Array, stepsPerHour: number): U
 
 const shiftsFor = remembering(clockShifts)
 
-const build = remembering((zone: string, startYear: number, years: number, stepMinutes: number): Calendar => {
-  const startMs = Date.UTC(startYear, 0, 1)
-  const monthStartDay = Int32Array.from(
-    { length: (years + 1) * 12 + 1 },
-    (_, month) => (Date.UTC(startYear, month, 1) - startMs) / DAY_MS,
-  )
-  const days = monthStartDay[years * 12]
-  const standard = standardOffsetMinutes(zone, startYear)
-  const clockShift = shiftsFor(zone, startMs, standard, days * HOURS_PER_DAY)
-  const stepsPerHour = Math.round(60 / stepMinutes)
-  const stepsPerDay = stepsPerHour * HOURS_PER_DAY
-  return {
-    startYear,
-    years,
-    days,
-    steps: days * stepsPerDay,
-    stepMinutes,
-    stepHours: 1 / stepsPerHour,
-    stepsPerHour,
-    stepsPerDay,
-    standardOffsetMinutes: standard,
-    monthStartDay,
-    clockShift,
-    clockSlot: clockSlots(startMs, clockShift, stepsPerHour),
-  }
-})
+const build = remembering(
+  (zone: string, startYear: number, startMonth: number, years: number, stepMinutes: number): Calendar => {
+    const startMs = Date.UTC(startYear, startMonth - 1, 1)
+    const monthStartDay = Int32Array.from(
+      { length: (years + 1) * 12 + 1 },
+      (_, month) => (Date.UTC(startYear, startMonth - 1 + month, 1) - startMs) / DAY_MS,
+    )
+    const days = monthStartDay[years * 12]
+    const standard = standardOffsetMinutes(zone, startYear)
+    const clockShift = shiftsFor(zone, startMs, standard, days * HOURS_PER_DAY)
+    const stepsPerHour = Math.round(60 / stepMinutes)
+    const stepsPerDay = stepsPerHour * HOURS_PER_DAY
+    return {
+      startYear,
+      startMonth,
+      startMs,
+      years,
+      days,
+      steps: days * stepsPerDay,
+      stepMinutes,
+      stepHours: 1 / stepsPerHour,
+      stepsPerHour,
+      stepsPerDay,
+      standardOffsetMinutes: standard,
+      monthStartDay,
+      clockShift,
+      clockSlot: clockSlots(startMs, clockShift, stepsPerHour),
+    }
+  },
+)
 
-export function calendarOf(site: Pick<Site, 'timeZone' | 'startYear' | 'years'> & { stepMinutes?: number }): Calendar {
-  return build(site.timeZone, site.startYear, site.years, site.stepMinutes ?? 60)
+export function calendarOf(site: Pick<Site, 'timeZone' | 'startYear' | 'years'> & Partial<Site>): Calendar {
+  return build(site.timeZone, site.startYear, site.startMonth ?? 1, site.years, site.stepMinutes ?? 60)
 }

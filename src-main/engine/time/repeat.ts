@@ -1,7 +1,8 @@
 /** Lays a year or a few years of values over a plant's whole life. */
 import { InputError } from '@shared/errors'
 import { atStep, stepOf } from '@shared/files/series-steps'
-import { daysInYear, HOUR_MS } from '@shared/time-zones'
+import { lastYearOf } from '@shared/model/years'
+import { DAY_MS, daysInYear, HOUR_MS } from '@shared/time-zones'
 import { type Calendar, HOURS_PER_DAY, yearSteps } from './calendar'
 
 /** As in an embedded series. */
@@ -139,13 +140,14 @@ export function isForecast(years: readonly (number | null)[]): boolean {
 }
 
 /**
- * For each year of the life, the index of the series' year that stands for it. A forecast holds its first and last
- * year. Past years run in turn, placed so that one that is simulated falls on itself.
+ * For each calendar year of the life, the index of the series' year that stands for it. A forecast holds its first and
+ * last year. Past years run in turn, and a year that the series has is never stood in for.
  */
 export function sourceByYear(years: readonly (number | null)[], calendar: Calendar): number[] {
   const lead = calendar.startYear - (years[0] ?? calendar.startYear)
-  const overlaps = lead < years.length && lead + calendar.years > 0
-  return Array.from({ length: calendar.years }, (_, year) => {
+  const length = lastYearOf(calendar) - calendar.startYear + 1
+  const overlaps = lead < years.length && lead + length > 0
+  return Array.from({ length }, (_, year) => {
     if (isForecast(years)) return Math.max(0, Math.min(years.length - 1, lead + year))
     return ((((overlaps ? lead : 0) + year) % years.length) + years.length) % years.length
   })
@@ -159,12 +161,14 @@ function repeat(series: Hourly, calendar: Calendar, keep: 'date' | 'weekday'): F
     sources.map(({ year }) => year),
     calendar,
   )
-  for (let year = 0; year < calendar.years; year++) {
-    const { year: sourceYear, values } = sources[used[year]]
+  let step = 0
+  for (const [year, source] of used.entries()) {
+    const { year: sourceYear, values } = sources[source]
     const picker = keep === 'date' ? sameDate : sameWeekday
     const sourceDay = picker(sourceYear, values.length / stepsPerDay, calendar.startYear + year)
-    const [from, to] = yearSteps(calendar, year)
-    for (let day = 0, step = from; step < to; day++)
+    const firstDay = year > 0 ? 0 : (calendar.startMs - Date.UTC(calendar.startYear, 0)) / DAY_MS
+    const days = daysInYear(calendar.startYear + year)
+    for (let day = firstDay; day < days && step < life.length; day++)
       for (let i = sourceDay(day) * stepsPerDay, end = i + stepsPerDay; i < end; i++) life[step++] = values[i]
   }
   return life

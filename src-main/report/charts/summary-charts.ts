@@ -41,7 +41,10 @@ function chart(
   return { name, title: `${title} (${units[thousands]})`, thousands, categories, series }
 }
 
-export function summaryCharts(project: Project, { cashFlow, years, flowsByYear, plan }: SimulationResult): Chart[] {
+export function summaryCharts(
+  project: Project,
+  { cashFlow, operatingYears: years, flowsByYear, plan }: SimulationResult,
+): Chart[] {
   const { currency } = project.finance
   const energyUnits = ['kWh', 'MWh', 'GWh']
   const moneyUnits = [currency, `thousand ${currency}`, `million ${currency}`]

@@ -6,6 +6,7 @@ import { type Ledger, ledgerOf } from '@engine/finance/ledger'
 import { FIGURE_NAMES } from '@engine/finance/model/returns'
 import { yearsEscalated } from '@engine/operation/market/prices'
 import { calendarOf } from '@engine/time/calendar'
+import { range, sum } from '@shared/lists'
 import { periodLabelsOf } from '@shared/model/timeline'
 import type { Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
@@ -49,8 +50,18 @@ function printed(ledger: Ledger, row: ModelRow): Row {
 function priceYears(ledger: Ledger): Partial<Row> {
   const { market, site } = ledger.project
   if (market.kind !== 'series' || market.money !== 'nominal') return {}
-  const held = yearsEscalated(market, calendarOf(site))
-  return { role: 'simulated', cells: ledger.row('year').map((year) => (year < 0 ? 0 : year - held[year])) }
+  const calendar = calendarOf(site)
+  const held = yearsEscalated(market, calendar)
+  // Where New Year cuts a period, its months are weighed alike.
+  const rise = (month: number): number => {
+    const year = Math.floor(month / 12)
+    return year - held(year, Math.floor((month + site.startMonth - 1) / 12))
+  }
+  const { months } = ledger.model.kit
+  const cells = ledger
+    .row('start')
+    .map((start) => (start < 0 ? 0 : sum(range(start, start + months).map(rise)) / months))
+  return { role: 'simulated', cells }
 }
 
 /** `metrics` are what the app showed for this run. */

@@ -5,6 +5,7 @@ import type { PartEdits } from '@main/report/package'
 import { STYLES } from '@main/report/styles'
 import { addSheet, freeze, put, wrap } from '@main/report/table-sheet'
 import { stepAdjective } from '@shared/files/series-steps'
+import { yearName } from '@shared/model/years'
 import { FLOWS, flowNamesFor } from '@shared/results/flows'
 import { unitText } from '@shared/schema/describe'
 import { DAY_MS, offsetText } from '@shared/time-zones'
@@ -20,7 +21,10 @@ const WIDTH = 12
 export function addFlowSheet(workbook: Workbook, run: Run, year: number, minutes: number): PartEdits {
   const { calendar, project } = run.plant
   const flows = flowNamesFor(project)
-  const sheet = addSheet(workbook, `${minutes === 60 ? 'Hourly' : stepAdjective(minutes)} ${calendar.startYear + year}`)
+  const sheet = addSheet(
+    workbook,
+    `${minutes === 60 ? 'Hourly' : stepAdjective(minutes)} ${String(yearName(calendar, year)).replace('/', '-')}`,
+  )
   sheet.columns = [{ width: 18 }, ...flows.map(() => ({ width: WIDTH }))]
   put(
     sheet.getCell(1, 1),
@@ -42,7 +46,7 @@ export function addFlowSheet(workbook: Workbook, run: Run, year: number, minutes
     const [before, after] = xml.split(sample)
     const [from, to] = yearSteps(calendar, year)
     const rows = ((to - from) * calendar.stepMinutes) / minutes
-    const firstDay = (Date.UTC(calendar.startYear, 0, 1) - EXCEL_DAY_ZERO_MS) / DAY_MS
+    const firstDay = (calendar.startMs - EXCEL_DAY_ZERO_MS) / DAY_MS
     yield before.replace(/(<dimension ref="A1:[A-Z]+)2"/, `$1${rows + 1}"`)
     let row = 1
     for (const { step, values } of flowRows(run, flows, year, minutes)) {

@@ -3,6 +3,7 @@ import { monthHourMeans } from '@engine/plant/views'
 import { syntheticMark } from '@main/report/flow-rows'
 import { addTableSheet } from '@main/report/table-sheet'
 import { MONTH_NAMES } from '@shared/format'
+import { yearName } from '@shared/model/years'
 import { FLOWS, type FlowName } from '@shared/results/flows'
 import { unitText } from '@shared/schema/describe'
 import type { Column, ReportTable } from '@shared/tables/report-table'
@@ -12,7 +13,7 @@ function meansTable(run: Run, flow: FlowName, [firstYear, lastYear]: readonly [n
   const { project } = run.plant
   const means = monthHourMeans(run, flow, firstYear, lastYear)
   const format = flow === 'price' ? 'price' : means.flat().some((mean) => Math.abs(mean) >= 1000) ? 'whole' : 'decimal'
-  const years = [...new Set([firstYear, lastYear])].map((year) => project.site.startYear + year).join(' to ')
+  const years = [...new Set([firstYear, lastYear])].map((year) => yearName(project.site, year)).join(' to ')
   return {
     title: `${FLOWS[flow].label} (${unitText(FLOWS[flow], project)}), mean of ${years}, by hour of standard time${syntheticMark(project)}`,
     columns: [

@@ -1,5 +1,6 @@
 import { formatMonth } from '@shared/format'
 import { ratedEnergyName } from '@shared/model/plant'
+import { yearName } from '@shared/model/years'
 import type { InstallReport } from '@shared/results/simulation'
 import { guaranteeByYear } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -22,7 +23,7 @@ interface CapacityChartProps {
 
 /** Energy by install, where the battery is rated, over the life, against any guarantee. */
 export function CapacityChart({ installs, project, extra = [], height }: CapacityChartProps): ReactNode {
-  const { startYear, years } = project.site
+  const { years } = project.site
   const end = years * 12
   const months = Array.from({ length: end + 1 }, (_, month) => month)
   const layers = installs.slice(0, MOST_LAYERS).map(({ month }, i): Series => {
@@ -44,8 +45,10 @@ export function CapacityChart({ installs, project, extra = [], height }: Capacit
       total
       x={months}
       xTicks={months.filter((month) => month % 12 === 0 && month < end)}
-      tickText={(month: number) => String(startYear + month / 12)}
-      xText={(month: number) => (month === end ? `End of ${startYear + years - 1}` : formatMonth(project.site, month))}
+      tickText={(month: number) => String(yearName(project.site, month / 12))}
+      xText={(month: number) =>
+        month === end ? `End of ${yearName(project.site, years - 1)}` : formatMonth(project.site, month)
+      }
       height={height}
       series={[
         ...layers,

@@ -1,6 +1,7 @@
 import { formatMoney } from '@shared/format'
 import { planOf } from '@shared/model/plant'
 import { byYear } from '@shared/model/timeline'
+import { yearName } from '@shared/model/years'
 import type { Project } from '@shared/schema/project'
 import type { ReactNode } from 'react'
 import { pairedAxes } from './axis'
@@ -17,7 +18,7 @@ interface CashFlowChartProps {
 /** The net cash flow of each year, and its running sum. */
 export function CashFlowChart({ cashFlow: byPeriod, project, height }: CashFlowChartProps): ReactNode {
   const cashFlow = byYear(project, byPeriod)
-  const { startYear, years } = project.site
+  const { years } = project.site
   const { currency } = project.finance
   // But for OptiBESS's conventions, construction has a bar of its own before the first year.
   const lead = cashFlow.length - years
@@ -37,7 +38,7 @@ export function CashFlowChart({ cashFlow: byPeriod, project, height }: CashFlowC
       label="Cash flow"
       unit={currency}
       money
-      x={cashFlow.map((_, period) => (period < lead ? 'Build' : String(startYear + period - lead)))}
+      x={cashFlow.map((_, period) => (period < lead ? 'Build' : String(yearName(project.site, period - lead))))}
       xLabel={notes.filter(Boolean).join(' ') || undefined}
       axes={axes}
       rightUnit={currency}

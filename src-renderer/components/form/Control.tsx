@@ -27,7 +27,9 @@ export function Control({ bound, cell, multiline, placeholder, ...rest }: Props)
     return <Switch {...named} checked={value === true} onChange={({ target }) => setValue(path, target.checked)} />
   }
   if (spec.type === 'number' && spec.among) {
-    const options = Object.fromEntries(spec.among.map((number) => [number, `${number} ${spec.unit}`]))
+    const options = Object.fromEntries(
+      spec.among.map((number, i) => [number, spec.names?.[i] ?? `${number} ${spec.unit}`]),
+    )
     const choose = (next: string): void => setValue(path, Number(next))
     return <Picker {...rest} label={spec.label} options={options} value={String(value)} onChange={choose} room={0} />
   }

@@ -1,6 +1,7 @@
 import { ActionIcon, Group } from '@mantine/core'
 import { setValue, useValue } from '@renderer/state/project'
-import { MONTH_NAMES } from '@shared/format'
+import { MONTH_NAMES, type Start } from '@shared/format'
+import { yearName } from '@shared/model/years'
 import { type Input, specOf } from '@shared/schema/field'
 import type { Units } from '@shared/units'
 import { IconMinus, IconPlus } from '@tabler/icons-react'
@@ -21,9 +22,9 @@ function guessedIndex({ min, max, help }: Bound<'list'>['spec']): ListIndex {
   return /\bage\b/.test(help) ? 'age' : max === 50 || max === 51 ? 'year' : 'number'
 }
 
-function placeName(index: ListIndex, i: number, startYear: number): string {
+function placeName(index: ListIndex, i: number, start: Start): string {
   if (Array.isArray(index)) return index[i]
-  const names = { year: startYear + i, age: `Age ${i}`, month: MONTH_NAMES[i], hour: `${i}:00`, number: i + 1 }
+  const names = { year: yearName(start, i), age: `Age ${i}`, month: MONTH_NAMES[i], hour: `${i}:00`, number: i + 1 }
   return String(names[index])
 }
 
@@ -45,7 +46,7 @@ export function NumberList({ bound, index }: { bound: Bound<'list'>; index?: Lis
   const list = useValue<unknown[] | null>(path) ?? []
   const units = useUnits()
   const places = index ?? guessedIndex(spec)
-  const names = list.map((_, i) => placeName(places, i, units.startYear))
+  const names = list.map((_, i) => placeName(places, i, units))
   const holdsOn = spec.min < spec.max && (places === 'year' || places === 'age')
   const actions = spec.min < spec.max && (
     <Group gap={2}>
@@ -90,8 +91,8 @@ export function NumberGrid({ bound, row }: { bound: Bound<'list'>; row: Bound<'l
   const { path, spec } = bound
   const grid = useValue<unknown[][] | null>(path) ?? [[]]
   const units = useUnits()
-  const outer = grid.map((_, i) => placeName(guessedIndex(spec), i, 1))
-  const inner = grid[0].map((_, i) => placeName(guessedIndex(row), i, 1))
+  const outer = grid.map((_, i) => placeName(guessedIndex(spec), i, { startYear: 1 }))
+  const inner = grid[0].map((_, i) => placeName(guessedIndex(row), i, { startYear: 1 }))
   const shown = inner.map((_, i) => grid.map((line) => line[i]))
   const handlers = sheetHandlers(path, (cells, at, mark) => {
     const { value, notes } = pasteGrid(cells, row.item, shown, at, mark, units)

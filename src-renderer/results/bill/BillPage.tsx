@@ -1,8 +1,9 @@
 import { Group, NativeSelect } from '@mantine/core'
 import { Chart, COLORS, Page, Panel, Picker, type Stat, Stats, TablePanel } from '@renderer/components'
 import { useResult } from '@renderer/state/results'
-import { formatMoney, formatPercent, formatPower, formatSignificant, MONTH_NAMES } from '@shared/format'
+import { formatMoney, formatPercent, formatPower, formatSignificant } from '@shared/format'
 import { peaksNote } from '@shared/model/demand-interval'
+import { monthNamesOf } from '@shared/model/years'
 import type { BillPair, SiteReport } from '@shared/results/site'
 import type { Project } from '@shared/schema/project'
 import {
@@ -79,7 +80,7 @@ export function BillPage(): ReactNode {
       {result.estimate && <span className="caption">Estimate</span>}
       <NativeSelect
         aria-label="Year"
-        data={result.years.map((totals, i) => ({ value: String(i), label: String(totals.year) }))}
+        data={result.operatingYears.map((totals, i) => ({ value: String(i), label: String(totals.year) }))}
         value={String(year)}
         onChange={({ target }) => setYear(Number(target.value))}
       />
@@ -91,7 +92,7 @@ export function BillPage(): ReactNode {
       <Panel half title="Bill with the plant" actions={yearPicker}>
         <Chart
           label="Bill by month"
-          x={MONTH_NAMES}
+          x={monthNamesOf(project.site)}
           unit={currency}
           money
           series={[
@@ -109,8 +110,8 @@ export function BillPage(): ReactNode {
           ]}
         />
       </Panel>
-      <Panel half title={`Peak import in ${result.years[year].year}`}>
-        <PeaksChart site={site} year={year} />
+      <Panel half title={`Peak import in ${result.operatingYears[year].year}`}>
+        <PeaksChart start={project.site} site={site} year={year} />
       </Panel>
       <TablePanel table={chargesTable(project, site, year)} />
       <TablePanel table={monthsTable(project, site, year)} />

@@ -1,15 +1,23 @@
 import { Chart, COLORS } from '@renderer/components'
-import { MONTH_NAMES } from '@shared/format'
+import type { Start } from '@shared/format'
+import { monthNamesOf } from '@shared/model/years'
 import type { SiteReport } from '@shared/results/site'
 import { monthsOfYear } from '@shared/tables/site'
 import type { ReactNode } from 'react'
 
-export function PeaksChart({ site, year, height }: { site: SiteReport; year: number; height?: number }): ReactNode {
+interface Props {
+  start: Start
+  site: SiteReport
+  year: number
+  height?: number
+}
+
+export function PeaksChart({ start, site, year, height }: Props): ReactNode {
   const months = monthsOfYear(site, year)
   return (
     <Chart
       label="Peak import by month"
-      x={MONTH_NAMES}
+      x={monthNamesOf(start)}
       unit="kW"
       grouped
       height={height}

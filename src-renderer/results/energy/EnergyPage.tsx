@@ -1,11 +1,24 @@
 import { NativeSelect, Skeleton } from '@mantine/core'
-import { Chart, CopyButton, ErrorNote, flowColor, HeatMap, Page, Panel, Picker, ShareBars } from '@renderer/components'
+import {
+  Chart,
+  CopyButton,
+  ErrorNote,
+  flowColor,
+  HeatMap,
+  Page,
+  Panel,
+  Picker,
+  ShareBars,
+  TablePanel,
+} from '@renderer/components'
 import { useCall } from '@renderer/state/calls'
 import { useResult, useResults } from '@renderer/state/results'
 import { formatEnergy, formatMonth, MONTH_NAMES } from '@shared/format'
+import { yearName } from '@shared/model/years'
 import { FLOWS, type FlowName, flowNamesFor } from '@shared/results/flows'
 import { unitText } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
+import { calendarYearTables } from '@shared/tables/plant'
 import type { Column, ReportTable } from '@shared/tables/report-table'
 import { type ReactNode, useState } from 'react'
 import { HourlyPanel } from './HourlyPanel'
@@ -62,15 +75,14 @@ function LifePanel({ flow }: { flow: FlowName }): ReactNode {
   const months = step === 'month' ? monthly.data : null
   const shown = months && monthly.input ? monthly.input.flow : flow
   const { label, role } = FLOWS[shown]
-  const { startYear } = project.site
   const axis = months
     ? {
         x: months.map((_, month) => month),
-        xTicks: result.years.map((_, year) => year * 12),
-        tickText: (month: number) => String(startYear + month / 12),
+        xTicks: result.operatingYears.map((_, year) => year * 12),
+        tickText: (month: number) => String(yearName(project.site, month / 12)),
         xText: (month: number) => formatMonth(project.site, month),
       }
-    : { x: result.years.map(({ year }) => year) }
+    : { x: result.operatingYears.map(({ year }) => year) }
   return (
     <Panel
       half
@@ -124,11 +136,11 @@ export function EnergyPage(): ReactNode {
   const [chosen, setChosen] = useState<FlowName>(project.load ? 'importKw' : 'exportKw')
   const [wanted, setWanted] = useState<Years>({ firstYear: 0, lastYear: 0 })
   const flow = names.includes(chosen) ? chosen : names[0]
-  const last = result.years.length - 1
+  const last = result.operatingYears.length - 1
   const years = { firstYear: Math.min(wanted.firstYear, last), lastYear: Math.min(wanted.lastYear, last) }
-  const [from, to] = [years.firstYear, years.lastYear].map((year) => result.years[year].year)
+  const [from, to] = [years.firstYear, years.lastYear].map((year) => result.operatingYears[year].year)
   const period = from === to ? String(from) : `${from}–${to}`
-  const options = result.years.map(({ year }, i) => ({ value: String(i), label: String(year) }))
+  const options = result.operatingYears.map(({ year }, i) => ({ value: String(i), label: String(year) }))
   return (
     <Page>
       <HourlyPanel />
@@ -161,6 +173,9 @@ export function EnergyPage(): ReactNode {
       </div>
       <MonthHourPanel flow={flow} years={years} period={period} />
       <LifePanel flow={flow} />
+      {calendarYearTables(project, result).map((table) => (
+        <TablePanel key={table.title} table={table} maxHeight={420} />
+      ))}
       <Totals years={years} period={period} />
     </Page>
   )

@@ -23,8 +23,11 @@ import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat']
-/** Near the longest day of the northern year. */
-const FIRST_SHOWN_DAY = 171
+
+/** The first 21 June of the life, the longest day of the northern year. */
+function firstShownDay({ startYear, startMonth }: Project['site']): number {
+  return (Date.UTC(startYear + (startMonth > 6 ? 1 : 0), 5, 21) - Date.UTC(startYear, startMonth - 1)) / DAY_MS
+}
 
 function dayText(stamp: string): string {
   const date = new Date(stamp.slice(0, 10))
@@ -149,12 +152,12 @@ export function HourlyPanel(): ReactNode {
   const quick = useResults((results) => results.quick)
   const [span, setSpan] = useState<'1' | '7'>('1')
   const [view, setView] = useState<'chart' | 'table'>('chart')
-  const [wanted, setWanted] = useState(FIRST_SHOWN_DAY)
+  const [wanted, setWanted] = useState(firstShownDay(project.site))
   const [typed, setTyped] = useState<string | null>(null)
 
-  const { startYear, years } = project.site
-  const start = Date.UTC(startYear, 0)
-  const lastDay = (Date.UTC(startYear + years, 0) - start) / DAY_MS - 1
+  const { startYear, startMonth, years } = project.site
+  const start = Date.UTC(startYear, startMonth - 1)
+  const lastDay = (Date.UTC(startYear + years, startMonth - 1) - start) / DAY_MS - 1
   const dateOf = (day: number): string => new Date(start + day * DAY_MS).toISOString().slice(0, 10)
   const days = Number(span)
   const firstDay = Math.max(0, Math.min(wanted, lastDay))

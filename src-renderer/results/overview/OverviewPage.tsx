@@ -17,6 +17,7 @@ import { useResult } from '@renderer/state/results'
 import { formatEnergy, formatMoney, formatPeakPower, formatPercent, formatPower } from '@shared/format'
 import { ratedEnergyName } from '@shared/model/plant'
 import { byYear } from '@shared/model/timeline'
+import { lifeText } from '@shared/model/years'
 import { COST_GROUP_NAMES, COST_GROUPS, type LineName } from '@shared/results/finance'
 import type { SimulationResult, TotalName } from '@shared/results/simulation'
 import type { Project } from '@shared/schema/project'
@@ -38,7 +39,7 @@ function plantText(project: Project, result: SimulationResult): string {
     first && `Battery ${batterySizeText(project, result)}${coupling}`,
     later.length > 0 && `${later.length} ${later.length === 1 ? 'augmentation' : 'augmentations'}`,
     `${formatPower(grid.exportKw)} export limit`,
-    `${site.startYear} to ${site.startYear + site.years - 1}`,
+    lifeText(site),
   ]
   return parts.filter(Boolean).join(' · ')
 }
@@ -46,7 +47,7 @@ function plantText(project: Project, result: SimulationResult): string {
 /** What the live figures above do not already show. */
 function statsOf(project: Project, result: SimulationResult): (Stat | false)[] {
   const { finance, load, pv } = project
-  const { years, finance: report } = result
+  const { operatingYears: years, finance: report } = result
   const money = (value: number): string => formatMoney(value, finance.currency)
   const total = (name: TotalName): number => years.reduce((sum, year) => sum + year[name], 0)
   const figures: FigureName[] = [finance.debt ? 'debtSize' : 'mirr', 'discountedPaybackYears']
@@ -85,7 +86,7 @@ function statsOf(project: Project, result: SimulationResult): (Stat | false)[] {
 
 export function OverviewPage(): ReactNode {
   const { result, project } = useResult()
-  const { years, flowsByYear: flows, installs, finance } = result
+  const { operatingYears: years, flowsByYear: flows, installs, finance } = result
   const { currency } = project.finance
   const x = years.map(({ year }) => year)
   const yearly = (line: LineName): number[] => byYear(project, finance.lines[line]).slice(-years.length)

@@ -18,7 +18,7 @@ export function ReservesPanel(): ReactNode {
   const { result, project } = useResult()
   const reserves = result.revenue?.reserves ?? []
   if (reserves.length === 0) return null
-  const x = result.years.map(({ year }) => year)
+  const x = result.operatingYears.map(({ year }) => year)
   const look = (name: string, i: number): { label: string; color: string } => ({
     label: name,
     color: PRODUCT_COLORS[i % PRODUCT_COLORS.length],

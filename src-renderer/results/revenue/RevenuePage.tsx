@@ -10,7 +10,7 @@ import { StreamsChart } from './StreamsChart'
 
 export function RevenuePage(): ReactNode {
   const { result, project } = useResult()
-  const { revenue, years } = result
+  const { revenue, operatingYears: years } = result
   if (!revenue) return null
   const { currency } = project.finance
   const { life } = revenue

@@ -15,7 +15,7 @@ const STREAM_COLORS: Partial<Record<TotalName, string>> = {
 }
 
 export function StreamsChart({
-  result: { years },
+  result: { operatingYears: years },
   project,
 }: {
   result: SimulationResult

@@ -33,7 +33,7 @@ export function SolarStats({ result, solar, withLight }: Props & { withLight?: b
         },
         {
           label: 'First-year output',
-          value: formatEnergy(result.years[0].pvKwh),
+          value: formatEnergy(result.operatingYears[0].pvKwh),
           help: 'Before transformers and curtailment.',
           note: `From ${formatPeakPower(result.pvPeakKw)}`,
         },

@@ -15,7 +15,7 @@ function sum(values: (number | null)[]): number {
   return values.reduce<number>((total, value) => total + (value ?? 0), 0)
 }
 
-function guaranteeStat(project: Project, { years }: SimulationResult): Stat | null {
+function guaranteeStat(project: Project, { operatingYears: years }: SimulationResult): Stat | null {
   const margins = guaranteeByYear(project).flatMap((kwh, i) =>
     kwh > 0 ? { year: years[i].year, share: years[i].ratedKwhMin / kwh - 1 } : [],
   )
@@ -30,7 +30,7 @@ function guaranteeStat(project: Project, { years }: SimulationResult): Stat | nu
 }
 
 function statsOf(project: Project, result: SimulationResult): (Stat | null)[] {
-  const { installs, flowsByYear: flows, years } = result
+  const { installs, flowsByYear: flows, operatingYears: years } = result
   const [first, ...later] = installs
   const takenKwh = sum(flows.pvToBatteryKw) + sum(flows.gridToBatteryKw)
   return [
@@ -73,7 +73,7 @@ function statsOf(project: Project, result: SimulationResult): (Stat | null)[] {
 
 export function StoragePage(): ReactNode {
   const { result, project } = useResult()
-  const { installs, years } = result
+  const { installs, operatingYears: years } = result
   if (installs.length === 0) {
     return (
       <Page>

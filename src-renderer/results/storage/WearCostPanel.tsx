@@ -16,7 +16,7 @@ export function WearCostPanel({ result, project }: { result: SimulationResult; p
         label="Wear cost by year"
         unit={`${currency}/${pricePer}`}
         rightUnit="cycles a year"
-        x={result.years.map(({ year }) => year)}
+        x={result.operatingYears.map(({ year }) => year)}
         series={[
           { label: 'Wear cost', values: costs, color: COLORS.battery },
           { label: 'Cycles', values: cyclesByYear(result), color: COLORS.grid, kind: 'line', right: true },

@@ -16,6 +16,7 @@ import { useCall } from '@renderer/state/calls'
 import { useValue } from '@renderer/state/project'
 import { useResults } from '@renderer/state/results'
 import { MONTH_NAMES } from '@shared/format'
+import { yearName } from '@shared/model/years'
 import { SITE_DISPATCH_KINDS } from '@shared/schema/load'
 import type { Project } from '@shared/schema/project'
 import type { ReactNode } from 'react'
@@ -67,8 +68,8 @@ function Preview(): ReactNode {
         site && (
           <>
             <PeakDays project={project} day={site.peakDay} />
-            <Panel title={`Peak import in ${project.site.startYear}`}>
-              <PeaksChart site={site} year={0} height={180} />
+            <Panel title={`Peak import in ${yearName(project.site, 0)}`}>
+              <PeaksChart start={project.site} site={site} year={0} height={180} />
             </Panel>
           </>
         )

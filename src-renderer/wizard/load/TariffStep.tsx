@@ -18,6 +18,7 @@ import { chargeSeries } from '@renderer/results/bill/charge-series'
 import { setValue, useProject } from '@renderer/state/project'
 import { formatMoney, formatPrice, MONTH_NAMES } from '@shared/format'
 import { peaksNote } from '@shared/model/demand-interval'
+import { yearName } from '@shared/model/years'
 import type { SitePreview } from '@shared/results/site'
 import type { Project } from '@shared/schema/project'
 import { termsNotModelled } from '@shared/schema/tariff'
@@ -50,7 +51,7 @@ function TariffPreview({ preview, project }: { preview: SitePreview; project: Pr
           },
         ]}
       />
-      <Panel title={`Bill without the plant in ${project.site.startYear}`}>
+      <Panel title={`Bill without the plant in ${yearName(project.site, 0)}`}>
         <Chart
           label="Bill by month"
           x={MONTH_NAMES}

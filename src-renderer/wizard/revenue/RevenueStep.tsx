@@ -12,6 +12,7 @@ import {
 import { StreamsChart } from '@renderer/results/revenue/StreamsChart'
 import { useProject } from '@renderer/state/project'
 import { useResults } from '@renderer/state/results'
+import { yearName } from '@shared/model/years'
 import type { ReactNode } from 'react'
 import { ContractFields } from './ContractFields'
 import { Periods } from './Periods'
@@ -23,7 +24,7 @@ function Preview(): ReactNode {
       {(result, project) => (
         <>
           <Panel
-            title={`Selling price in ${project.site.startYear}`}
+            title={`Selling price in ${yearName(project.site, 0)}`}
             note={`The mean by month and hour of the local clock${project.contracts.ppa ? ', with the PPA at its share' : ''}.`}
           >
             <HeatMap

@@ -67,7 +67,10 @@ export function glanceAt(project: Project): Glance[] {
     {
       step: 'site',
       title: 'Site and grid',
-      facts: facts('', 'site.place site.timeZone site.startYear site.years grid.exportKw grid.importKw'),
+      facts: facts(
+        '',
+        'site.place site.timeZone site.startYear site.startMonth site.years grid.exportKw grid.importKw',
+      ),
     },
     {
       step: 'load',

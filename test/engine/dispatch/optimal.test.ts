@@ -25,7 +25,7 @@ async function lastDays(project, days, options = {}) {
   run.netKw.fill(0)
   run.operation.dispatch(run, 365 - days, 365)
   settle(run, 0, 365 - days, 365)
-  run.operation.closeYear(run, 0)
+  run.operation.closeYear(run, 0, [0, 12])
   const { netRevenue, shortfallCost, firmSales, batteryDrawKwh } = run.totals
   const shortfallSaved = firm ? (firmSales[0] / firm.price) * firm.shortfallPrice : 0
   const mostDrawKwh = (maxCyclesPerYear ?? Infinity) * meanOf(run.fleet.usableKwh)

@@ -53,7 +53,10 @@ async function* outcomeOf(project: Project, design = designOf(project)): LifeByL
   return { lifeRevenue: sumOf(run.totals.netRevenue), npv: metrics.npv, irr: metrics.irr, estimate }
 }
 
-async function* baseOf(project: Project, { result: { metrics, years, finance } }: Baseline): LifeByLife<Base> {
+async function* baseOf(
+  project: Project,
+  { result: { metrics, operatingYears: years, finance } }: Baseline,
+): LifeByLife<Base> {
   const lifeRevenue = sumOf(years.map(({ netRevenue }) => netRevenue))
   const outcome =
     isSlow(project) || stepYears(simulatedSite(project)) > MAX_SIDE_STEP_YEARS

@@ -69,9 +69,9 @@ export function marketOperation(plant: Plant, quick = false): Operation {
     importLimitKw: new Float64Array(calendar.steps).fill(project.grid.importKw),
     dispatch: dispatchOf(plant, signals, reserves, dispatch, quick),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,
-    closeYear: (run, year) => {
-      if (reserves) closeReserves(run, reserves, year)
-      closeEnergy(run, year)
+    closeYear: (run, year, months) => {
+      if (reserves) closeReserves(run, reserves, year, months)
+      closeEnergy(run, year, months)
     },
     reprice: (priceFactor) => {
       prices.reprice(priceFactor)

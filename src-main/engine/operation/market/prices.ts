@@ -1,7 +1,7 @@
 /** The market's and the contracts' prices for every step of the life. */
 
 import { remembering } from '@engine/base/remembering'
-import { type Calendar, type Steps, slotParts, yearSteps } from '@engine/time/calendar'
+import { type Calendar, calendarParts, monthSteps, type Steps, slotParts, yearSteps } from '@engine/time/calendar'
 import { datedYears, repeatByWeekday, scaleByYear, sourceByYear } from '@engine/time/repeat'
 import { byClock, timeOfUsePrices, windowHolds } from '@engine/time/time-of-use'
 import { atYear } from '@shared/model/plant'
@@ -57,14 +57,15 @@ function setLinear(target: Float64Array, source: Float64Array, [from, to]: Steps
   for (let step = from; step < to; step++) target[step] = source[step] * factor + adder
 }
 
-/** For each year of the life: how many years of escalation its listed prices already hold. */
-export function yearsEscalated(market: GridMarket, calendar: Calendar): number[] {
+/** For a year of operation and a calendar year that it lies in: how many years of escalation its listed prices hold. */
+export function yearsEscalated(market: GridMarket, calendar: Calendar): (year: number, calendarYear: number) => number {
   const dated =
     market.kind === 'series' && market.money === 'nominal'
       ? datedYears(embedded(market.series), calendar.standardOffsetMinutes)
       : []
-  if (dated.length === 0) return Array(calendar.years).fill(0)
-  return sourceByYear(dated, calendar).map((source) => dated[source] - calendar.startYear)
+  if (dated.length === 0) return () => 0
+  const sources = sourceByYear(dated, calendar)
+  return (year, calendarYear) => year + dated[sources[calendarYear]] - (calendar.startYear + calendarYear)
 }
 
 export function pricesOf(project: Project, terms: GridMarket, calendar: Calendar): Prices {
@@ -98,7 +99,9 @@ export function pricesOf(project: Project, terms: GridMarket, calendar: Calendar
   function reprice(priceFactor: number): void {
     for (let year = 0; year < calendar.years; year++) {
       const steps = yearSteps(calendar, year)
-      setLinear(market, listed, steps, (priceFactor * atYear(terms.yearlyFactors ?? [1], year)) / index(held[year]))
+      const level = priceFactor * atYear(terms.yearlyFactors ?? [1], year)
+      for (const { calendarYear, months } of calendarParts(calendar, year))
+        setLinear(market, listed, monthSteps(calendar, ...months), level / index(held(year, calendarYear)))
       blendPpa(year, steps)
       if (buy !== market) setLinear(buy, market, steps, terms.buyFactor, terms.buyAdder)
       setLinear(sellPrice, sell, steps, index(year))

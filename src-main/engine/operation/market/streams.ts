@@ -2,7 +2,7 @@
 
 import { type Operation, type Run, resoldAt } from '@engine/plant/run'
 import { StepModel } from '@engine/plant/step-model'
-import { dayOfStep, yearStartDay, yearSteps } from '@engine/time/calendar'
+import { dayOfStep, type Months, monthSteps, type Steps, yearMonths, yearStartDay } from '@engine/time/calendar'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
 import type { CapacityContract } from '@shared/schema/contracts'
 import type { Project } from '@shared/schema/project'
@@ -23,10 +23,9 @@ export function pvAloneKw(
 }
 
 /** Under a toll the PV is paid as if it stood alone, so storing it gives up nothing. Bought energy still costs. */
-function gridChargingCost(run: Run, year: number): number {
+function gridChargingCost(run: Run, [from, to]: Steps): number {
   const { cellsKw, generation, operation, plant } = run
   const model = new StepModel(run)
-  const [from, to] = yearSteps(plant.calendar, year)
   let cost = 0
   for (let step = from; step < to; step++) {
     if (cellsKw[step] <= 0) continue
@@ -41,7 +40,7 @@ function gridChargingCost(run: Run, year: number): number {
  * Export goes to the firm block, grid energy first, and the rest to the PPA and the market by their shares. Grid
  * energy that the PPA refuses goes to the market whole.
  */
-function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number): void {
+function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number, months: Months): void {
   const { totals, netKw, operation } = run
   const { project, calendar } = run.plant
   const { ppa, firm } = project.contracts
@@ -50,7 +49,7 @@ function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number): 
   const { buyPrice } = operation
   const tolled = isTolled(project, year)
   const refuses = refusesGridEnergy(project, year) && !tolled
-  const [from, to] = yearSteps(calendar, year)
+  const [from, to] = monthSteps(calendar, ...months)
   const model = new StepModel(run)
   const { stepHours } = calendar
   let atMarket = 0
@@ -78,7 +77,7 @@ function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number): 
   totals.ppaSales[year] = share * atPpa * stepHours
   if (tolled) {
     totals.purchases[year] = purchases * stepHours
-    totals.chargingCost[year] = gridChargingCost(run, year)
+    totals.chargingCost[year] = gridChargingCost(run, [from, to])
   }
   if (!firm) return
   totals.firmSales[year] = delivered * stepHours * firm.price * escalated(firm, year)
@@ -89,12 +88,12 @@ export function contractedKw({ grid }: Project, capacity: CapacityContract): num
   return capacity.powerKw ?? grid.exportKw
 }
 
-/** The year's mean of the contracted power that the battery can hold for the contracted duration. */
-export function creditedKw(run: Run, capacity: CapacityContract, year: number): number {
+/** The year's mean of the contracted power that the battery can hold for the contracted duration. It is 0 outside `months`. */
+export function creditedKw(run: Run, capacity: CapacityContract, year: number, months = yearMonths(year)): number {
   const { plant, fleet } = run
   const { project, calendar } = plant
   const model = new StepModel(run)
-  const [fromDay, toDay] = [yearStartDay(calendar, year), yearStartDay(calendar, year + 1)]
+  const [fromDay, toDay] = months.map((month) => calendar.monthStartDay[month])
   const mostKw = contractedKw(project, capacity)
   let sum = 0
   for (let day = fromDay; day < toDay; day++) {
@@ -102,20 +101,20 @@ export function creditedKw(run: Run, capacity: CapacityContract, year: number): 
     const drawKw = Math.min(model.mostDrawKw, fleet.usableKwh[day] / capacity.hours)
     sum += Math.max(0, Math.min(mostKw, model.outKw(drawKw)))
   }
-  return sum / (toDay - fromDay)
+  return sum / (yearStartDay(calendar, year + 1) - yearStartDay(calendar, year))
 }
 
 export function yearCloser(project: Project, prices: Prices, signals: Signals): Operation['closeYear'] {
   const { ppa, firm, capacity } = project.contracts
   const streams = revenueStreamsOf(project)
-  return (run, year) => {
+  return (run, year, months) => {
     const { totals } = run
     // Without these, the settlement's sales and purchases stand.
     if (year < (ppa?.years ?? 0) || year < (firm?.years ?? 0) || isTolled(project, year))
-      splitEnergy(run, prices, signals, year)
+      splitEnergy(run, prices, signals, year, months)
     if (capacity && year < capacity.years) {
       totals.capacityPayments[year] =
-        creditedKw(run, capacity, year) * capacity.pricePerKwYear * escalated(capacity, year)
+        creditedKw(run, capacity, year, months) * capacity.pricePerKwYear * escalated(capacity, year)
     }
     totals.netRevenue[year] = 0
     for (const { total, sign } of streams) totals.netRevenue[year] += sign * totals[total][year]

@@ -1,6 +1,7 @@
 import { type Run, resoldAt } from '@engine/plant/run'
 import { dayOfStep } from '@engine/time/calendar'
 import { formatMoney, formatNumber, formatPercent } from '@shared/format'
+import { yearName } from '@shared/model/years'
 import type { MarketYear } from '@shared/results/revenue'
 import type { GridDispatch } from '@shared/schema/dispatch'
 import type { Prices } from './prices'
@@ -57,7 +58,7 @@ function shortCapacity({ plant }: Run, years: MarketYear[]): string | null {
   const short = years.findIndex(({ capacityShare }) => capacityShare !== null && capacityShare < 0.9995)
   if (short < 0) return null
   const least = Math.min(...years.map(({ capacityShare }) => capacityShare ?? 1))
-  return `The battery cannot hold the contracted power for the contracted duration, first in ${plant.project.site.startYear + short}. The payment falls to as little as ${formatPercent(least, 1, 'en-US')} of the full amount.`
+  return `The battery cannot hold the contracted power for the contracted duration, first in ${yearName(plant.project.site, short)}. The payment falls to as little as ${formatPercent(least, 1, 'en-US')} of the full amount.`
 }
 
 export function marketWarnings(

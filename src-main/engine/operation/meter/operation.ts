@@ -3,7 +3,7 @@
 import { remembering } from '@engine/base/remembering'
 import type { Flows, Operation, Plant, Run } from '@engine/plant/run'
 import { StepModel } from '@engine/plant/step-model'
-import { dayOfStep, monthSteps, yearSteps } from '@engine/time/calendar'
+import { dayOfStep, type Months, monthSteps, yearSteps } from '@engine/time/calendar'
 import { range, sum } from '@shared/lists'
 import type { Project } from '@shared/schema/project'
 import { billsOfYear, type MeteredSite, meteredSiteOf, priceIndex } from './1-site/metered-site'
@@ -48,7 +48,7 @@ function nettedPrices({ plant }: Run, site: MeteredSite, readings: Reading[]): n
 }
 
 /** What charging adds to a year's energy charges and takes from its export credit, at first-tier or netted prices. */
-function chargingCost(run: Run, site: MeteredSite, readings: Reading[]): number {
+function chargingCost(run: Run, site: MeteredSite, readings: Reading[], [fromMonth, toMonth]: Months): number {
   const { cellsKw, netKw, generation } = run
   const { calendar } = run.plant
   const model = new StepModel(run)
@@ -57,14 +57,14 @@ function chargingCost(run: Run, site: MeteredSite, readings: Reading[]): number 
   const { periodOfStep } = site.rates
   const netted = nettedPrices(run, site, readings)
   let cost = 0
-  for (let m = 0; m < readings.length; m++) {
-    const [from, to] = monthSteps(calendar, readings[m].month)
+  for (let month = fromMonth; month < toMonth; month++) {
+    const [from, to] = monthSteps(calendar, month)
     for (let step = from; step < to; step++) {
       if (cellsKw[step] <= 0) continue
       const bareKw = demandKw[step] - model.besideKw(generation.kw[step], 0)
       const beforeKw = meterKw(bareKw, importKw[step], exportKw[step])
       const afterKw = demandKw[step] - netKw[step]
-      if (netted) cost += (afterKw - beforeKw) * netted[m][periodOfStep[step]]
+      if (netted) cost += (afterKw - beforeKw) * netted[month % 12][periodOfStep[step]]
       else {
         cost += afterKw * (afterKw > 0 ? buyPrice[step] : sellPrice[step])
         cost -= beforeKw * (beforeKw > 0 ? buyPrice[step] : sellPrice[step])
@@ -115,33 +115,39 @@ export function plansPeaks({ storage, dispatch, market }: Project): boolean {
 export function siteOperation(plant: Plant, solver: Solver): Operation {
   const { project, calendar } = plant
   const site = meteredSiteOf(project, calendar, plant.solar)
-  const withoutByYear = range(0, calendar.years).map((year) => {
-    const readings = site.without.slice(year * 12, year * 12 + 12)
-    const unmetKwh = sum(readings.map((reading) => reading.unmetKwh))
-    return { total: sumOfBills(billsOfYear(project, site, readings)).total, unmetKwh }
-  })
+  const billsWithout = range(0, calendar.years).flatMap((year) =>
+    billsOfYear(project, site, site.without.slice(year * 12, year * 12 + 12)),
+  )
+  const unmetKwhOf = (readings: Reading[]): number => sum(readings.map((reading) => reading.unmetKwh))
   const readingsByYear: Reading[][] = []
 
-  function closeYear(run: Run, year: number): void {
+  function closeYear(run: Run, year: number, months: Months): void {
     const { totals, flows } = run
-    const plantKw = totals.unservedKwh[year] > 0 ? withAllOwnUse(run, year) : run.netKw
-    const readings = range(year * 12, year * 12 + 12).map((month) => readMeter(site, month, plantKw))
-    const bill = sumOfBills(billsOfYear(project, site, readings))
-    const without = withoutByYear[year]
-    readingsByYear[year] = readings
+    const isWhole = months[1] - months[0] === 12
+    // A month's bill may depend on any other of its year.
+    const plantKw = totals.unservedKwh[year] > 0 || !isWhole ? withAllOwnUse(run, year) : run.netKw
+    const ofYear = range(year * 12, year * 12 + 12).map((month) => readMeter(site, month, plantKw))
+    const [from, to] = months.map((month) => month - year * 12)
+    const readings = ofYear.slice(from, to)
+    const bill = sumOfBills(billsOfYear(project, site, ofYear).slice(from, to))
+    const without = {
+      total: sum(billsWithout.slice(...months).map(({ total }) => total)),
+      unmetKwh: unmetKwhOf(site.without.slice(...months)),
+    }
+    readingsByYear[year] = ofYear
     totals.importKwh[year] = bill.importKwh
     totals.exportKwh[year] = bill.exportKwh
-    totals.unmetKwh[year] = sum(readings.map((reading) => reading.unmetKwh))
+    totals.unmetKwh[year] = unmetKwhOf(readings)
     totals.billWithout[year] = without.total
     totals.billWith[year] = bill.total
     totals.netRevenue[year] = without.total - bill.total
     totals.purchases[year] += ownUseCost(project, site, readings)
     // Purchases stay the plant's own, for its levelized cost; sales are then what its output is worth.
     totals.sales[year] = totals.netRevenue[year] + totals.purchases[year]
-    totals.chargingCost[year] = chargingCost(run, site, readings)
+    totals.chargingCost[year] = chargingCost(run, site, ofYear, months)
     totals.outageSavings[year] =
       (without.unmetKwh - totals.unmetKwh[year]) * site.load.backup.unmetCostPerKwh * priceIndex(project, year)
-    if (flows) recordMeter(run, flows, site, yearSteps(calendar, year))
+    if (flows) recordMeter(run, flows, site, monthSteps(calendar, ...months))
   }
 
   return {

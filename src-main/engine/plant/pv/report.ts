@@ -4,7 +4,7 @@ import { remembering } from '@engine/base/remembering'
 import { meanOf, sumOf } from '@engine/base/sums'
 import { type Run, recordedFlows } from '@engine/plant/run'
 import { monthHourMeans } from '@engine/plant/views'
-import { type Calendar, kwhOf, monthSteps, yearSteps } from '@engine/time/calendar'
+import { type Calendar, kwhOf, monthOfLife, monthSteps, yearSteps } from '@engine/time/calendar'
 import { repeatByDate } from '@engine/time/repeat'
 import { stepOf } from '@shared/files/series-steps'
 import type { SolarReport, WaterfallStep } from '@shared/results/solar'
@@ -21,7 +21,9 @@ const firstYearByMonth = remembering(({ stages, clock, airCelsius }: Yield, life
   const calendar = isOneYear ? { ...life, years: 1, steps: yearSteps(life, 0)[1] } : life
   const byMonth = (values: ArrayLike<number>, reduce: typeof sumOf): number[] => {
     const hours = repeatByDate({ ...clock, values }, calendar)
-    return Array.from({ length: 12 }, (_, month) => reduce(hours, ...monthSteps(calendar, month)))
+    return Array.from({ length: 12 }, (_, month) =>
+      reduce(hours, ...monthSteps(calendar, monthOfLife(calendar, 0, month))),
+    )
   }
   const kwh: typeof sumOf = (kw, from, to) => sumOf(kw, from, to) * calendar.stepHours
   const sums = Object.entries(stages).map(([stage, values]) => [stage, byMonth(values, kwh)])

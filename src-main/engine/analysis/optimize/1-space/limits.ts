@@ -4,6 +4,7 @@ import { coverBreachOf, type Operated } from '@engine/finance/appraise'
 import type { Run } from '@engine/plant/run'
 import { formatEnergy, formatMonth, formatNumber } from '@shared/format'
 import { type Design, totalBlocks } from '@shared/model/plant'
+import { yearName } from '@shared/model/years'
 import { freeOf, isPinned, ROUNDING, type Space } from './space'
 
 export interface Breach {
@@ -29,7 +30,7 @@ function capacityBreaches({ project, floorKwh, ceilingKwh, maxBlocks }: Space, r
   if (year >= 0) {
     const lowest = formatEnergy(run.totals.ratedKwhMin[year], 'en-US')
     const size = shortfalls.reduce((sum, share) => sum + Math.max(0, share), 0)
-    breaches.push({ text: `It breaks the guarantee in ${site.startYear + year}, with ${lowest}.`, size })
+    breaches.push({ text: `It breaks the guarantee in ${yearName(site, year)}, with ${lowest}.`, size })
   }
   const long = run.plan.find(({ month }) => deliverableAt(run, month) > ceilingKwh[0] * (1 + 4 * ROUNDING))
   if (long) {

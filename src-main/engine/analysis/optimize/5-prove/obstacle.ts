@@ -3,6 +3,7 @@
 import { type Space, spaceOf } from '@engine/analysis/optimize/1-space/space'
 import { CancelledError, InputError } from '@shared/errors'
 import { formatEnergy } from '@shared/format'
+import { yearName } from '@shared/model/years'
 import type { Optimizer } from '@shared/schema/optimizer'
 import type { Install } from '@shared/schema/storage'
 import type { Highs } from 'highs'
@@ -55,7 +56,7 @@ function obstacle(highs: Highs, space: Space, isCancelled: () => boolean): Input
         ? `Ease ${names(together(), 'conjunction')}`
         : 'The blocks give too little: check their size, health and retirement'
   const kwh = formatEnergy(floorKwh[held], 'en-US')
-  const message = `No plan holds the guarantee of ${kwh} in ${project.site.startYear + held} (year ${broken}). ${remedy}, or lower the guarantee.`
+  const message = `No plan holds the guarantee of ${kwh} in ${yearName(project.site, held)} (year ${broken}). ${remedy}, or lower the guarantee.`
   return new InputError(message, [{ path: ['storage', 'guarantee'], message }])
 }
 

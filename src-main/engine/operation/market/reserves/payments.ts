@@ -2,7 +2,7 @@
 
 import { sumOf } from '@engine/base/sums'
 import { type HeldReserves, heldIn, type Run, recordedFlows, wearCostOn } from '@engine/plant/run'
-import { daySteps, kwhOf, yearOfDay, yearSteps } from '@engine/time/calendar'
+import { daySteps, kwhOf, type Months, monthSteps, yearMonths, yearOfDay, yearSteps } from '@engine/time/calendar'
 import { range } from '@shared/lists'
 import type { ReserveResult } from '@shared/results/revenue'
 import { reserveName } from '@shared/schema/reserves'
@@ -14,9 +14,16 @@ function sumOfProducts(kw: Float64Array, price: Float64Array, from: number, to: 
   return sum
 }
 
-function paymentOf({ plant }: Run, market: ReserveMarket, { heldKw }: HeldReserves, p: number, year: number): number {
+function paymentOf(
+  { plant }: Run,
+  market: ReserveMarket,
+  { heldKw }: HeldReserves,
+  p: number,
+  year: number,
+  months = yearMonths(year),
+): number {
   const { listed, level } = market.products[p]
-  const pay = sumOfProducts(heldKw[p], listed, ...yearSteps(plant.calendar, year))
+  const pay = sumOfProducts(heldKw[p], listed, ...monthSteps(plant.calendar, ...months))
   return pay * level[year] * plant.calendar.stepHours * market.energy.index(year)
 }
 
@@ -48,13 +55,13 @@ export function reservePay(run: Run, market: ReserveMarket, fromDay: number, toD
 }
 
 /** Sets a settled year's reserve totals, and its reserve flows if they are recorded. */
-export function closeReserves(run: Run, market: ReserveMarket, year: number): void {
+export function closeReserves(run: Run, market: ReserveMarket, year: number, months: Months): void {
   const { totals, flows, plant } = run
   const held = heldIn(run)
-  const [from, to] = yearSteps(plant.calendar, year)
+  const [from, to] = monthSteps(plant.calendar, ...months)
   for (const [p, { up, down }] of market.products.entries()) {
     const kw = held.heldKw[p]
-    totals.reservePayments[year] += paymentOf(run, market, held, p, year)
+    totals.reservePayments[year] += paymentOf(run, market, held, p, year, months)
     totals.activationSales[year] +=
       activationPay(market, kw, p, from, to) * plant.calendar.stepHours * market.energy.index(year)
     if (!flows) continue

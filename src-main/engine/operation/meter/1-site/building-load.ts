@@ -4,6 +4,7 @@ import { sumOf } from '@engine/base/sums'
 import { type Calendar, HOURS_PER_DAY, hourOfDay, monthSteps, slotParts, yearSteps } from '@engine/time/calendar'
 import { byClock } from '@engine/time/time-of-use'
 import { InputError } from '@shared/errors'
+import { monthOfYear } from '@shared/model/years'
 import type { Building, BuildingLoad } from '@shared/schema/load'
 
 /** Percent of the busiest hour at 0:00, 2:00 and so on to 22:00. */
@@ -42,7 +43,8 @@ function temperatureFromMeans(means: number[], calendar: Calendar): Float64Array
   const celsius = new Float64Array(calendar.steps)
   for (let month = 0; month < calendar.years * 12; month++) {
     const [from, to] = monthSteps(calendar, month)
-    for (let step = from; step < to; step++) celsius[step] = means[month % 12] + swing[hourOfDay(calendar, step)]
+    for (let step = from; step < to; step++)
+      celsius[step] = means[monthOfYear(calendar, month)] + swing[hourOfDay(calendar, step)]
   }
   return celsius
 }
@@ -85,7 +87,7 @@ export function buildingLoad(source: BuildingLoad, calendar: Calendar, weatherC:
 
   if (Array.isArray(kwh)) {
     for (let month = 0; month < calendar.years * 12; month++) {
-      scaleToSum(loadKw, monthSteps(calendar, month), kwh[month % 12] * calendar.stepsPerHour)
+      scaleToSum(loadKw, monthSteps(calendar, month), kwh[monthOfYear(calendar, month)] * calendar.stepsPerHour)
     }
   } else for (const year of years) scaleToSum(loadKw, year, kwh * calendar.stepsPerHour)
   return loadKw

@@ -1,7 +1,7 @@
 /** The site's load and what its grid connection allows, for every step of the life. */
 
 import { minOf } from '@engine/base/sums'
-import { type Calendar, stepOnClock, yearSteps } from '@engine/time/calendar'
+import { type Calendar, monthOfLife, stepOnClock, yearSteps } from '@engine/time/calendar'
 import { repeatByWeekday, scaleByYear } from '@engine/time/repeat'
 import { byClock, windowHolds } from '@engine/time/time-of-use'
 import { InputError } from '@shared/errors'
@@ -51,7 +51,10 @@ function outageSteps({ outages }: Load, calendar: Calendar): Uint8Array {
   if (windows.length > 0) down.set(byClock(calendar, (slot) => +windows.some((window) => windowHolds(window, slot))))
   for (const { month, day, hour, hours } of events) {
     for (let year = 0; year < calendar.years; year++) {
-      const from = Math.max(0, stepOnClock(calendar, calendar.monthStartDay[year * 12 + month - 1] + day - 1, hour))
+      const from = Math.max(
+        0,
+        stepOnClock(calendar, calendar.monthStartDay[monthOfLife(calendar, year, month - 1)] + day - 1, hour),
+      )
       down.fill(1, from, from + hours * calendar.stepsPerHour)
     }
   }

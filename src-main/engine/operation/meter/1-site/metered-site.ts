@@ -11,6 +11,7 @@ import type { PvOutput } from '@engine/plant/pv/output'
 import { type Calendar, HOURS_PER_DAY, kwhOf, meansByMonthHour, monthSteps, slotOf } from '@engine/time/calendar'
 import { range } from '@shared/lists'
 import { revenueEscalationOf } from '@shared/model/revenue-streams'
+import { fromJanuary, monthOfYear } from '@shared/model/years'
 import type { Bill, SitePreview } from '@shared/results/site'
 import type { Load } from '@shared/schema/load'
 import type { Project } from '@shared/schema/project'
@@ -60,12 +61,13 @@ export function billsOfYear(project: Project, site: MeteredSite, readings: Readi
 
 export function previewOf(project: Project, site: MeteredSite): SitePreview {
   const { calendar, steps, rates } = site
-  const months = range(0, 12)
+  const months = fromJanuary(calendar, range(0, 12))
   const pricesOn = (weekday: number): number[][] =>
     months.map((month) =>
       range(0, HOURS_PER_DAY).map(
         (hour) =>
-          rates.tariff.priceFactor * firstTierPrice(rates, rates.periodOfSlot[slotOf(month, weekday, hour)], month),
+          rates.tariff.priceFactor *
+          firstTierPrice(rates, rates.periodOfSlot[slotOf(monthOfYear(calendar, month), weekday, hour)], month),
       ),
     )
   return {
@@ -75,6 +77,6 @@ export function previewOf(project: Project, site: MeteredSite): SitePreview {
     weekdayPrices: pricesOn(3),
     weekendPrices: pricesOn(0),
     charges: chargesOf(rates),
-    bills: billsOfYear(project, site, site.without.slice(0, 12)),
+    bills: fromJanuary(calendar, billsOfYear(project, site, site.without.slice(0, 12))),
   }
 }

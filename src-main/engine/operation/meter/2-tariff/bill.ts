@@ -2,6 +2,7 @@
 
 import { sumOf } from '@engine/base/sums'
 import { sum } from '@shared/lists'
+import { monthOfYear } from '@shared/model/years'
 import type { Bill, Charge } from '@shared/results/site'
 import { periodName } from '@shared/schema/tariff'
 import { daysOf, type EnergyUse, meanEnergyPrices, tierScaleOf } from './energy-charges'
@@ -46,9 +47,10 @@ export function energyUses(
 /** The amounts of the demand lines, and then the fixed charges. */
 export function standingCharges({ rates, calendar }: Metered, reading: Reading, history: PeakHistory): number[] {
   const { month, peakByCharge } = reading
+  const ofYear = monthOfYear(rates, month)
   return [
     ...rates.demandLines.map(({ charge, season }) =>
-      season.months.includes((month % 12) + 1) && rates.chargesOfMonth[month % 12].includes(charge)
+      season.months.includes(ofYear + 1) && rates.chargesOfMonth[ofYear].includes(charge)
         ? tieredCost(season, Math.max(peakByCharge[charge], ratchetKw(rates, charge, month, history)))
         : 0,
     ),

@@ -3,7 +3,7 @@
 import { sumOf } from '@engine/base/sums'
 import type { Calendar } from '@engine/time/calendar'
 import type { Metered } from './meter'
-import { marginalPrice, type Rates, type Tiered, tieredCost } from './rates'
+import { adderOf, marginalPrice, type Rates, type Tiered, tieredCost } from './rates'
 
 export interface EnergyUse {
   month: number
@@ -25,10 +25,10 @@ function meanPrice(rate: Tiered, totalKwh: number, tierScale: number): number {
   return totalKwh > 0 && rate.tiers.length > 0 ? tieredCost(rate, totalKwh, tierScale) / totalKwh : rate.price
 }
 
-export function meanEnergyPrices({ tariff, energy }: Rates, { month, kwhByPeriod, tierScale }: EnergyUse): number[] {
-  const adder = tariff.monthlyAdders?.[month % 12] ?? 0
+export function meanEnergyPrices(rates: Rates, { month, kwhByPeriod, tierScale }: EnergyUse): number[] {
+  const adder = adderOf(rates, month)
   const totalKwh = sumOf(kwhByPeriod)
-  return energy.map((rate) => adder + meanPrice(rate, totalKwh, tierScale))
+  return rates.energy.map((rate) => adder + meanPrice(rate, totalKwh, tierScale))
 }
 
 export function energyCharge(rates: Rates, use: EnergyUse): number {

@@ -1,6 +1,7 @@
 /** Net metering: each energy period banks its month's surplus kWh, and a true-up empties the bank once a year. */
 
 import { sumOf } from '@engine/base/sums'
+import { monthOfYear } from '@shared/model/years'
 import type { NetMetering } from '@shared/schema/tariff'
 import type { Reading } from './meter'
 import type { Rates } from './rates'
@@ -25,20 +26,23 @@ export function netKwhOf({ kwhByPeriod, exportKwhByPeriod }: Reading): Float64Ar
  * from the same year, so that no year's bill depends on another's dispatch.
  */
 export function nettedYear(
-  { energy, rolloverPeriods }: Rates,
+  rates: Rates,
   { trueUpMonth }: NetMetering,
   year: number,
   netKwh: readonly Float64Array[],
 ): NettedMonth[] {
+  const { energy, rolloverPeriods, startMonth } = rates
+  const trueUp = (trueUpMonth + 12 - startMonth) % 12
   const months: NettedMonth[] = new Array(12)
   const periods = energy.length
   const billed = new Float64Array(12 * periods)
   const bank = new Float64Array(periods)
   // The true-up pays for the surplus of all periods together, less what any of them has imported since.
   let surplusKwh = 0
-  for (let i = 0, month = year === 0 ? 0 : trueUpMonth % 12; i < 12; i++, month = (month + 1) % 12) {
+  for (let i = 0, month = year === 0 ? 0 : (trueUp + 1) % 12; i < 12; i++, month = (month + 1) % 12) {
     const kwhByPeriod = billed.subarray(month * periods, (month + 1) * periods)
-    for (let period = 0; period < periods; period++) kwhByPeriod[rolloverPeriods[month][period]] -= bank[period]
+    const heirs = rolloverPeriods[monthOfYear(rates, month)]
+    for (let period = 0; period < periods; period++) kwhByPeriod[heirs[period]] -= bank[period]
     for (let period = 0; period < periods; period++) {
       const kwh = kwhByPeriod[period] + netKwh[month][period]
       kwhByPeriod[period] = kwh > 0 ? kwh : 0
@@ -46,7 +50,7 @@ export function nettedYear(
     }
     const bankedKwh = sumOf(bank)
     surplusKwh = Math.min(bankedKwh, Math.max(0, surplusKwh - sumOf(netKwh[month])))
-    if (month !== trueUpMonth - 1) {
+    if (month !== trueUp) {
       months[month] = { kwhByPeriod, bankedKwh, paidKwh: 0, lapsedKwh: 0 }
       continue
     }

@@ -1,5 +1,5 @@
 /** The least demand that is billed, from the peaks of earlier months. */
-import type { DemandCharge } from '@shared/schema/tariff'
+import { monthOfYear } from '@shared/model/years'
 import type { Reading } from './meter'
 import type { Rates } from './rates'
 
@@ -7,12 +7,13 @@ import type { Rates } from './rates'
  * The months whose peaks a ratchet looks back on; negative ones are before the plant. After the first year, a
  * month of the year before is taken from the same year, so that no year's bill depends on another's dispatch.
  */
-export function lookbackMonths({ ratchet }: DemandCharge, month: number): number[] {
+export function lookbackMonths(rates: Rates, charge: number, month: number): number[] {
+  const { ratchet } = rates.demandCharges[charge]
   if (!ratchet?.share) return []
   const yearStart = month - (month % 12)
   const months: number[] = []
   for (let earlier = month - ratchet.lookbackMonths; earlier < month; earlier++) {
-    if (ratchet.peakMonths && !ratchet.peakMonths.includes(((earlier + 12) % 12) + 1)) continue
+    if (ratchet.peakMonths && !ratchet.peakMonths.includes(monthOfYear(rates, earlier) + 1)) continue
     months.push(earlier < yearStart && yearStart > 0 ? earlier + 12 : earlier)
   }
   return months
@@ -28,14 +29,14 @@ export function historyOf(readings: readonly Reading[], before: readonly Reading
 }
 
 /** The least demand that is billed in a month. */
-export function ratchetKw({ demandCharges }: Rates, charge: number, month: number, history: PeakHistory): number {
-  const terms = demandCharges[charge]
+export function ratchetKw(rates: Rates, charge: number, month: number, history: PeakHistory): number {
   let peakKw = 0
-  for (const earlier of lookbackMonths(terms, month)) peakKw = Math.max(peakKw, history(earlier, charge))
-  return (terms.ratchet?.share ?? 0) * peakKw
+  for (const earlier of lookbackMonths(rates, charge, month)) peakKw = Math.max(peakKw, history(earlier, charge))
+  return (rates.demandCharges[charge].ratchet?.share ?? 0) * peakKw
 }
 
 /** What tiers per kW are sized on: the month's peak, or the highest floor that a ratchet sets in it. */
 export function billingDemandKw(rates: Rates, { month, peakKw }: Reading, history: PeakHistory): number {
-  return Math.max(peakKw, ...rates.chargesOfMonth[month % 12].map((charge) => ratchetKw(rates, charge, month, history)))
+  const charges = rates.chargesOfMonth[monthOfYear(rates, month)]
+  return Math.max(peakKw, ...charges.map((charge) => ratchetKw(rates, charge, month, history)))
 }

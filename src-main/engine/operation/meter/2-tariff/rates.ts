@@ -5,6 +5,7 @@ import { type Calendar, monthSteps, SLOTS, SLOTS_PER_MONTH, slotOf } from '@engi
 import { type TimeWindow, windowHolds } from '@engine/time/time-of-use'
 import { range } from '@shared/lists'
 import { costsSomething, seasonsOf, seasonText, withSeasonsJoined } from '@shared/model/demand-seasons'
+import { monthOfYear } from '@shared/model/years'
 import {
   type DemandCharge,
   type DemandSeason,
@@ -21,6 +22,8 @@ export interface Tiered {
 
 export interface Rates {
   tariff: Tariff
+  /** Of operation; 1 is January. */
+  startMonth: number
   /** The tariff's periods, and last the price that holds where none does. */
   energy: Tiered[]
   /** For each step and each slot of the clock, an index into `energy`. */
@@ -61,8 +64,12 @@ export function marginalPrice({ price, tiers }: Tiered, amount: number, scale = 
   return tiers.reduce((below, tier) => (amount > tier.above * scale ? tier.price : below), price)
 }
 
-export function firstTierPrice({ tariff, energy }: Rates, period: number, month: number): number {
-  return energy[period].price + (tariff.monthlyAdders?.[month % 12] ?? 0)
+export function adderOf(rates: Rates, month: number): number {
+  return rates.tariff.monthlyAdders?.[monthOfYear(rates, month)] ?? 0
+}
+
+export function firstTierPrice(rates: Rates, period: number, month: number): number {
+  return rates.energy[period].price + adderOf(rates, month)
 }
 
 function applies({ windows }: { windows: TimeWindow[] }, slot: number): boolean {
@@ -160,7 +167,7 @@ export function ratesOf(tariff: Tariff, calendar: Calendar): Rates {
   for (let month = 0; month < calendar.years * 12; month++) {
     const [from, to] = monthSteps(calendar, month)
     // The season is the bill's own: on summer time its last step would else incur the next season's demand charges.
-    const season = slotOf(month % 12, 0, 0)
+    const season = slotOf(monthOfYear(calendar, month), 0, 0)
     for (let step = from; step < to; step++) {
       const slot = season + (calendar.clockSlot[step] % SLOTS_PER_MONTH)
       periodOfStep[step] = periodOfSlot[slot]
@@ -169,6 +176,7 @@ export function ratesOf(tariff: Tariff, calendar: Calendar): Rates {
   }
   const rates: Rates = {
     tariff,
+    startMonth: calendar.startMonth,
     energy: energyRates(tariff),
     periodOfStep,
     periodOfSlot,

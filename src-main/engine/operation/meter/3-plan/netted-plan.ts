@@ -10,6 +10,7 @@ import type { Metered, Reading } from '@engine/operation/meter/2-tariff/meter'
 import { netKwhOf, nettedYear } from '@engine/operation/meter/2-tariff/net-metering'
 import type { PeakHistory } from '@engine/operation/meter/2-tariff/ratchets'
 import { range, sum } from '@shared/lists'
+import { monthOfYear } from '@shared/model/years'
 import type { NetMetering } from '@shared/schema/tariff'
 
 /** By month of a span, and then by period. */
@@ -66,7 +67,8 @@ export class NettedCost {
     const spanKwh = readings.map(netKwhOf)
     return spanKwh.map((netKwh, m) =>
       Array.from(netKwh, (kwh, period) => {
-        if (this.site.rates.rolloverPeriods[this.first + m][period] !== period) return 0
+        const { rates } = this.site
+        if (rates.rolloverPeriods[monthOfYear(rates, this.first + m)][period] !== period) return 0
         netKwh[period] = kwh + reachKwh
         const above = this.at(spanKwh)
         netKwh[period] = kwh - reachKwh

@@ -61,7 +61,7 @@ function masterProgram(problems: MonthProblem[], rates: Rates, settled: PeakHist
       const terms = rates.demandCharges[charge]
       if (!terms.ratchet?.share) return
       program.constraint(billed, ratchetKw(rates, charge, month, settled), UNBOUNDED)
-      for (const other of lookbackMonths(terms, month)) {
+      for (const other of lookbackMonths(rates, charge, month)) {
         const at = other - problems[0].month
         const column = peakColumns[at]?.[problems[at].peaks.findIndex((peak) => peak.charge === charge)]
         if (column !== undefined) program.constraint([...billed, [column, -terms.ratchet.share]], 0, UNBOUNDED)

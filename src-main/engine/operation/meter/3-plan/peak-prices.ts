@@ -4,6 +4,7 @@ import { type EnergyUse, tierCostsOfDemand } from '@engine/operation/meter/2-tar
 import type { Metered } from '@engine/operation/meter/2-tariff/meter'
 import { marginalPrice, type Tiered } from '@engine/operation/meter/2-tariff/rates'
 import { sum } from '@shared/lists'
+import { monthOfYear } from '@shared/model/years'
 import type { Peak } from './month-problem'
 
 const topPrice = (rate: Tiered): number => marginalPrice(rate, Number.POSITIVE_INFINITY)
@@ -30,9 +31,10 @@ function convexAround(rate: Tiered, peakKw: number): Tiered {
 
 function ratesOfMonth(site: Metered, use: EnergyUse, aroundKw: Float64Array): Omit<Peak, 'holdPrice'>[] {
   const { chargesOfMonth, demandLines, tierCharge } = site.rates
-  return chargesOfMonth[use.month % 12].map((charge) => {
+  const month = monthOfYear(site.rates, use.month)
+  return chargesOfMonth[month].map((charge) => {
     const own = demandLines
-      .filter((line) => line.charge === charge && line.season.months.includes((use.month % 12) + 1))
+      .filter((line) => line.charge === charge && line.season.months.includes(month + 1))
       .map(({ season }) => season)
     const rate = charge === tierCharge ? sumOfRates([...own, ...tierCostsOfDemand(site, use)]) : own[0]
     return { charge, rate: convexAround(rate, aroundKw[charge]) }
