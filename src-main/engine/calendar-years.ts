@@ -17,7 +17,9 @@ function settledAgain(life: Run): PartFiller {
   return (totals, year, months) => {
     Object.assign(run, { totals })
     settle(run, year, calendar.monthStartDay[months[0]], calendar.monthStartDay[months[1]])
-    totals.pvKwh[year] = kwhOf(calendar, run.generation.kw, monthSteps(calendar, ...months))
+    const { pv, wind } = run.generation.byKind
+    if (pv) totals.pvKwh[year] = kwhOf(calendar, pv, monthSteps(calendar, ...months))
+    if (wind) totals.windKwh[year] = kwhOf(calendar, wind, monthSteps(calendar, ...months))
     closeMonths(run, year, months)
   }
 }

@@ -30,7 +30,7 @@ export function beginRun(prepared: Prepared, design: Design, record = false): Ru
   run.powerKw = batteryPowerKw(project, design)
   run.storedKwh = 0
   run.gridShare = 0
-  run.generation.sum(run.plant.generators, design)
+  run.generation.sum(run.plant, design)
   run.flows = record ? emptyFlows(run) : null
   run.ageing.begin(run)
   return run
@@ -80,7 +80,8 @@ export function simulateYear(run: Run, year: number, replay = false): void {
     if (flows) recordFlows(run, flows, fromDay, toDay)
     ageing.afterSpan(run, month, month + ageing.monthsPerSpan)
   }
-  totals.pvKwh[year] = run.generation.kwhByYear[year]
+  totals.pvKwh[year] = run.generation.kwhByKind.pv[year]
+  totals.windKwh[year] = run.generation.kwhByKind.wind[year]
   closeMonths(run, year, yearMonths(year))
 }
 

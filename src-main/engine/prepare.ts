@@ -6,10 +6,11 @@ import type { Highs } from 'highs'
 import { loadHighs } from './base/linear-program'
 import { marketOperation } from './operation/market/operation'
 import { plansPeaks, siteOperation } from './operation/meter/operation'
-import { pvGenerator } from './plant/generators'
+import { mixOf, pvGenerator, windGenerator } from './plant/generators'
 import { pvOutputOf } from './plant/pv/output'
 import { createRun, type Plant, type Run } from './plant/run'
 import { ageingModelOf } from './plant/storage/ageing'
+import { windOutputOf } from './plant/wind/output'
 import { calendarOf } from './time/calendar'
 import { type Effort, type WearPricer, wearPricerOf } from './wear/price-wear'
 
@@ -20,6 +21,8 @@ export interface PrepareOptions {
   wear?: Effort
   /** Multiplies each year's PV output, for good and bad years. */
   yieldByYear?: readonly number[]
+  /** The same for the wind. */
+  windYieldByYear?: readonly number[]
 }
 
 /** All that does not depend on the design, and the room for one simulation at a time. */
@@ -35,24 +38,24 @@ export interface Prepared {
 
 type Operated = Pick<Run, 'plant' | 'operation'>
 
-function plantOf(project: Project, yieldByYear?: readonly number[], solarKnown?: Plant['solar']): Plant {
-  const { pv } = project
+function plantOf(project: Project, { yieldByYear, windYieldByYear }: PrepareOptions, known?: Plant): Plant {
+  const { pv, wind } = project
   const calendar = calendarOf(simulatedSite(project))
-  const solar = solarKnown ?? (pv && pvOutputOf(project, pv, calendar))
-  const generators = pv && solar ? [pvGenerator(pv, solar.kw, calendar, yieldByYear)] : []
-  return { project, calendar, efficiencies: efficienciesOf(project), solar, generators }
+  const solar = known?.solar ?? (pv && pvOutputOf(project, pv, calendar))
+  const turbine = known?.wind ?? (wind && windOutputOf(project, wind, calendar))
+  const generators = [
+    ...(pv && solar ? [pvGenerator(pv, solar.kw, calendar, yieldByYear)] : []),
+    ...(wind && turbine ? [windGenerator(wind, turbine.kw, calendar, windYieldByYear)] : []),
+  ]
+  return { project, calendar, ...mixOf(project, efficienciesOf(project)), solar, wind: turbine, generators }
 }
 
-function unsharedOf(
-  project: Project,
-  { quick = false, yieldByYear }: PrepareOptions,
-  highs: Highs | null,
-): Prepared['unshared'] {
+function unsharedOf(project: Project, options: PrepareOptions, highs: Highs | null): Prepared['unshared'] {
   if (!project.storage || !sharesConverter(project)) return null
   const own: Project = { ...project, storage: { ...project.storage, coupling: 'ac' } }
   let made: Operated | undefined
   return () => {
-    made ??= operated(plantOf(own, yieldByYear), quick, highs)
+    made ??= operated(plantOf(own, options), options.quick ?? false, highs)
     return made
   }
 }
@@ -66,9 +69,9 @@ function operated(plant: Plant, quick: boolean, highs: Highs | null): Operated {
 
 /** The project's series must be embedded. Asynchronous only because a solver may have to be loaded. */
 export async function prepare(project: Project, options: PrepareOptions = {}): Promise<Prepared> {
-  const { quick = false, yieldByYear } = options
+  const { quick = false } = options
   const highs = plansPeaks(project) ? await loadHighs() : null
-  const built = operated(plantOf(project, yieldByYear), quick, highs)
+  const built = operated(plantOf(project, options), quick, highs)
   const run = createRun(built.plant, built.operation, ageingModelOf(built.plant))
   const wear = wearPricerOf(built.plant, options.wear ?? (quick ? 'live' : 'full'))
   if (wear && wear.effort !== 'full') built.operation.estimate = true
@@ -83,7 +86,7 @@ export async function prepare(project: Project, options: PrepareOptions = {}): P
 export async function prepareAgain(base: Prepared, project: Project, options: PrepareOptions): Promise<Prepared> {
   const { operation } = base.built
   if (!operation.reprice) return prepare(project, options)
-  const plant = plantOf(project, options.yieldByYear, base.built.plant.solar)
+  const plant = plantOf(project, options, base.built.plant)
   operation.reprice(project.market.priceFactor)
   const run = { ...base.run, plant, operation, ageing: ageingModelOf(plant) }
   return { project, run, built: { plant, operation }, unshared: unsharedOf(project, options, null) }

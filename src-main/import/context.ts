@@ -11,6 +11,8 @@ export interface ImportContext {
   currency?: string
   /** Of the reserve product that the prices are for. */
   direction?: string
+  /** The height that the project says its wind was measured at. */
+  heightM?: number | null
   found: Findings
   warnings: string[]
   offers: Offer[]

@@ -8,7 +8,7 @@ import type { FileKind, SeriesKind } from '@shared/files/series-units'
 import { parseZone } from '@shared/files/source-zones'
 import { type ImportPreview, offerText, questionText } from '@shared/results/import'
 import type { EmbeddedSeries, ReadOptions } from '@shared/schema/series'
-import type { EmbeddedWeather } from '@shared/schema/weather'
+import type { EmbeddedWeather, EmbeddedWind } from '@shared/schema/weather'
 import { coordinatesOf } from '@shared/solar/geography'
 import { openParts } from './columns/parts'
 import type { ImportContext } from './context'
@@ -18,6 +18,7 @@ import type { Reading } from './series/reading'
 import { seriesFrom } from './series/series'
 import { sunOffers } from './series/sun-offers'
 import { weatherFrom } from './series/weather'
+import { windFrom } from './series/wind'
 import type { SourceFile } from './table/open'
 
 export type { SourceFile }
@@ -29,13 +30,14 @@ interface Site {
   longitude?: number | null
   currency?: string
   direction?: string
+  heightM?: number | null
 }
-type Data = EmbeddedSeries | EmbeddedWeather
+type Data = EmbeddedSeries | EmbeddedWeather | EmbeddedWind
 
 function newContext(kind: FileKind, options: ReadOptions, site?: Site): ImportContext {
   const found = { sheets: [], columns: [], filters: {}, years: [], used: {}, sample: [] }
-  const { timeZone: siteZone, currency, direction } = site ?? {}
-  return { kind, options, siteZone, currency, direction, found, warnings: [], offers: [] }
+  const { timeZone: siteZone, currency, direction, heightM } = site ?? {}
+  return { kind, options, siteZone, currency, direction, heightM, found, warnings: [], offers: [] }
 }
 
 function forProject<T>(
@@ -67,13 +69,18 @@ export function readWeather(file: SourceFile, options: ReadOptions = {}, site?: 
   return forProject(newContext('weather', options, site), file, weatherFrom)
 }
 
+export function readWind(file: SourceFile, options: ReadOptions = {}, site?: Site): EmbeddedWind {
+  return forProject(newContext('wind', options, site), file, windFrom)
+}
+
 function previewOf(
   context: ImportContext,
   { summary, data, standardOffsetMinutes }: Reading<Data>,
   site?: Site,
 ): ImportPreview {
   const { kind, found, options, assumption } = context
-  const means = { ...data, values: stepMeans('ghi' in data ? data.ghi : data.values, data.sunMinute, stepOf(data)) }
+  const shown = 'values' in data ? data.values : (data.ghi ?? data.windSpeed ?? [])
+  const means = { ...data, values: stepMeans(shown, data.sunMinute, stepOf(data)) }
   const ownZone = parseZone(summary.timeZone)
   const zone = site?.timeZone ?? (ownZone?.kind === 'clock' ? ownZone.name : undefined)
   // Light fits the sun of the place where it was measured. Without a site, only stamps with a zone can be held to it.
@@ -100,7 +107,8 @@ export function previewFiles(
   const context = newContext(kind, options, site)
   const { found, offers } = context
   try {
-    const reading: Reading<Data> = (kind === 'weather' ? weatherFrom : seriesFrom)(context, openParts(context, files))
+    const from = kind === 'weather' ? weatherFrom : kind === 'wind' ? windFrom : seriesFrom
+    const reading: Reading<Data> = from(context, openParts(context, files))
     const { summary, shortfall } = reading
     return shortfall ? { found, summary, offers, fault: shortfall } : previewOf(context, reading, site)
   } catch (error) {

@@ -1,12 +1,12 @@
 /** Embeds the series that a project names by file. */
 import { InputError, type Path } from '@shared/errors'
 import type { Bytes } from '@shared/files/bytes'
-import { currencyWarnings } from '@shared/files/series-units'
+import { currencyWarnings, holdsWeather } from '@shared/files/series-units'
 import { pathText, withValueAt } from '@shared/paths'
 import { parseProject } from '@shared/schema/parse'
 import type { Project } from '@shared/schema/project'
 import { fileReferences } from '@shared/schema/references'
-import { readSeries, readWeather } from './read'
+import { readSeries, readWeather, readWind } from './read'
 
 /** Embeds the file named at one path of the project, given its bytes. */
 export function resolveReference(project: Project, path: Path, bytes: Bytes): Project {
@@ -17,8 +17,11 @@ export function resolveReference(project: Project, path: Path, bytes: Bytes): Pr
   try {
     const { kind } = named
     const direction = kind === 'reserve' ? project.reserves[Number(path[1])].direction : undefined
-    const site = { ...project.site, currency: project.finance.currency, direction }
-    const data = kind === 'weather' ? readWeather(file, options, site) : readSeries(kind, file, options, site)
+    const heightM = project.wind?.source.kind === 'weather' ? project.wind.source.measuredAtM : null
+    const site = { ...project.site, currency: project.finance.currency, direction, heightM }
+    const data = holdsWeather(kind)
+      ? (kind === 'wind' ? readWind : readWeather)(file, options, site)
+      : readSeries(kind, file, options, site)
     const doubts = currencyWarnings(data.origin?.unit, project.finance.currency)
     if (data.origin && doubts.length > 0) data.origin.warnings = [...(data.origin.warnings ?? []), ...doubts]
     return withValueAt(project, path, data)

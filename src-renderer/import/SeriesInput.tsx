@@ -10,7 +10,7 @@ import { currencyWarnings, type FileKind } from '@shared/files/series-units'
 import { pathText, toPath, withValueAt } from '@shared/paths'
 import { narrow } from '@shared/schema/describe'
 import { type EmbeddedSeries, type FileReference, fileKindOf, isFileReference } from '@shared/schema/series'
-import type { EmbeddedWeather } from '@shared/schema/weather'
+import type { EmbeddedWind } from '@shared/schema/weather'
 import { IconFileAlert, IconFileCheck, IconUpload, IconX } from '@tabler/icons-react'
 import { type DragEvent, type ReactNode, useMemo, useRef, useState } from 'react'
 import { withFileSize } from './FileSizeQuestion'
@@ -18,7 +18,7 @@ import { type Answers, type ChosenFile, ImportDialog } from './ImportDialog'
 import { KIND_VIEWS } from './kinds'
 import './import.css'
 
-type Embedded = EmbeddedSeries | EmbeddedWeather
+type Embedded = EmbeddedSeries | EmbeddedWind
 
 interface Props extends Wording {
   path: string | Path
@@ -26,7 +26,7 @@ interface Props extends Wording {
 
 function Summary({ kind, data }: { kind: FileKind; data: Embedded }): ReactNode {
   const currency = useValue<string>('finance.currency')
-  const values = 'ghi' in data ? data.ghi : data.values
+  const values = 'values' in data ? data.values : ((kind === 'wind' ? data.windSpeed : data.ghi) ?? [])
   const step = stepOf(data)
   const sum = (useMemo(() => values.reduce((total, value) => total + value, 0), [values]) * step) / 60
   const hours = (values.length * step) / 60
@@ -69,7 +69,8 @@ export function SeriesInput({ path, ...wording }: Props): ReactNode {
   const isMarket = pathText(bound.path) === 'market.series'
   const { label, help, nullable } = bound.spec
   const { file: unread, ...firstOptions } = isFileReference(value) ? value : { file: undefined }
-  const data = value && !isFileReference(value) && ('ghi' in value || 'values' in value) ? value : undefined
+  const data =
+    value && !isFileReference(value) && ['values', 'ghi', 'windSpeed'].some((key) => key in value) ? value : undefined
 
   async function choose(chosen: File[]): Promise<void> {
     forgetChoice.current?.()

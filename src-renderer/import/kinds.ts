@@ -30,6 +30,12 @@ export const KIND_VIEWS: Record<FileKind, KindView> = {
     headline: energy,
     formats: 'PVsyst, HelioScope, SAM, PVWatts, PVGIS, renewables.ninja or any table',
   },
+  turbine: {
+    ...power,
+    color: COLORS.wind,
+    headline: energy,
+    formats: 'One turbine’s output from a yield study, renewables.ninja or any table',
+  },
   load: {
     ...power,
     color: COLORS.load,
@@ -76,5 +82,13 @@ export const KIND_VIEWS: Record<FileKind, KindView> = {
     scale: 1,
     headline: ['Yearly irradiation', (sum) => `${formatNumber(sum / 1000)} kWh/m²`],
     value: (value) => `${formatNumber(value)} W/m²`,
+  },
+  wind: {
+    color: COLORS.wind,
+    formats: 'EPW, TMY3, NSRDB, PVGIS, NASA POWER, Open-Meteo, a mast’s record, or any table with wind speed',
+    unit: () => 'm/s',
+    scale: 1,
+    headline: ['Mean wind speed', (_, mean) => `${formatNumber(mean, 2)} m/s`],
+    value: (value) => `${formatNumber(value, 1)} m/s`,
   },
 }

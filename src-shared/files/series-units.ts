@@ -1,14 +1,14 @@
 /** The units that a series may come in, and how each becomes the one that the engine uses. */
 
-/** `power` is any other series in kW, `reserve` is a price of capacity, `carbon` is CO₂ for each kWh, and `factor` is taken as it is written. */
-const SERIES_KINDS = ['pv', 'price', 'reserve', 'load', 'power', 'carbon', 'factor'] as const
+/** `turbine` is a wind turbine's output, `power` is any other series in kW, `reserve` is a price of capacity, `carbon` is CO₂ for each kWh, and `factor` is taken as it is written. */
+const SERIES_KINDS = ['pv', 'turbine', 'price', 'reserve', 'load', 'power', 'carbon', 'factor'] as const
 export type SeriesKind = (typeof SERIES_KINDS)[number]
-export const FILE_KINDS = [...SERIES_KINDS, 'weather'] as const
+export const FILE_KINDS = [...SERIES_KINDS, 'weather', 'wind'] as const
 export type FileKind = (typeof FILE_KINDS)[number]
 
 export interface Unit {
   name: string
-  /** To kW, currency per kWh or per kW and hour, kg per kWh or W/m². */
+  /** To kW, currency per kWh or per kW and hour, kg per kWh, W/m² or m/s. */
   factor: number
   /** The value is the energy of one step, not a rate. */
   perStep?: boolean
@@ -34,6 +34,7 @@ const POWER: Unit[] = [
 
 export const UNITS: Record<FileKind, Unit[]> = {
   pv: POWER,
+  turbine: POWER,
   load: POWER,
   power: POWER,
   price: [
@@ -66,6 +67,22 @@ export const UNITS: Record<FileKind, Unit[]> = {
     { name: 'kJ/m²', factor: 1e3 / 3600, perStep: true },
     { name: 'MJ/m²', factor: 1e6 / 3600, perStep: true },
   ],
+  wind: [
+    { name: 'm/s', factor: 1 },
+    { name: 'km/h', factor: 1 / 3.6 },
+    { name: 'mph', factor: 0.44704 },
+    { name: 'knots', factor: 1852 / 3600 },
+  ],
+}
+
+/** Such values know no weekdays. */
+export function followsWeather(kind: FileKind): boolean {
+  return kind === 'pv' || kind === 'turbine' || holdsWeather(kind)
+}
+
+/** Such a file gives several quantities. */
+export function holdsWeather(kind: FileKind): kind is 'weather' | 'wind' {
+  return kind === 'weather' || kind === 'wind'
 }
 
 const CENTS = /^(c|ct|cts|cents?|¢|p|pence|öre|øre|ore|rp|gr|agorot|paise|(eur|euro|€|us|usd|\$)-?(c|ct|cents?))\.?$/

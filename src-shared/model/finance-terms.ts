@@ -8,6 +8,13 @@ export function sharesConverter({ pv, storage }: Project): boolean {
   return pv !== null && storage?.coupling === 'dc'
 }
 
+/** Per kWh of a source that is delivered, in the money of the year. */
+export function productionCreditOf(project: Project, source: 'pv' | 'wind', year: number): number {
+  const credit = project.finance.tax?.productionCredit
+  if (!credit || !project[source] || !credit.assets.includes(source) || year >= credit.years) return 0
+  return (source === 'wind' ? (credit.windPerKwh ?? credit.perKwh) : credit.perKwh) * (1 + credit.escalation) ** year
+}
+
 /** A floor is by battery power, and for revenue from a market. */
 export function hasFloor({ finance, storage, market }: Project): boolean {
   return finance.revenueFloor !== null && storage !== null && market.kind !== 'retail'

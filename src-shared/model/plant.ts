@@ -19,18 +19,34 @@ export interface Efficiencies {
   pvToCells: number
   /** Either way, without the cells' round trip. */
   gridToCells: number
+  /** Wind is AC whatever the coupling, and has a transformer like the PV's. */
+  windToGrid: number
+  windToCells: number
 }
 
 export function efficienciesOf({ losses, storage }: Project): Efficiencies {
   const grid = 1 - losses.gridTransformer
   const pcs = 1 - losses.pcs
+  const pv = 1 - losses.pvTransformer
+  const windToGrid = pv * grid
   if (storage?.coupling === 'dc') {
     const dcDc = 1 - losses.dcDc
-    return { pvToGrid: pcs * grid, pvToCells: dcDc, gridToCells: dcDc * pcs * grid }
+    return {
+      pvToGrid: pcs * grid,
+      pvToCells: dcDc,
+      gridToCells: dcDc * pcs * grid,
+      windToGrid,
+      windToCells: pv * pcs * dcDc,
+    }
   }
-  const pv = 1 - losses.pvTransformer
   const battery = (1 - losses.batteryTransformer) * pcs
-  return { pvToGrid: pv * grid, pvToCells: pv * battery, gridToCells: battery * grid }
+  return {
+    pvToGrid: pv * grid,
+    pvToCells: pv * battery,
+    gridToCells: battery * grid,
+    windToGrid,
+    windToCells: pv * battery,
+  }
 }
 
 /** A table by year keeps its last value beyond its end. */

@@ -15,7 +15,7 @@ export const FLOWS = {
   pvKw: power('energy', 'PV output', 'At its own terminals, before curtailment. Negative at night.'),
   exportKw: power('energy', 'Export', 'To the grid, at the connection.'),
   importKw: power('energy', 'Import', 'From the grid, at the connection.'),
-  curtailedKw: power('loss', 'Curtailed', 'PV output that was not used.'),
+  curtailedKw: power('loss', 'Curtailed', 'Generation that was not used.'),
   chargeKw: power('energy', 'Charge', 'Into the cells.'),
   drawKw: power('energy', 'Discharge', 'Out of the cells.'),
   storedKwh: { label: 'Stored energy', unit: 'kWh', help: 'At the end of the step.', role: 'level' },
@@ -32,7 +32,7 @@ export const FLOWS = {
   gridChargeKw: power('energy', 'Grid charging', 'Bought to charge the battery, at the connection.'),
   gridAuxKw: power('energy', 'Auxiliary import', "Bought for the battery's cooling and controls, at the connection."),
   auxKw: power('loss', 'Auxiliary load', "The battery's cooling and controls."),
-  pvLossKw: power('loss', 'PV conversion loss', 'Between the PV terminals and the connection.'),
+  pvLossKw: power('loss', 'Conversion loss', 'Between the terminals of PV or wind and the connection.'),
   chargeLossKw: power('loss', 'Charging loss', 'In converters and transformers, on the way to the cells.'),
   roundTripLossKw: power('loss', 'Round-trip loss', 'In the cells.'),
   dischargeLossKw: power('loss', 'Discharging loss', 'In converters and transformers, on the way from the cells.'),
@@ -46,17 +46,23 @@ export const FLOWS = {
   unmetKw: power('site', 'Unmet load', 'Load that neither the grid nor the plant could serve.'),
   reserveUpKw: power('level', 'Reserve up', 'Kept ready to raise the output, at the connection.'),
   reserveDownKw: power('level', 'Reserve down', 'Kept ready to lower the output, at the connection.'),
+  windExportKw: power('energy', 'Wind delivered', "Wind's direct share of what the plant delivers."),
+  windToBatteryKw: power('energy', 'Wind to battery and auxiliaries', "At the turbines' terminals."),
+  windCurtailedKw: power('energy', 'Wind curtailed', "Wind's part of what is curtailed."),
+  windKw: power('energy', 'Wind output', "At the turbines' terminals, before curtailment."),
 } as const satisfies Record<string, FlowInfo>
 
 export type FlowName = keyof typeof FLOWS
 export const FLOW_NAMES = Object.keys(FLOWS) as FlowName[]
 
 export const RESERVE_FLOWS: readonly FlowName[] = ['reserveUpKw', 'reserveDownKw']
+export const WIND_FLOWS: readonly FlowName[] = ['windExportKw', 'windToBatteryKw', 'windCurtailedKw', 'windKw']
 
-type MaybeSite = { load: object | null; reserves?: readonly object[] }
+type MaybeSite = { load: object | null; wind?: object | null; reserves?: readonly object[] }
 
-function flowsBut({ load, reserves }: MaybeSite, ...leftOut: FlowName[]): FlowName[] {
+function flowsBut({ load, wind, reserves }: MaybeSite, ...leftOut: FlowName[]): FlowName[] {
   if (!reserves?.length) leftOut.push(...RESERVE_FLOWS)
+  if (!wind) leftOut.push(...WIND_FLOWS)
   return FLOW_NAMES.filter((name) => !leftOut.includes(name) && (load !== null || FLOWS[name].role !== 'site'))
 }
 
@@ -65,7 +71,8 @@ export function flowNamesFor(project: MaybeSite): FlowName[] {
   return flowsBut(project, 'gridToBatteryKw')
 }
 
-/** The columns of the CSV file, which other programs read. */
+/** The columns of the CSV file, which other programs read. `windKw` is the last. */
 export function csvFlowNamesFor(project: MaybeSite): FlowName[] {
-  return flowsBut(project, 'gridChargeKw', 'gridAuxKw')
+  const names = flowsBut(project, 'gridChargeKw', 'gridAuxKw', 'windKw')
+  return project.wind ? [...names, 'windKw'] : names
 }

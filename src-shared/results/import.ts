@@ -1,5 +1,5 @@
 import type { EmbeddedSeries, ReadOptions } from '@shared/schema/series'
-import type { EmbeddedWeather } from '@shared/schema/weather'
+import type { EmbeddedWeather, EmbeddedWind } from '@shared/schema/weather'
 
 /** What a file leaves open, and the option that settles it. */
 export interface Question {
@@ -83,7 +83,7 @@ export interface ImportPreview {
   /** Prices for several dated years that reach into the future, which may be in real or in nominal money. */
   isForecast?: boolean
   /** Ready to go into a project. */
-  data?: EmbeddedSeries | EmbeddedWeather
+  data?: EmbeddedSeries | EmbeddedWeather | EmbeddedWind
 }
 
 /** A question as one message. `answerWith` is how the reader gives the option: `--unit`, or `"unit"`. */

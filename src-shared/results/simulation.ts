@@ -8,6 +8,7 @@ import type { SolarReport } from './solar'
 
 export const ENERGY_TOTALS = [
   'pvKwh',
+  'windKwh',
   'exportKwh',
   'importKwh',
   /** What the plant puts out: the export, or behind a meter the export and the load it serves. */
@@ -17,8 +18,12 @@ export const ENERGY_TOTALS = [
   'resoldKwh',
   'batteryDrawKwh',
   'curtailedKwh',
+  /** The wind's part of what is curtailed, and of what is delivered without being stored. */
+  'windCurtailedKwh',
+  'windDeliveredKwh',
   /** Into the cells, by source. */
   'pvStoredKwh',
+  'windStoredKwh',
   'gridStoredKwh',
   'unservedKwh',
   'unmetKwh',

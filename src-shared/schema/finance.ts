@@ -267,7 +267,7 @@ const investmentCredit = group(
 )
 
 const productionCredit = group(
-  { label: 'Production credit', help: 'A tax credit on PV energy delivered, directly or through the battery.' },
+  { label: 'Production credit', help: 'A tax credit on generated energy delivered, directly or through the battery.' },
   {
     perKwh: number({
       label: 'Production credit rate',
@@ -277,6 +277,24 @@ const productionCredit = group(
       max: 1e6,
       default: 0.03,
     }),
+    assets: list(
+      {
+        label: 'Sources that earn it',
+        help: 'One that earns less is curtailed first.',
+        max: 2,
+        default: ['pv', 'wind'],
+      },
+      choice({ label: 'Source', help: 'Of generated energy.', options: { pv: 'PV', wind: 'Wind' } }),
+    ),
+    windPerKwh: optional(
+      number({
+        label: 'Rate for wind',
+        help: 'In first-year money. Left empty, wind earns the same rate.',
+        unit: '{currency}/kWh',
+        min: 0,
+        max: 1e6,
+      }),
+    ),
     years: years('Credit period', 'From the start of operation.', 10),
     escalation: percent({ label: 'Credit escalation', help: 'Its yearly rise.', min: -0.2, default: 0.025 }),
   },

@@ -15,6 +15,7 @@ import { grid, losses, site, siteRules } from './site'
 import { sizing } from './sizing'
 import { storage, storageRules } from './storage'
 import { study } from './study'
+import { wind, windRules } from './wind'
 
 export const FORMAT = 1
 
@@ -28,6 +29,7 @@ export const projectSchema = group(
     grid,
     load: optional(load),
     pv: nullable(pv),
+    wind: optional(wind),
     storage: nullable(storage),
     losses,
     dispatch: variants({ label: 'Dispatch', help: 'How the battery decides when to charge and discharge.' }, [
@@ -52,6 +54,7 @@ export type Project = ValueOf<typeof projectSchema>
 export const projectRules: ((project: Project) => Issue[])[] = [
   siteRules,
   pvRules,
+  windRules,
   storageRules,
   loadRules,
   dispatchRules,

@@ -1,6 +1,6 @@
 import { InputError } from '@shared/errors'
 import { SERIES_STEPS, stepOf } from '@shared/files/series-steps'
-import { type FileKind, findUnit, type SeriesKind, unknownUnitText } from '@shared/files/series-units'
+import { type FileKind, findUnit, holdsWeather, type SeriesKind, unknownUnitText } from '@shared/files/series-units'
 import { parseZone, unknownZoneText } from '@shared/files/source-zones'
 import { isRecord } from '@shared/paths'
 import { z } from 'zod'
@@ -52,6 +52,7 @@ export const readOptions = z.strictObject({
   dniColumn: words.optional(),
   dhiColumn: words.optional(),
   windColumn: words.optional(),
+  pressureColumn: words.optional(),
 })
 
 const fileError = 'Give the path of the file, relative to the project file.'
@@ -139,9 +140,9 @@ export type Series = FileReference | EmbeddedSeries
 
 /** A field that would have no effect. */
 function idleField(kind: FileKind, source: Record<string, unknown>): { path: string[]; message: string } | undefined {
-  const weatherField = Object.keys(source).find((key) => kind !== 'weather' && key.endsWith('Column'))
+  const weatherField = Object.keys(source).find((key) => !holdsWeather(kind) && key.endsWith('Column'))
   if (weatherField) return { path: [weatherField], message: 'Only weather has this column. Remove it.' }
-  if (source.sunMinute !== undefined && kind !== 'pv' && kind !== 'weather')
+  if (source.sunMinute !== undefined && kind !== 'pv' && !holdsWeather(kind))
     return { path: ['sunMinute'], message: 'Only PV output and weather have this field. Remove it.' }
   if (source.perBlock !== undefined && kind !== 'reserve')
     return { path: ['perBlock'], message: 'Only reserve prices have this field. Remove it.' }
@@ -156,6 +157,8 @@ function idleField(kind: FileKind, source: Record<string, unknown>): { path: str
 export function imported<T>(kind: FileKind, info: Info, embeddedData: z.ZodType<T>): Input<FileReference | T> {
   const reference = fileReference.superRefine(({ unit }, context) => {
     if (unit === undefined || findUnit(kind, unit)) return
+    // A weather file is named in the same words for the wind as for the PV.
+    if (kind === 'wind' && findUnit('weather', unit)) return
     context.addIssue({ code: 'custom', path: ['unit'], message: unknownUnitText(kind, unit) })
   })
   const either = z.unknown().transform((value, context) => {

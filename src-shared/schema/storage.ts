@@ -157,8 +157,9 @@ export const storage = group(
 )
 export type Storage = ValueOf<typeof storage>
 
-export function storageRules({ pv, storage, site }: Project): Issue[] {
-  if (!storage) return pv ? [] : [{ path: ['storage'], message: 'A project needs solar, storage or both.' }]
+export function storageRules({ pv, wind, storage, site }: Project): Issue[] {
+  if (!storage)
+    return pv || wind ? [] : [{ path: ['storage'], message: 'A project without wind needs solar, storage or both.' }]
   if (!Array.isArray(storage.plan)) return []
   const lastMonth = site.years * 12 - 1
   const message = `The plant's last month is ${lastMonth}, ${formatMonth(site, lastMonth)}. Move or remove this install, or lengthen the life.`

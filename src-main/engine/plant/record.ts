@@ -1,6 +1,7 @@
-import { FLOW_NAMES } from '@shared/results/flows'
+import { FLOW_NAMES, RESERVE_FLOWS, WIND_FLOWS } from '@shared/results/flows'
 import type { Flows, HeldReserves, Run } from './run'
 import { StepModel } from './step-model'
+import { recordShares } from './wind/shares'
 
 /** Beyond this, flows are kept to seven digits, in half the memory. Totals and cash flows never come from them. */
 const MOST_DOUBLE_STEPS = 1_100_000
@@ -9,10 +10,12 @@ const MOST_DOUBLE_STEPS = 1_100_000
 export function emptyFlows({ plant, generation, operation }: Run): Flows {
   const { steps } = plant.calendar
   const Values = steps > MOST_DOUBLE_STEPS ? Float32Array : Float64Array
-  const none = operation.reserves ? null : new Values(steps)
+  const { pv, wind } = generation.byKind
+  const absent = [...(operation.reserves ? [] : RESERVE_FLOWS), ...(wind ? [] : WIND_FLOWS), ...(pv ? [] : ['pvKw'])]
+  const none = absent.length > 0 ? new Values(steps) : null
   const held = {
-    ...{ pvKw: generation.kw, price: operation.sellPrice, buyPrice: operation.buyPrice },
-    ...(none && { reserveUpKw: none, reserveDownKw: none }),
+    ...{ pvKw: pv, windKw: wind, price: operation.sellPrice, buyPrice: operation.buyPrice },
+    ...Object.fromEntries(absent.map((name) => [name, none])),
   }
   const own = FLOW_NAMES.filter((name) => !(name in held)).map((name) => [name, new Values(steps)])
   return { ...Object.fromEntries(own), ...held }
@@ -24,6 +27,7 @@ export function emptyFlows({ plant, generation, operation }: Run): Flows {
  */
 export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: number): void {
   const { cellsKw, netKw, fleet } = run
+  const generatedKw = run.generation.kw
   const { stepsPerDay } = run.plant.calendar
   const model = new StepModel(run)
   for (let day = fromDay; day < toDay; day++) {
@@ -33,7 +37,7 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
       const cells = cellsKw[step]
       const pvInKw = flows.pvToBatteryKw[step]
-      const pvOutKw = flows.pvKw[step] - pvInKw - flows.curtailedKw[step]
+      const pvOutKw = generatedKw[step] - pvInKw - flows.curtailedKw[step]
       const exportKw = netKw[step] > 0 ? netKw[step] : 0
       const batteryExportKw = cells < 0 ? Math.min(exportKw, model.outKw(-cells)) : 0
       flows.exportKw[step] = exportKw
@@ -55,6 +59,7 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
       }
     }
   }
+  if (run.plant.wind) recordShares(run, flows, fromDay * stepsPerDay, toDay * stepsPerDay)
   const called = run.operation.reserves?.called
   if (called) recordCalled(run, flows, called, fromDay, toDay)
 }

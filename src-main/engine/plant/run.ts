@@ -9,15 +9,19 @@ import { ENERGY_TOTALS, MONEY_TOTALS, type TotalName } from '@shared/results/sim
 import type { SiteReport } from '@shared/results/site'
 import type { Project } from '@shared/schema/project'
 import type { Install } from '@shared/schema/storage'
-import { Generation, type Generator } from './generators'
+import { Generation, type Generator, type Mix } from './generators'
 import type { PvOutput } from './pv/output'
+import type { WindOutput } from './wind/output'
 
 /** What holds for every design. */
 export interface Plant {
   project: Project
   calendar: Calendar
+  /** The PV's paths here are those of all generation: see `mixOf`. */
   efficiencies: Efficiencies
+  mix: Mix
   solar: PvOutput | null
+  wind: WindOutput | null
   generators: readonly Generator[]
 }
 
@@ -103,6 +107,8 @@ export const SEASONAL_NAMES = [
   'deliveredKwh',
   'batteryExportKwh',
   'pvStoredKwh',
+  'windStoredKwh',
+  'windDeliveredKwh',
   'gridStoredKwh',
   'sales',
   'purchases',

@@ -1,6 +1,7 @@
 /** Turns the cell flows that a dispatch chose into flows at the connection, and those into money. */
 import type { Run } from './run'
 import { StepModel } from './step-model'
+import { SourceShares } from './wind/shares'
 
 /** Adds the days to the year's totals. Sums run in kW, and become energy and money at the end. */
 export function settle(run: Run, year: number, fromDay: number, toDay: number): void {
@@ -10,6 +11,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   const generatedKw = run.generation.kw
   const called = run.operation.reserves?.called ?? null
   const model = new StepModel(run)
+  const shares = run.plant.wind && new SourceShares(run, model, year)
   const { pvToGrid, perPvToGrid } = model
   // What the import limit cannot carry needs another supply, which is no cheaper. Behind a meter the bill has it.
   const paysUnserved = run.plant.project.load === null
@@ -36,9 +38,9 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
       stored = model.capacity
     }
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
-      const generated = generatedKw[step]
       const cells = cellsKw[step]
       const ceiling = ceilingKw[step]
+      const generated = shares === null ? generatedKw[step] : shares.generatedKw(step, cells, -ceiling)
       let net = model.netKw(generated, cells, -ceiling)
       const spareKw = (generated > 0 ? generated : 0) - model.ownInKw
       if (cells < 0) drawn -= cells
@@ -102,6 +104,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
         flows.curtailedKw[step] = curtailedKw
         flows.unservedKw[step] = unservedKw
       }
+      if (shares !== null) shares.take(step, curtailedKw, net - model.deliveredKw)
     }
   }
 
@@ -120,4 +123,5 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   totals.sales[year] += sales * stepHours
   totals.purchases[year] += purchases * stepHours
   totals.chargingCost[year] += chargingCost * stepHours
+  shares?.close()
 }

@@ -17,7 +17,7 @@ import type { FlowWindow } from '@shared/api/simulation'
 import { InputError } from '@shared/errors'
 import { range } from '@shared/lists'
 import { lifeText, yearName } from '@shared/model/years'
-import { FLOW_NAMES, FLOWS, type FlowName } from '@shared/results/flows'
+import { FLOW_NAMES, FLOWS, type FlowName, WIND_FLOWS } from '@shared/results/flows'
 import { type Run, recordedFlows } from './run'
 
 export function byFlow<T>(valueFor: (flow: FlowName) => T): Record<FlowName, T> {
@@ -25,6 +25,7 @@ export function byFlow<T>(valueFor: (flow: FlowName) => T): Record<FlowName, T> 
 }
 
 function total(run: Run, flow: FlowName, steps: Steps): number {
+  if (!run.plant.wind && WIND_FLOWS.includes(flow)) return 0
   const values = recordedFlows(run)[flow]
   return FLOWS[flow].role === 'level' ? meanOf(values, ...steps) : kwhOf(run.plant.calendar, values, steps)
 }

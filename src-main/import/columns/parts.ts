@@ -9,6 +9,7 @@ import { openSheets, type SourceFile } from '@main/import/table/open'
 import { cellText } from '@main/import/table/sheet'
 import { isWholeYears } from '@main/import/time/steps'
 import { InputError } from '@shared/errors'
+import { holdsWeather } from '@shared/files/series-units'
 import { CellList } from './cell-list'
 import { askFilter, labelColumns, type Part, type Records, readRecords } from './records'
 import { findTimeColumns } from './time-columns'
@@ -94,7 +95,7 @@ export function openParts(context: ImportContext, files: SourceFile[]): Part[] {
   context.found.format = time.day && publisher.format === 'Plain table' ? 'One row a day' : publisher.format
   context.found.columns = time.day
     ? []
-    : [...(context.kind === 'weather' ? [] : yearColumnsOf(offered)), ...offered].map(({ name }) => name)
+    : [...(holdsWeather(context.kind) ? [] : yearColumnsOf(offered)), ...offered].map(({ name }) => name)
   context.found.sample = [
     shown.map(({ name }) => name),
     ...table.head.slice(0, 4).map(({ cells }) => shown.map(({ index }) => cellText(cells[index]).slice(0, 60))),

@@ -9,6 +9,7 @@ import type { ReadOptions } from '@shared/schema/series'
 
 const SUBJECTS: Record<FileKind, [what: string, name: RegExp]> = {
   pv: ['the PV output', /pv|solar|generat|produ[ckz]|erzeug|yield/],
+  turbine: ["the turbine's output", /wind|turbine|power|electricity|generat|produ[ckz]|leistung/],
   price: ['the price', /price|preis|prix|precio|prezzo|lmp|rrp/],
   reserve: ['the reserve price', /price|preis|mcpc/],
   load: ['the load', /load|demand|consum|verbrauch|usage/],
@@ -16,6 +17,7 @@ const SUBJECTS: Record<FileKind, [what: string, name: RegExp]> = {
   carbon: ['the emissions', /co2|carbon|emission/],
   factor: ['the values', /factor|status/],
   weather: ['the global horizontal irradiance', /^ghi/],
+  wind: ['the wind speed', /wind/],
 }
 
 const ratesIn = (text: string): string[] =>

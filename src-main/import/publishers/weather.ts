@@ -30,7 +30,7 @@ const epw: Recogniser = ({ table, above }) => {
   const publisher: Publisher = {
     format: 'EPW',
     names: {
-      ...{ 0: 'Year', 1: 'Month', 2: 'Day', 3: 'Hour', 6: 'Dry bulb (°C)' },
+      ...{ 0: 'Year', 1: 'Month', 2: 'Day', 3: 'Hour', 6: 'Dry bulb (°C)', 9: 'Pressure (Pa)' },
       ...{ 13: 'GHI (W/m²)', 14: 'DNI (W/m²)', 15: 'DHI (W/m²)', 21: 'Wind speed (m/s)' },
       ...(looseNumber(table.head[0].cells[3]) === looseNumber(table.head[1]?.cells[3]) ? { 4: 'Minute' } : {}),
     },

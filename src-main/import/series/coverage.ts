@@ -7,6 +7,7 @@ import { fillFromLikeDays } from '@main/import/repairs/like-days'
 import type { Chronology } from '@main/import/time/chronology'
 import { dayNumber, yearOf } from '@main/import/time/dates'
 import { InputError } from '@shared/errors'
+import { followsWeather } from '@shared/files/series-units'
 import { daysInYear } from '@shared/time-zones'
 import { type Grid, gapsIn, MAX_GAP_MINUTES, type Samples, type Span, samplesWithin, spanOf, toGrid } from './samples'
 
@@ -169,7 +170,7 @@ export function filledGrid(
   const gaps = gapsWithin(samples, span).filter(isLong)
   for (const gap of gaps) {
     const isLeap = isLeapDay(context, chronology, gap)
-    const periodDays = isLeap || context.kind === 'pv' || context.kind === 'weather' ? 1 : 7
+    const periodDays = isLeap || followsWeather(context.kind) ? 1 : 7
     const sum = fillFromLikeDays(grid, span, gap, gaps, periodDays, chronology.offsetAt)
     if (isLeap) continue
     grid.sum += sum
@@ -192,6 +193,6 @@ export function reportGaps(context: ImportContext, gaps: Span[], chronology: Chr
     gaps.filter((gap) => !isLong(gap)),
     'the values on either side',
   )
-  const days = kind === 'pv' || kind === 'weather' ? 'the days next to it' : 'the same weekdays nearby'
+  const days = followsWeather(kind) ? 'the days next to it' : 'the same weekdays nearby'
   report(longGaps(context, gaps, chronology), `${days}, as you chose`)
 }

@@ -164,7 +164,7 @@ export function finish<T>(
   // Weather keeps its coordinates itself, for the sun.
   const place = {
     ...(placeName && { name: placeName }),
-    ...(context.kind === 'pv' && latitude !== undefined && { latitude, longitude }),
+    ...((context.kind === 'pv' || context.kind === 'turbine') && latitude !== undefined && { latitude, longitude }),
   }
   const origin = {
     name,

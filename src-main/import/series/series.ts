@@ -19,7 +19,7 @@ import { columnNamed } from '@main/import/table/layout'
 import { unitSuffix } from '@main/import/table/numbers'
 import { InputError } from '@shared/errors'
 import { atStep } from '@shared/files/series-steps'
-import { findUnit, type Unit } from '@shared/files/series-units'
+import { type FileKind, findUnit, type Unit } from '@shared/files/series-units'
 import { formatSignificant } from '@shared/format'
 import { type EmbeddedSeries, MAX_SERIES_VALUE } from '@shared/schema/series'
 import { finish, type Reading, type Resampled, resample, sunMinuteOf, tidy, withLocalTimes } from './reading'
@@ -30,6 +30,8 @@ const MISSING_CODES = [-99999, -9999, -999, 9999, 99999, 999999]
 const PRICE_CODES = [-99999, -9999]
 /** A kWh never costs five of these on average. */
 const LARGE_CURRENCIES = ['USD', 'EUR', 'GBP', 'CHF', 'AUD', 'CAD']
+
+const isEnergy = (kind: FileKind): boolean => kind === 'pv' || kind === 'turbine' || kind === 'load'
 
 /** In place. A code counts as one only where it lies far beyond every other value. */
 function dropCodes(values: Float64Array, codes: number[]): void {
@@ -117,7 +119,7 @@ function doubts({ kind, currency }: ImportContext, { grid }: Resampled, unit: Un
         ]
       : []
   }
-  if (kind !== 'pv' && kind !== 'load') return []
+  if (!isEnergy(kind)) return []
   if (mean < 0) return ['The values add up to less than zero. Check the column and its sign.']
   const hourly = Array.from(atStep(rates, grid.stepMinutes, 60))
   if (hourly.length > 100 && hourly.some((rate) => Math.abs(rate) > 100 * size)) {
@@ -149,8 +151,7 @@ export function seriesFrom(context: ImportContext, parts: Part[]): Reading<Embed
   // Their memory is needed.
   records.cells = []
   const isPrice = kind === 'price' || kind === 'reserve'
-  if (kind === 'pv' || kind === 'load' || isPrice)
-    for (const values of columns) dropCodes(values, isPrice ? PRICE_CODES : MISSING_CODES)
+  if (isEnergy(kind) || isPrice) for (const values of columns) dropCodes(values, isPrice ? PRICE_CODES : MISSING_CODES)
   const stamped = byYear
     ? yearsInTurn(context, parts[0], records, columns, byYear.firstYear)
     : withLocalTimes(context, parts[0], records, columns[0])
@@ -161,12 +162,11 @@ export function seriesFrom(context: ImportContext, parts: Part[]): Reading<Embed
   }
   context.warnings.push(...doubts(context, resampled, unit))
   const { sum, hours } = grid
-  const figure =
-    kind === 'pv' || kind === 'load'
-      ? { totalKwh: sum }
-      : kind === 'price'
-        ? { meanPerMwh: (1000 * sum) / hours }
-        : { mean: sum / hours }
+  const figure = isEnergy(kind)
+    ? { totalKwh: sum }
+    : kind === 'price'
+      ? { meanPerMwh: (1000 * sum) / hours }
+      : { mean: sum / hours }
   const sunMinute = kind === 'pv' ? sunMinuteOf(parts[0], resampled, unit) : undefined
   return finish(context, parts, resampled, figure, {
     values: tidy(grid.values, grid.stepMinutes),

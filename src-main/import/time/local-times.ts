@@ -5,6 +5,7 @@ import type { Part, Records } from '@main/import/columns/records'
 import type { ImportContext } from '@main/import/context'
 import { ask, counted } from '@main/import/question'
 import { InputError } from '@shared/errors'
+import { followsWeather } from '@shared/files/series-units'
 import { daysInYear } from '@shared/time-zones'
 import { dayNumber, foldTypicalYear, readDays, TYPICAL_LEAP_YEAR, TYPICAL_YEAR } from './dates'
 import { removeSummerTime } from './numbered-days'
@@ -141,7 +142,7 @@ function phaseOf({ kind }: ImportContext, { offsets }: Records, { from, step }: 
   const offset = offsets?.[0] ?? Number.NaN
   const phase = modulo(from, step)
   if (modulo(from - offset, step) === 0) return 0
-  return kind !== 'pv' && kind !== 'weather' && offset === 0 && phase % 15 === 0 ? 0 : phase
+  return !followsWeather(kind) && offset === 0 && phase % 15 === 0 ? 0 : phase
 }
 
 export function readLocalTimes(context: ImportContext, part: Part, records: Records, values: Float64Array): LocalTimes {
@@ -171,7 +172,7 @@ export function readLocalTimes(context: ImportContext, part: Part, records: Reco
   }
   const mayFold = hasYear && sorted[0] + 366 * 1440 < sorted[sorted.length - 1]
   const isFolded = mayFold && foldTypicalYear(starts)
-  if (isFolded && context.kind !== 'pv' && context.kind !== 'weather') {
+  if (isFolded && !followsWeather(context.kind)) {
     warnings.push('The months come from different years, so they were read as one typical year.')
   }
   found.hasYear = hasYear

@@ -5,6 +5,7 @@ import type { Part, Records } from '@main/import/columns/records'
 import type { ImportContext } from '@main/import/context'
 import { ask, some } from '@main/import/question'
 import { InputError } from '@shared/errors'
+import { followsWeather } from '@shared/files/series-units'
 import { parseZone, type SourceZone, unknownZoneText, zoneText } from '@shared/files/source-zones'
 import { standardOffsetMinutes } from '@shared/time-zones'
 import {
@@ -140,10 +141,10 @@ function atOffset({ starts }: LocalTimes, minutes: number): Zoned {
   }
 }
 
-/** Nothing shows or says which time the file keeps in summer. For PV and weather the sun will. */
+/** Nothing shows or says which time the file keeps in summer. For PV and weather the sun will, and wind keeps no hours. */
 function assumeStandard({ context }: Stamped, zone: string, isSaid: boolean): void {
   context.found.used.timeBasis = 'standard'
-  if (isSaid || context.kind === 'pv' || context.kind === 'weather') return
+  if (isSaid || followsWeather(context.kind)) return
   context.assumption = {
     option: 'timeBasis',
     text: `${zone} has daylight saving, and the file does not show whether it follows the clock in summer.`,

@@ -2,6 +2,8 @@ import { importDoubts } from '@engine/plant/pv/checks/data-warnings'
 import { base64Bytes } from '@main/import/text/bytes'
 import type { TasksFor } from '@main/jobs/task'
 import type { importMethods } from '@shared/api/imports'
+import type { EmbeddedSeries } from '@shared/schema/series'
+import type { EmbeddedWeather } from '@shared/schema/weather'
 import { standardOffsetMinutes } from '@shared/time-zones'
 
 export const importTasks: TasksFor<typeof importMethods> = {
@@ -12,7 +14,8 @@ export const importTasks: TasksFor<typeof importMethods> = {
     const preview = previewFiles(kind, decoded, options, site && { ...site, currency, direction })
     const { data, offers } = preview
     if (!data || !site || (kind !== 'pv' && kind !== 'weather')) return { ...preview, doubts: [] }
+    const light = data as EmbeddedSeries | EmbeddedWeather
     const location = { ...site, standardOffsetMinutes: standardOffsetMinutes(site.timeZone, site.startYear) }
-    return { ...preview, doubts: importDoubts(data, location, peakKw, offers.length === 0) }
+    return { ...preview, doubts: importDoubts(light, location, peakKw, offers.length === 0) }
   },
 }

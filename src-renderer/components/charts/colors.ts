@@ -6,6 +6,7 @@ import type { FlowName } from '@shared/results/flows'
 export const COLORS = {
   solar: 'var(--solar)',
   solarSoft: 'var(--solar-soft)',
+  wind: 'var(--wind)',
   battery: 'var(--battery)',
   batterySoft: 'var(--battery-soft)',
   grid: 'var(--grid)',
@@ -22,6 +23,10 @@ const FLOW_COLORS: Partial<Record<FlowName, string>> = {
   pvKw: COLORS.solar,
   pvExportKw: COLORS.solar,
   pvToBatteryKw: COLORS.batterySoft,
+  windKw: COLORS.wind,
+  windExportKw: COLORS.wind,
+  windToBatteryKw: COLORS.batterySoft,
+  windCurtailedKw: COLORS.curtailed,
   exportKw: COLORS.grid,
   importKw: COLORS.gridSoft,
   gridChargeKw: COLORS.gridSoft,
