@@ -13,9 +13,11 @@ export const testService = (host = {}) =>
   })
 
 /** A typical year of hourly values from `valueAt(hourOfDay, dayOfYear)`. */
-export const hourlyYear = (valueAt) => ({
-  values: Array.from({ length: 8760 }, (_, hour) => valueAt(hour % 24, Math.floor(hour / 24))),
-})
+export function hourlyYear(valueAt) {
+  const values = []
+  for (let hour = 0; hour < 8760; hour++) values.push(valueAt(hour % 24, Math.floor(hour / 24)))
+  return { values }
+}
 
 /** A PV plant with half a sine wave of output from 06:00 to 18:00, and `nightKw` otherwise. */
 export function sinePv(peakKw, nightKw = 0) {
