@@ -33,6 +33,11 @@ export function setMenu({ hasProject, recent, send, clearRecent }: MenuState): v
     enabled,
     click: () => send({ name }),
   })
+  // The page knows whether a text or the project is meant. While a dialog of macOS has the keys, no window has.
+  const history = (name: 'undo' | 'redo', label: string, accelerator: string): Item => ({
+    ...command(name, label, accelerator, true),
+    click: (_item, window) => (MAC && !window ? Menu.sendActionToFirstResponder(`${name}:`) : send({ name })),
+  })
   const recentItems = recent.map(
     ({ path }): Item => ({ label: path.replaceAll('&', '&&'), click: () => send({ name: 'open', path }) }),
   )
@@ -54,9 +59,8 @@ export function setMenu({ hasProject, recent, send, clearRecent }: MenuState): v
     ...(MAC ? [] : [{ role: 'quit' } as const]),
   ]
   const edit: Item[] = [
-    // The page takes these keys itself.
-    { ...command('undo', '&Undo', 'CmdOrCtrl+Z'), registerAccelerator: false },
-    { ...command('redo', '&Redo', MAC ? 'Cmd+Shift+Z' : 'Ctrl+Y'), registerAccelerator: false },
+    history('undo', '&Undo', 'CmdOrCtrl+Z'),
+    history('redo', '&Redo', MAC ? 'Cmd+Shift+Z' : 'Ctrl+Y'),
     LINE,
     { role: 'cut' },
     { role: 'copy' },

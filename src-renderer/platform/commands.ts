@@ -1,9 +1,10 @@
 /** The menu's commands, and their keys. */
 
-import { redo, undo } from '@renderer/state/project'
 import type { Command } from '@shared/api/desktop'
 import { bridge, callDesktop } from './call'
 import { closeDocument, newDocument, openDocument, requestExport, saveDocument } from './documents'
+import { stepHistory, watchTyping } from './history'
+import { commandOf } from './keys'
 import { offerRecovery, watchDocument } from './recovery'
 
 const ACTIONS: Record<Exclude<Command['name'], 'open'>, () => unknown> = {
@@ -13,12 +14,9 @@ const ACTIONS: Record<Exclude<Command['name'], 'open'>, () => unknown> = {
   saveAndClose: async () => (await saveDocument()) && callDesktop('closeWindow', {}),
   close: closeDocument,
   export: requestExport,
-  undo,
-  redo,
+  undo: () => stepHistory('undo'),
+  redo: () => stepHistory('redo'),
 }
-
-/** A browser keeps Ctrl+N and Ctrl+W for itself; in the app the menu has them. */
-const KEYS: Record<string, Command['name']> = { o: 'open', s: 'save', 'shift+s': 'saveAs', e: 'export' }
 
 function run(command: Command): void {
   if (command.name === 'open') openDocument(command.path)
@@ -26,11 +24,11 @@ function run(command: Command): void {
 }
 
 function onKey(event: KeyboardEvent): void {
-  const modifier = navigator.userAgent.includes('Mac') ? event.metaKey : event.ctrlKey
-  const name = modifier && !event.altKey && KEYS[`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`]
+  const name = commandOf(event, navigator.userAgent.includes('Mac'))
   if (!name) return
+  // Or the key would go on to the menu, which has the same command.
   event.preventDefault()
-  if (!event.repeat) run({ name })
+  if (!event.repeat || name === 'undo' || name === 'redo') run({ name })
 }
 
 let started = false
@@ -40,6 +38,7 @@ export async function startPlatform(): Promise<void> {
   if (started) return
   started = true
   watchDocument()
+  watchTyping()
   await offerRecovery()
   window.addEventListener('keydown', onKey)
   if (!bridge) return

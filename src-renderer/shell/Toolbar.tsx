@@ -1,5 +1,4 @@
 import { ActionIcon, Button, Popover, Tooltip } from '@mantine/core'
-import { useWindowEvent } from '@mantine/hooks'
 import { Warnings } from '@renderer/components/layout/Panel'
 import { ExportButton } from '@renderer/export/ExportButton'
 import { saveDocument } from '@renderer/platform/documents'
@@ -15,18 +14,6 @@ import {
 import type { ReactNode } from 'react'
 import { CostlyLimit } from './CostlyLimit'
 import { PlaceholderCount } from './PlaceholderCount'
-
-function undoKeys(event: KeyboardEvent): void {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey) return
-  const key = event.key.toLowerCase()
-  if (key !== 'z' && key !== 'y') return
-  // A dialog, or a search box, is no part of the project and keeps the browser's own undo.
-  const target = event.target as HTMLElement
-  if (target.closest('[aria-modal="true"]') || target.matches('input[aria-haspopup]:not([readonly])')) return
-  event.preventDefault()
-  if (key === 'y' || event.shiftKey) redo()
-  else undo()
-}
 
 function Tool(props: { label: string; icon: Icon; disabled?: boolean; onClick: () => void }): ReactNode {
   return (
@@ -59,7 +46,6 @@ function WarningsButton(): ReactNode {
 
 export function Toolbar(): ReactNode {
   const { canUndo, canRedo } = useHistory()
-  useWindowEvent('keydown', undoKeys)
   return (
     <>
       <PlaceholderCount />

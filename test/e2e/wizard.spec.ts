@@ -61,6 +61,48 @@ test('an invalid edit is kept, marks its step and the figures, and can be undone
   await page.keyboard.press('ControlOrMeta+z')
   await expect(field(page, 'site.years')).toHaveValue('25')
   expect(await settled(page)).toBe(before)
+
+  await test.step('on Russian and Hebrew keyboards too', async () => {
+    const input = await page.context().newCDPSession(page)
+    const modifiers = process.platform === 'darwin' ? 4 : 2
+    for (const [key, code, text] of [
+      ['н', 'KeyY', '2x'],
+      ['ז', 'KeyZ', '25'],
+    ]) {
+      await input.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', modifiers, key, code })
+      await expect(field(page, 'site.years')).toHaveValue(text)
+    }
+  })
+
+  await test.step('in a search box or a dialog, the menu and the keys undo the text and never the project', async () => {
+    const years = field(page, 'site.years')
+    const undoTwice = async () => {
+      await app.menu('undo')
+      await page.keyboard.press('ControlOrMeta+z')
+    }
+    await years.fill('30')
+    const search = page.getByLabel('Find a place', { exact: true })
+    await search.press('S')
+    await undoTwice()
+    await expect(search).toHaveValue('')
+    await app.menu('redo')
+    await expect(search).toHaveValue('S')
+    await search.fill('Seville')
+    await page.getByRole('option', { name: /Spain/ }).first().click()
+
+    await years.fill('31')
+    await page.getByRole('button', { name: 'Use EUR, the local currency' }).click()
+    const rate = page.getByLabel('EUR for 1 USD')
+    const proposed = await rate.inputValue()
+    await undoTwice()
+    await rate.fill('7')
+    await undoTwice()
+    await expect(rate).toHaveValue(proposed)
+    await expect(years).toHaveValue('31')
+    await page.getByRole('button', { name: 'Cancel' }).click()
+    await app.menu('undo')
+    await expect(years).toHaveValue('30')
+  })
 })
 
 test('a plan pasted from a spreadsheet reaches the results, and outlives switching the battery off', async ({

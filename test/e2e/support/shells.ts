@@ -90,7 +90,12 @@ export async function startElectron({ folder, env, args = [], size = [1280, 720]
   await page.getByRole('button').first().waitFor()
   const queue = (name, ...items) =>
     inMain((_, [name, items]) => void globalThis.dialogs[name].push(...items), [name, items])
-  const menu = (id) => inMain(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+  const menu = (id) =>
+    inMain(
+      ({ Menu, BrowserWindow }, id) =>
+        Menu.getApplicationMenu().getMenuItemById(id).click({}, BrowserWindow.getAllWindows()[0]),
+      id,
+    )
 
   return withHelpers(page, {
     inMain,
