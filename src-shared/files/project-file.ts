@@ -1,6 +1,7 @@
 /** How projects and exports are written and named. */
 import { isRecord } from '@shared/paths'
 import type { Project } from '@shared/schema/project'
+import { DEVICE_NAME } from './windows-names'
 
 /** A day of hourly values. */
 const NUMBERS_PER_LINE = 24
@@ -39,6 +40,6 @@ export function safeFileName(name: string): string {
     .replace(/[\s<>:"/\\|?*\p{C}]+/gu, ' ')
     .slice(0, 80)
     .replace(/^[ .]+|[ .]+$/g, '')
-  const reserved = /^(con|prn|aux|nul|com\d|lpt\d|)$/i.test(stem)
+  const reserved = stem === '' || DEVICE_NAME.test(stem)
   return (reserved ? `Project ${stem}`.trim() : stem) + name.slice(dot)
 }
