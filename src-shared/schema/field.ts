@@ -66,11 +66,16 @@ function picking<T>(pick: (value: unknown, context: z.RefinementCtx) => [Input, 
   })
 }
 
-function rangeMessage({ min, max, integer, unit }: Range & Info): string {
-  const shown = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 10 })
+/** Years, and months of the plan, are not grouped in thousands. */
+export const groupsDigits = ({ integer, max }: Range): boolean => !(integer && max < 10_000)
+
+function rangeMessage(info: Range & Info): string {
+  const { min, max, integer, unit } = info
+  const shown = (value: number): string =>
+    value.toLocaleString('en-US', { maximumFractionDigits: 10, useGrouping: groupsDigits(info) })
   const range = `${shown(min)} to ${shown(max)}`
   if (unit === '%') return `Enter ${shown(min * 100)}% to ${shown(max * 100)}% (${range} in a project file).`
-  return `Enter a ${integer ? 'whole ' : ''}number from ${range.replace(/\b([12]),(\d{3})\b/g, '$1$2')}.`
+  return `Enter a ${integer ? 'whole ' : ''}number from ${range}.`
 }
 
 export function number(info: Info & Range & { default?: number }): Input<number> {

@@ -12,6 +12,7 @@ test.each([
     /^Yearly degradation \(pv\.degradation\): Enter 0% to 20% \(0 to 0\.2 in a project file\)\.$/,
   ],
   [{ site: { startYear: 1800 } }, /site\.startYear.*from 1990 to 2100/],
+  [{ storage: { blockKwh: -1 } }, /storage\.blockKwh.* to 1,000,000\.$/],
   [{ site: { years: 51 } }, /site\.years.*whole number from 1 to 50/],
   [{ site: { timeZone: 'Mars/Olympus' } }, /site\.timeZone.*"Mars\/Olympus" is not a known time zone/],
   [{ grid: { exportKw: '5000' } }, /grid\.exportKw.*Enter a number/],

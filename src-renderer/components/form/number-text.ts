@@ -1,6 +1,6 @@
 /** Numbers as people type them. `locale` left out is the user's own. */
 import { formatMonth } from '@shared/format'
-import { type Input, type Spec, specOf } from '@shared/schema/field'
+import { groupsDigits, type Input, type Spec, specOf } from '@shared/schema/field'
 import { shownAs, type Units } from '@shared/units'
 import { conversionOf, readDate, splitUnit, unitFault } from './typed-units'
 
@@ -77,9 +77,8 @@ export function numberText(
   return shifted(value, shownAs(spec, units).places).toLocaleString(locale, options)
 }
 
-/** Years and months of the plan are not grouped. */
 export function isGrouped(spec: Spec): boolean {
-  return !(spec.type === 'number' && spec.integer && spec.max < 10_000)
+  return spec.type !== 'number' || groupsDigits(spec)
 }
 
 export type Entry = { value: unknown; note?: string } | { fault: string }
