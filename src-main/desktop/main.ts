@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { workerPool } from '@main/jobs/pool'
 import type { Runner } from '@main/jobs/runner'
 import { app, type BrowserWindow, Menu, protocol } from 'electron'
+import { APP_ID } from './app-id'
 import { forbidNavigation, SCHEME } from './security'
 import { openSettings } from './settings'
 import { createWindow } from './window'
@@ -70,5 +71,6 @@ function start(): void {
 }
 
 if (process.env.SUNLEDGER_USER_DATA) app.setPath('userData', resolve(process.env.SUNLEDGER_USER_DATA))
+if (process.platform === 'win32') app.setAppUserModelId(APP_ID)
 if (app.requestSingleInstanceLock()) start()
 else app.quit()
