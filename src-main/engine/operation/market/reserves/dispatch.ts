@@ -75,8 +75,16 @@ export function reserveDispatch(
     for (let day = fromDay; day < toDay; day += windowDays) {
       const endDay = Math.min(toDay, day + windowDays)
       if (step >= endDay * stepsPerDay) continue
-      if (foresight === 'perfect') planner.lookAhead(step, horizonDay(run, endDay) * stepsPerDay, -1, 0)
-      else planner.lookAhead(step, Math.min(days, day + 2) * stepsPerDay, Math.max(0, day - 1), tieBreak())
+      if (foresight === 'perfect')
+        planner.lookAhead(step, endDay * stepsPerDay, horizonDay(run, endDay) * stepsPerDay, -1, 0)
+      else
+        planner.lookAhead(
+          step,
+          endDay * stepsPerDay,
+          Math.min(days, day + 2) * stepsPerDay,
+          Math.max(0, day - 1),
+          tieBreak(),
+        )
       step = planner.plan(step, endDay * stepsPerDay)
     }
     return delivery

@@ -11,25 +11,19 @@ import type { Delivery } from './delivery'
 import type { Headroom } from './headroom'
 import { lastStart, nextStart, type ReserveMarket } from './products'
 import { CHARGE, DRAW, EITHER, IDLE, StageProgram } from './stage-program'
+import { sweepsOfThread } from './sweeps'
 
 /** A program's work grows with the cube of its periods, so the steps of a long stage are planned in groups. */
 export const MOST_PERIODS = { backward: 6, forward: 24 }
 const PERIOD_MINUTES = [15, 30, 60, 120, 240]
-/** Numbers in one curve. */
-const CURVE_ROOM = 1024
 /** Two pieces become one if that lowers the curve by less than this share of a full battery at the typical price. */
 const FLATNESS = { full: 3e-4, quick: 2e-3 }
 /** In a stage of several periods, a flow below so many times the cost of waking is not worth it. */
 const LEAST_FLOW_PER_WAKING = 8
 
-/** The curves of a window, last stage first. One for each thread: planning never pauses, and they are large. */
-let curves = new Float64Array(1 << 16)
-let curveStart = new Int32Array(1 << 10)
-
 export class StagePlanner {
+  private readonly sweeps = sweepsOfThread()
   private readonly program: StageProgram
-  /** The index of the curve at the end of the next stage to be planned. */
-  private next = 0
 
   constructor(
     private readonly market: ReserveMarket,
@@ -38,65 +32,55 @@ export class StagePlanner {
     private readonly delivery: Delivery,
     private readonly quick: boolean,
   ) {
-    this.program = new StageProgram(market, headroom)
+    this.program = new StageProgram(market, headroom, this.sweeps.simplex)
   }
 
   /**
-   * Builds the curves for the stages from step `from` to that of step `to - 1`. With a `sunDay`, every day is expected
-   * to generate as that day does. `impatience` is a token cost on flows for each step that they wait.
+   * Builds the curves for the stages from step `from` to that of step `horizon - 1`, to plan those before `to`. With a
+   * `sunDay`, every day is expected to generate as that day does. `impatience` is a token cost on flows for each step
+   * that they wait.
    */
-  lookAhead(from: number, to: number, sunDay: number, impatience: number): void {
-    const { program } = this
+  lookAhead(from: number, to: number, horizon: number, sunDay: number, impatience: number): void {
+    const { program, sweeps, headroom } = this
     const { startsStage } = this.market
-    const { stepsPerDay } = this.headroom.run.plant.calendar
-    if (curveStart.length < to - from + 2) curveStart = new Int32Array(to - from + 2)
-    curves[0] = 0
-    curves[1] = Number.POSITIVE_INFINITY
-    curveStart[1] = 2
-    let index = 0
-    let end = nextStart(startsStage, to - 1)
-    for (let start = lastStart(startsStage, end - 1); start > from; start = lastStart(startsStage, end - 1), index++) {
-      const at = curveStart[index + 1]
-      if (curves.length < at + CURVE_ROOM + 2) {
-        const grown = new Float64Array(2 * curves.length)
-        grown.set(curves)
-        curves = grown
-      }
-      this.takeCurve(index)
-      let curveEnd = at
-      if (program.setSteps(start, end, this.strideFor(end - start, MOST_PERIODS.backward))) {
+    const { stepsPerDay } = headroom.run.plant.calendar
+    const flatness = FLATNESS[this.quick ? 'quick' : 'full'] * headroom.day.signals.typical
+    sweeps.begin(horizon - from)
+    let end = nextStart(startsStage, horizon - 1)
+    for (let start = lastStart(startsStage, end - 1); start > from; start = lastStart(startsStage, end - 1)) {
+      const stride = this.strideFor(end - start, MOST_PERIODS.backward)
+      if (program.setSteps(start, end, stride)) {
         // A stage that spans a midnight takes the sun of the hours before that day, which are past too.
-        const sunShift = (sunDay - Math.floor((end - 1) / stepsPerDay)) * stepsPerDay
-        program.sunShift = sunDay < 0 ? 0 : Math.max(sunShift, -start)
+        program.sunShift =
+          sunDay < 0 ? 0 : Math.max((sunDay - Math.floor((end - 1) / stepsPerDay)) * stepsPerDay, -start)
         program.toll = impatience * (start + 1 - from)
-        curveEnd = this.flatten(at, program.worthBefore(at, CURVE_ROOM))
-      }
-      // What the cells cannot hold any more is lost, and worth nothing.
-      if (curveEnd === at || curves[curveEnd - 2] > 0) {
-        curves[curveEnd] = 0
-        curveEnd += 2
-      }
-      curves[curveEnd - 1] = Number.POSITIVE_INFINITY
-      curveStart[index + 2] = curveEnd
+        program.curve = sweeps.curve
+        program.buildFromEmpty()
+        const holdsForwards = start < to && stride === this.forwardStride(end - start) && this.hasItsSun(start, end)
+        sweeps.push(program.capacity, flatness * program.capacity, holdsForwards)
+      } else sweeps.pushWorthless()
       end = start
     }
-    this.next = index
+    sweeps.pushWorthless()
   }
 
   /** Plans the stages that start from step `from` up to `to`, under the sun that they really have. Returns their end. */
   plan(from: number, to: number): number {
-    const { program, delivery, held } = this
+    const { program, delivery, held, sweeps } = this
     const { cellsKw } = this.headroom.run
     program.sunShift = 0
     program.toll = 0
     let start = from
     while (start < to) {
       const end = nextStart(this.market.startsStage, start)
-      this.takeCurve(this.next--)
-      if (program.setSteps(start, end, this.strideFor(end - start, MOST_PERIODS.forward, 60))) {
+      const { path, pathEnd } = sweeps
+      sweeps.pop()
+      if (program.setSteps(start, end, this.forwardStride(end - start))) {
+        program.curve = sweeps.curve
         program.stored = Math.min(delivery.stored, program.capacity)
-        program.solve()
-        if (program.count === 1) this.settleOneMode()
+        if (pathEnd > 0) program.follow(path, pathEnd)
+        else program.solve()
+        if (program.count === 1) this.settleOneMode(pathEnd > 0)
         else this.settleModes()
         program.write(cellsKw, held)
       } else for (const byStep of [cellsKw, ...held.heldKw]) byStep.fill(0, start, end)
@@ -106,10 +90,16 @@ export class StagePlanner {
     return start
   }
 
-  private takeCurve(index: number): void {
-    this.program.curve = curves
-    this.program.curveFrom = curveStart[index]
-    this.program.curveTo = curveStart[index + 1]
+  private hasItsSun(from: number, to: number): boolean {
+    const { generatedKw } = this.headroom.day
+    const { sunShift } = this.program
+    if (sunShift !== 0)
+      for (let step = from; step < to; step++) if (generatedKw[step] !== generatedKw[step + sunShift]) return false
+    return true
+  }
+
+  private forwardStride(steps: number): number {
+    return this.strideFor(steps, MOST_PERIODS.forward, 60)
   }
 
   private strideFor(steps: number, mostPeriods: number, longestMinutes = 240): number {
@@ -118,27 +108,6 @@ export class StagePlanner {
     for (const minutes of PERIOD_MINUTES)
       if (minutes >= longestMinutes || steps * stepMinutes <= mostPeriods * minutes) return minutes / stepMinutes
     return 1
-  }
-
-  /** Joins neighbouring pieces of nearly one slope. Returns the curve's new end. */
-  private flatten(from: number, to: number): number {
-    const pieces = curves
-    const most = FLATNESS[this.quick ? 'quick' : 'full'] * this.headroom.day.signals.typical * this.program.capacity
-    let last = from
-    let low = 0
-    for (let at = from + 2; at < to; at += 2) {
-      const first = pieces[last + 1] - low
-      const second = pieces[at + 1] - pieces[last + 1]
-      const fall = ((pieces[last] - pieces[at]) * second) / (first + second)
-      if (fall * first < most) pieces[last] -= fall
-      else {
-        low = pieces[last + 1]
-        last += 2
-        pieces[last] = pieces[at]
-      }
-      pieces[last + 1] = pieces[at + 1]
-    }
-    return last + 2
   }
 
   /** What the solution's one period pays for waking the battery, beyond the share that the program counts. */
@@ -158,13 +127,14 @@ export class StagePlanner {
   }
 
   /** Where the relaxation counts on too much, tries charging, drawing and staying idle. */
-  private settleOneMode(): void {
+  private settleOneMode(isFollowed: boolean): void {
     const { program } = this
     const { model } = this.headroom.day
     const period = program.periods[0]
     const isRelaxed = program.isRelaxed(period)
     const flowKw = program.values[period.draw] + program.chargeKw(period)
     if (!isRelaxed && (flowKw <= TINY_KW || flowKw > 4 * LEAST_FLOW_PER_WAKING * model.activeKw)) return
+    if (isFollowed) program.gain -= this.sweeps.worthOf(program.stored)
     let best = EITHER
     let bestGain = isRelaxed ? Number.NEGATIVE_INFINITY : program.gain - this.unpaidWaking()
     const lastMode = this.headroom.day.wakesFreely ? CHARGE : IDLE

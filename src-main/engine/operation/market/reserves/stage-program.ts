@@ -8,7 +8,7 @@
  * with the energy at its start and at its end. It maximizes the pay for energy and reserves, plus the worth of what is
  * left. The cost of waking the battery is spread over its full power, as in the hull of a step without reserves.
  */
-import { PARAMETER, PiecewiseSimplex } from '@engine/dispatch/piecewise-simplex'
+import { PARAMETER, type PiecewiseSimplex } from '@engine/dispatch/simplex/piecewise-simplex'
 import type { HeldReserves } from '@engine/plant/run'
 import { TINY_KW } from '@engine/plant/step-model'
 import type { Headroom } from './headroom'
@@ -43,23 +43,16 @@ export class Period {
   }
 }
 
-/** One for each thread, as the planner is. */
-const simplex = new PiecewiseSimplex()
-
 /** Each figure starts as a number, so that V8 keeps it unboxed. */
 export class StageProgram {
   readonly periods: Period[] = []
   count = 0
   /** The least that the cells can hold in any of its steps. */
   capacity = 0
-  /** Each variable by its column, after `solve`. */
-  values = new Float64Array(0)
   /** Of the solution, with the worth of what is left. Only differences within one stage have a meaning. */
   gain = 0
-  /** The worth of stored energy at the end of the stage: see `PiecewiseSimplex.addCurve`. */
-  curve: Float64Array = new Float64Array(0)
-  curveFrom = 0
-  curveTo = 0
+  /** The worth of stored energy at the end of the stage: see `PiecewiseSimplex.addRow`. */
+  curve = 0
   /** Added to a step to give the one whose generation it expects. */
   sunShift = 0
   /** A token cost on each kWh that flows either way. */
@@ -79,6 +72,7 @@ export class StageProgram {
   constructor(
     private readonly market: ReserveMarket,
     private readonly headroom: Headroom,
+    private readonly simplex: PiecewiseSimplex,
   ) {
     this.products = market.products
     simplex.leastRate = 1e-11 * headroom.day.signals.typical
@@ -110,19 +104,30 @@ export class StageProgram {
     return true
   }
 
-  /** Appends the worth of stored energy at the start of the stage to `curve`, at `from`. Returns where it ends. */
-  worthBefore(from: number, room: number): number {
+  /** Each variable of the solution, by its column. */
+  get values(): Float64Array {
+    return this.simplex.values
+  }
+
+  /** Leaves the program ready for a sweep of s. */
+  buildFromEmpty(): void {
     this.stored = 0
-    this.build()
-    simplex.maximize()
-    return simplex.sweep(this.capacity, this.curve, from, room)
+    this.addVariables()
+    this.addRows()
   }
 
   solve(): void {
-    this.build()
-    simplex.maximize()
-    simplex.solution(this.values)
-    this.gain += simplex.gain
+    this.addVariables()
+    this.addRows()
+    this.simplex.maximize()
+    this.gain += this.simplex.gain
+  }
+
+  /** The same from a sweep's path, but that `gain` also has the worth of what is stored. */
+  follow(path: number, end: number): void {
+    this.addVariables()
+    this.simplex.follow(path, end, this.stored)
+    this.gain += this.simplex.gain
   }
 
   chargeKw({ gridCharge, ownCharge }: Period): number {
@@ -156,20 +161,21 @@ export class StageProgram {
     }
   }
 
-  private build(): void {
+  private addVariables(): void {
     const { count, periods } = this
-    const columns = count * (4 + this.products.length)
-    if (this.level.length <= columns) {
-      this.level = new Float64Array(columns + 1)
-      this.values = new Float64Array(columns + 1)
-    }
-    simplex.reset(11 * count + 1, columns, 3 * count + this.curveTo - this.curveFrom)
+    this.simplex.reset()
     this.gain = 0
     this.columns = 0
     for (let k = 0; k < count; k++) {
       this.addFlows(periods[k])
       this.addAmounts(k)
     }
+  }
+
+  private addRows(): void {
+    const { count, periods, simplex } = this
+    simplex.beginRows(11 * count + 1)
+    if (this.level.length <= this.columns) this.level = new Float64Array(2 * this.columns + 1)
     const { level } = this
     for (let j = 1; j <= this.columns; j++) level[j] = 0
     level[PARAMETER] = 1
@@ -180,13 +186,13 @@ export class StageProgram {
       this.advanceLevel(period)
       this.addEnergyLimits(period, true)
     }
-    const row = simplex.addCurve(this.stored, Number.NEGATIVE_INFINITY, this.curve, this.curveFrom, this.curveTo)
-    for (let j = 0; j <= this.columns; j++) simplex.table[row + j] = level[j]
+    const row = simplex.addRow(this.stored, this.curve)
+    for (let j = 0; j <= this.columns; j++) simplex.numbers[row + j] = level[j]
   }
 
   private addVariable(most: number, gainPerKw: number): number {
     if (most <= TINY_KW) return 0
-    this.columns = simplex.addVariable(most, gainPerKw)
+    this.columns = this.simplex.addVariable(most, gainPerKw)
     return this.columns
   }
 
@@ -256,6 +262,7 @@ export class StageProgram {
     const { day, upKw, downKw, importKw } = this.headroom
     const { model, exportKw } = day
     const { spareKw, baseKw, worth } = period
+    const { simplex } = this
     this.setFlow(simplex.addLimit(0, upKw), period, 1)
     this.setFlow(simplex.addLimit(0, downKw), period, -1)
     if (baseKw + spareKw + upKw > exportKw) this.setNet(simplex.addLimit(baseKw, exportKw), period, 1, true)
@@ -263,10 +270,10 @@ export class StageProgram {
       const mostKw = Math.max(importKw, -baseKw)
       this.setNet(simplex.addLimit(-baseKw, mostKw), period, -1, true)
     }
-    const { table } = simplex
+    const table = this.simplex.numbers
     if (worth.end > 2) {
       const steps = period.to - period.from
-      const row = simplex.addCurve(baseKw, Number.NEGATIVE_INFINITY, worth.pieces, 0, worth.end, steps)
+      const row = simplex.addCurve(baseKw, worth.pieces, worth.end, steps)
       this.setNet(row, period, 1, false)
     }
     if (period.ownCharge > 0) {
@@ -286,7 +293,7 @@ export class StageProgram {
   }
 
   private setFlow(row: number, period: Period, sign: number): void {
-    const { table } = simplex
+    const table = this.simplex.numbers
     const perCharge = -sign * this.headroom.day.model.gridPerCharge
     table[row + period.draw] = sign * this.flowPerDraw
     table[row + period.gridCharge] = perCharge
@@ -296,7 +303,7 @@ export class StageProgram {
   }
 
   private setNet(row: number, period: Period, sign: number, withAmounts: boolean): void {
-    const { table } = simplex
+    const table = this.simplex.numbers
     table[row + period.draw] = sign * this.netPerDraw
     table[row + period.gridCharge] = -sign * this.netPerGridCharge
     table[row + period.sold] = sign
@@ -306,7 +313,7 @@ export class StageProgram {
 
   private setAmounts(row: number, { held }: Period, sign: number): void {
     const { products } = this
-    const { table } = simplex
+    const table = this.simplex.numbers
     for (let p = 0; p < products.length; p++) table[row + held[p]] = sign > 0 ? products[p].up : products[p].down
   }
 
@@ -330,7 +337,7 @@ export class StageProgram {
     const { level, products, columns } = this
     const { run, day } = this.headroom
     const { stepsPerHour } = run.plant.calendar
-    const { table } = simplex
+    const table = this.simplex.numbers
     for (let sign = -1; sign <= 1; sign += 2) {
       const perHour = stepsPerHour * (sign < 0 ? day.model.drawPerOut : day.model.gridToCells)
       let row = isEnd ? this.addLevelLimit(sign) : -1
@@ -345,6 +352,6 @@ export class StageProgram {
   }
 
   private addLevelLimit(sign: number): number {
-    return simplex.addLimit(sign * this.stored, sign < 0 ? 0 : this.capacity)
+    return this.simplex.addLimit(sign * this.stored, sign < 0 ? 0 : this.capacity)
   }
 }

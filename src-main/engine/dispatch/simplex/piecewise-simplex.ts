@@ -1,0 +1,157 @@
+/**
+ * A small dense linear program, in which every variable and every row has a concave, piecewise linear gain:
+ *
+ *   maximize Σ gain[j](x[j]) + Σ gain[i](y[i]),    y = y₀ + A·x + a·s
+ *
+ * A bound is where a gain ends. `maximize` is the primal simplex method from x = 0, which must be possible, and
+ * `sweep` is the parametric dual method, which follows the optimum as s rises. A corner that is only passed costs no
+ * pivot (Fourer, A simplex algorithm for piecewise-linear programming I, Mathematical Programming 33, 1985).
+ *
+ * The program is written here, straight into the memory of the kernel in src-wasm/ that solves it.
+ */
+import { KERNEL_BASE64 } from './kernel-bytes'
+import * as layout from './layout'
+
+/** The column of s. */
+export const PARAMETER = 0
+
+const INFINITY = Number.POSITIVE_INFINITY
+const PAGE_BYTES = 1 << 16
+// As indices of numbers.
+const VALUE = layout.VALUE / 8
+const ROW_PIECE = layout.ROW_PIECE / 4
+const COLUMN_GAINS = layout.COLUMN_GAINS / 8
+const COLUMN_GAIN_SIZE = layout.COLUMN_GAIN_SIZE / 8
+const ROW_GAINS = layout.ROW_GAINS / 8
+const ROW_GAIN_SIZE = layout.ROW_GAIN_SIZE / 8
+const TABLE = layout.TABLE / 8
+const GAIN = layout.GAIN / 8
+const PATH_END = layout.PATH_END / 4
+/** Where the caller's part of `numbers` starts. */
+export const FREE = layout.FREE / 8
+
+/** Places are in bytes. */
+interface Kernel {
+  maximize: (rows: number, columns: number, width: number) => void
+  sweep: (...sizesAndPlaces: number[]) => number
+  follow: (path: number, end: number, columns: number, s: number) => void
+}
+
+export class PiecewiseSimplex {
+  /** The whole memory: the rows' coefficients, and the caller's curves and paths. `makeRoom` replaces it. */
+  numbers = new Float64Array(0)
+  /** The solution: each variable by its column, and 0 at `PARAMETER`. */
+  values = new Float64Array(0)
+  private integers = new Int32Array(0)
+  private readonly memory = new WebAssembly.Memory({ initial: Math.ceil(layout.FREE / PAGE_BYTES) })
+  private readonly kernel: Kernel
+  private rows = 0
+  private columns = 1
+  private width = 0
+
+  constructor() {
+    const module = new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)))
+    this.kernel = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernel
+    this.view()
+    for (let j = 0; j < layout.MOST_COLUMNS; j++)
+      this.numbers.set([INFINITY, 0, 0, 0, -INFINITY], COLUMN_GAINS + j * COLUMN_GAIN_SIZE - 2)
+    for (let i = 0; i < layout.MOST_ROWS; i++) this.numbers[ROW_GAINS + i * ROW_GAIN_SIZE - 1] = -INFINITY
+  }
+
+  /** A smaller gain for each unit is none. */
+  set leastRate(rate: number) {
+    this.numbers[layout.LEAST_RATE / 8] = rate
+  }
+
+  /** What the solution gains over x = 0. After `follow`, that is over x = 0 at s = 0. */
+  get gain(): number {
+    return this.numbers[GAIN]
+  }
+
+  /** Where the last sweep's path ends, or 0 if it has none that is whole. */
+  get pathEnd(): number {
+    return this.integers[PATH_END] >> 3
+  }
+
+  makeRoom(numbers: number): void {
+    if (numbers <= this.numbers.length) return
+    this.memory.grow(Math.ceil((8 * (numbers - this.numbers.length)) / PAGE_BYTES) + 16)
+    this.view()
+  }
+
+  /** Starts a program. The last one must have been solved, if it had rows. */
+  reset(): void {
+    this.rows = 0
+    this.columns = 1
+  }
+
+  /** A variable from 0 to `most`. Returns its column. */
+  addVariable(most: number, gainPerUnit: number): number {
+    const at = COLUMN_GAINS + this.columns * COLUMN_GAIN_SIZE
+    this.numbers[at] = gainPerUnit
+    this.numbers[at + 1] = most
+    return this.columns++
+  }
+
+  /** Call it between the last variable and the first of at most so many rows. */
+  beginRows(rows: number): void {
+    const { columns } = this
+    if (rows >= layout.MOST_ROWS || columns > layout.MOST_COLUMNS) throw new Error('A linear program is too large.')
+    this.width = columns <= 6 ? 6 : columns <= 12 ? (columns + 1) & ~1 : (columns + 3) & ~3
+  }
+
+  /** A row that starts at `start` and may not exceed `most`. Returns the place of its coefficients, which are all 0. */
+  addLimit(start: number, most: number): number {
+    const { numbers } = this
+    const at = ROW_GAINS + this.rows * ROW_GAIN_SIZE
+    numbers[at] = 0
+    numbers[at + 1] = most
+    numbers[at + 2] = -INFINITY
+    return this.addRow(start, at)
+  }
+
+  /** A row whose gain has up to three pieces: slopes and upper ends in turn, up to `end`. */
+  addCurve(start: number, pieces: Float64Array, end: number, weight: number): number {
+    const { numbers } = this
+    const at = ROW_GAINS + this.rows * ROW_GAIN_SIZE
+    for (let k = 0; k < end; k += 2) {
+      numbers[at + k] = weight * pieces[k]
+      numbers[at + k + 1] = pieces[k + 1]
+    }
+    numbers[at + end] = -INFINITY
+    return this.addRow(start, at)
+  }
+
+  /** A row whose gain has the pieces from `at` in `numbers`. The number before them is −∞, and the last end is +∞. */
+  addRow(start: number, at: number): number {
+    const row = this.rows++
+    this.numbers[VALUE + row] = start
+    this.integers[ROW_PIECE + 2 * row] = 8 * at
+    return TABLE + row * this.width
+  }
+
+  maximize(): void {
+    this.kernel.maximize(this.rows, this.columns, 8 * this.width)
+  }
+
+  /**
+   * Raises s from 0 to `most`. Writes the pieces of the optimum as a function of s to `numbers` from `from`, short of
+   * `limit`, and returns where they end. Unless `path` is 0, the solutions on the way go there, short of `pathLimit`.
+   */
+  sweep(most: number, from: number, limit: number, path: number, pathLimit: number): number {
+    const { rows, columns, width } = this
+    return this.kernel.sweep(rows, columns, 8 * width, most, 8 * from, 8 * limit, 8 * path, 8 * pathLimit) >> 3
+  }
+
+  /** Solves a program with the same variables as one that was swept, by reading that path at `s`. It needs no rows. */
+  follow(path: number, end: number, s: number): void {
+    this.kernel.follow(8 * path, 8 * end, this.columns, s)
+  }
+
+  private view(): void {
+    const { buffer } = this.memory
+    this.numbers = new Float64Array(buffer)
+    this.integers = new Int32Array(buffer)
+    this.values = new Float64Array(buffer, layout.SOLUTION, layout.MOST_COLUMNS)
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * What the pass backwards leaves for the pass forwards: a stack with each stage's curve, which is the worth of stored
+ * energy at its start, and its path, which is its best solution for every state of charge.
+ */
+import { FREE, PiecewiseSimplex } from '@engine/dispatch/simplex/piecewise-simplex'
+
+/** Numbers in one curve. */
+const CURVE_ROOM = 1024
+/** Numbers in all paths. A stage whose path does not fit is solved again. */
+const PATH_ROOM = 3e6
+/** More than two points of the longest path. */
+const PATH_MARGIN = 4096
+const CURVES = FREE + PATH_ROOM + PATH_MARGIN
+
+export class Sweeps {
+  readonly simplex = new PiecewiseSimplex()
+  private top = 0
+  private curves = new Int32Array(0)
+  private paths = new Int32Array(0)
+  private curveEnd = 0
+
+  /** Of the top stage, as places in the simplex's numbers. A path that ends at 0 is none. */
+  get curve(): number {
+    return this.curves[this.top]
+  }
+
+  get path(): number {
+    return this.paths[this.top - 1]
+  }
+
+  get pathEnd(): number {
+    return this.paths[this.top] > this.path ? this.paths[this.top] : 0
+  }
+
+  /** Starts from a horizon beyond which energy is worth nothing. */
+  begin(mostStages: number): void {
+    if (this.curves.length < mostStages + 3) {
+      this.curves = new Int32Array(2 * mostStages + 3)
+      this.paths = new Int32Array(2 * mostStages + 3)
+    }
+    this.simplex.makeRoom(CURVES + 2 * CURVE_ROOM)
+    this.top = 0
+    this.paths[0] = FREE
+    this.curveEnd = CURVES
+    this.pushWorthless()
+  }
+
+  /** Sweeps the program that has been built. Pieces are joined where that lowers the curve by less than `flatness`. */
+  push(capacity: number, flatness: number, withPath: boolean): void {
+    const { simplex } = this
+    const from = this.curveEnd + 2
+    const path = this.paths[this.top]
+    const to = simplex.sweep(capacity, from, from + CURVE_ROOM, withPath ? path : 0, FREE + PATH_ROOM)
+    this.close(from, this.flatten(from, to, flatness), simplex.pathEnd || path)
+  }
+
+  pushWorthless(): void {
+    this.close(this.curveEnd + 2, this.curveEnd + 2, this.paths[this.top])
+  }
+
+  pop(): void {
+    this.top--
+  }
+
+  /** By the top curve. */
+  worthOf(stored: number): number {
+    const pieces = this.simplex.numbers
+    let worth = 0
+    for (let at = this.curve, low = 0; low < stored; low = pieces[at + 1], at += 2)
+      worth += pieces[at] * (Math.min(stored, pieces[at + 1]) - low)
+    return worth
+  }
+
+  private close(from: number, to: number, pathEnd: number): void {
+    const pieces = this.simplex.numbers
+    let end = to
+    // What the cells cannot hold any more is lost, and worth nothing.
+    if (end === from || pieces[end - 2] > 0) {
+      pieces[end] = 0
+      end += 2
+    }
+    pieces[from - 1] = Number.NEGATIVE_INFINITY
+    pieces[end - 1] = Number.POSITIVE_INFINITY
+    this.curves[++this.top] = from
+    this.paths[this.top] = pathEnd
+    this.curveEnd = end
+    this.simplex.makeRoom(end + 2 * CURVE_ROOM)
+  }
+
+  /** Returns the curve's new end. */
+  private flatten(from: number, to: number, flatness: number): number {
+    const pieces = this.simplex.numbers
+    let last = from
+    let low = 0
+    for (let at = from + 2; at < to; at += 2) {
+      const first = pieces[last + 1] - low
+      const second = pieces[at + 1] - pieces[last + 1]
+      const fall = (pieces[last] - pieces[at]) * second
+      if (fall * first < flatness * (first + second)) pieces[last] -= fall / (first + second)
+      else {
+        low = pieces[last + 1]
+        last += 2
+        pieces[last] = pieces[at]
+      }
+      pieces[last + 1] = pieces[at + 1]
+    }
+    return last + 2
+  }
+}
+
+let sweeps: Sweeps | undefined
+
+/** Planning never pauses, and the memory is large. */
+export function sweepsOfThread(): Sweeps {
+  sweeps ??= new Sweeps()
+  return sweeps
+}
