@@ -16,6 +16,7 @@ import { ratedKwhOn } from './plant/step-model'
 import { ageingModelOf } from './plant/storage/ageing'
 import { byFlow, monthlyFlow, priceMap, yearlyFlow } from './plant/views'
 import { plantWarnings } from './plant/warnings'
+import { windReport } from './plant/wind/report'
 import { type Prepared, type PrepareOptions, prepare } from './prepare'
 import { wearReport, wearWarnings } from './wear/report'
 
@@ -60,7 +61,7 @@ function perfectRevenue({ plant, operation, wearCostPerKwh }: Run, design: Desig
 }
 
 function reportOf({ run, wear: pricer }: Prepared, estimate: boolean, perfect: number | null): Life['report'] {
-  const { project, solar } = run.plant
+  const { project, solar, wind } = run.plant
   const { revenue, site, warnings } = run.operation.report(run)
   const wear = pricer && run.plan.length > 0 ? wearReport(run, pricer.guaranteeCost) : null
   const usable = run.ageing.usableByInstall(run)
@@ -79,6 +80,7 @@ function reportOf({ run, wear: pricer }: Prepared, estimate: boolean, perfect: n
     monthlyPvKwh: fromJanuary(project.site, monthlyFlow(run, 'pvKw', 12)),
     priceMap: priceMap(run),
     solar: solar && project.pv && solarReport(run, project.pv, solar),
+    wind: wind && project.wind && windReport(run, project.wind, wind),
     revenue: revenue && { ...revenue, perfectRevenue: perfect },
     site,
     wear,
@@ -133,7 +135,7 @@ export function financed(project: Project, life: Life): Simulation {
     cost,
   }))
   const metrics = appraise(project, run)
-  const inputWarnings = [...(run.plant.solar?.warnings ?? []), ...plantWarnings(run)]
+  const inputWarnings = [...(run.plant.solar?.warnings ?? []), ...(report.wind?.warnings ?? []), ...plantWarnings(run)]
   const all = [...inputWarnings, ...report.warnings, ...warnings]
   return { result: { metrics, years, operatingYears, cashFlow, ...report, finance, warnings: all }, run }
 }

@@ -26,6 +26,7 @@ const NOT_VARIED = ['format', 'study', 'optimizer', 'sizing']
 const FULL_LABELS: Record<string, string> = {
   'pv.degradation': 'PV degradation',
   'pv.yieldFactor': 'PV yield',
+  'wind.yieldFactor': 'Wind yield',
   'storage.fadeFactor': 'Battery degradation',
 }
 
@@ -70,11 +71,14 @@ const DRIVERS: Record<string, number> = {
   'market.priceFactor': 0.1,
   'contracts.ppa.price': 0.1,
   'pv.yieldFactor': 0.1,
+  'wind.yieldFactor': 0.1,
   'costs.pv.capexPerKw': 0.1,
+  'costs.wind.capexPerKw': 0.1,
   'costs.battery.capexPerKwh': 0.1,
   'costs.pcs.capexPerKw': 0.1,
   'costs.fixed.capex': 0.1,
   'costs.pv.opexPerKw': 0.2,
+  'costs.wind.opexPerKw': 0.2,
   'costs.battery.opexPerKwh': 0.2,
   'storage.fadeFactor': 0.2,
   'pv.degradation': 0.5,
@@ -84,6 +88,7 @@ const DRIVERS: Record<string, number> = {
 function bearsOn(project: Project, path: string): boolean {
   if (path === 'costs.battery.capexPerKwh' && project.costs.battery.capexByYear) return false
   if (/^costs\.(battery|pcs)\./.test(path) && !project.storage) return false
+  if (path.startsWith('costs.wind.') && !project.wind) return false
   return Boolean(valueAt(project, path)) && (project.pv !== null || !path.startsWith('costs.pv.'))
 }
 
@@ -111,7 +116,8 @@ export function axesOf(project: Project): { rows: Axis; columns: Axis } {
   const chosenRows = rows ?? free(['contracts.ppa.price', 'market.priceFactor'], columns?.path)
   return {
     rows: chosenRows,
-    columns: columns ?? free(['costs.battery.capexPerKwh', 'costs.pv.capexPerKw'], chosenRows.path),
+    columns:
+      columns ?? free(['costs.battery.capexPerKwh', 'costs.pv.capexPerKw', 'costs.wind.capexPerKw'], chosenRows.path),
   }
 }
 

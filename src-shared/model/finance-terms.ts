@@ -21,14 +21,18 @@ export function hasFloor({ finance, storage, market }: Project): boolean {
 }
 
 /** What each levelized cost counts. */
-export function levelizedPartsOf({ finance, pv }: Project): Record<LevelizedName, CostPart[]> {
+export function levelizedPartsOf({ finance, pv, wind }: Project): Record<LevelizedName, CostPart[]> {
+  const turbines: CostPart[] = wind ? ['wind'] : []
   const lcoePvOnly: CostPart[] = ['land', 'pv', 'fixed']
+  // Land and fixed costs stay with the PV, so that adding wind leaves its figure as it was.
+  const lcoeWindOnly: CostPart[] = pv ? ['wind'] : ['land', 'wind', 'fixed']
   if (finance.conventions === 'optibess')
-    return { lcoe: [...lcoePvOnly, 'purchases'], lcoePvOnly, lcos: ['battery', 'pcs'] }
+    return { lcoe: [...lcoePvOnly, ...turbines, 'purchases'], lcoePvOnly, lcoeWindOnly, lcos: ['battery', 'pcs'] }
   return {
-    lcoe: ['land', 'pv', 'battery', 'pcs', 'fixed', 'purchases'],
+    lcoe: ['land', 'pv', ...turbines, 'battery', 'pcs', 'fixed', 'purchases'],
     lcoePvOnly,
-    lcos: pv ? ['battery', 'pcs', 'charging'] : ['land', 'battery', 'pcs', 'fixed', 'charging'],
+    lcoeWindOnly,
+    lcos: pv || wind ? ['battery', 'pcs', 'charging'] : ['land', 'battery', 'pcs', 'fixed', 'charging'],
   }
 }
 

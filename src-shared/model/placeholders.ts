@@ -49,10 +49,18 @@ function coverAllHours(periods: readonly EnergyPeriod[]): boolean {
   return covered.size === 12 * 7 * 24
 }
 
-function matters({ pv, storage, costs, market, contracts: { ppa }, site, grid }: Project, path: Path): boolean {
+function matters(project: Project, path: Path): boolean {
+  const { pv, wind, storage, costs, market, site, grid } = project
+  const { ppa } = project.contracts
+  const credit = project.finance.tax?.productionCredit
+  const windEarns = wind !== null && credit?.assets.includes('wind') === true
   const at = (pattern: RegExp): boolean => pattern.test(path.join('.'))
   if (at(/^costs\.replacement\./) && (costs.replacement?.everyYears ?? 0) >= site.years) return false
-  if (at(/^costs\.(pv\.|replacement\.pv)|\.productionCredit\./)) return pv !== null
+  if (at(/^costs\.(pv\.|replacement\.pv)/)) return pv !== null
+  if (at(/^costs\.wind\./)) return wind !== null
+  if (at(/\.productionCredit\.windPerKwh/)) return windEarns
+  if (at(/\.productionCredit\./))
+    return (pv !== null && credit?.assets.includes('pv') === true) || (windEarns && credit?.windPerKwh === null)
   if (at(/^costs\.battery\.capexPerKwh/) && costs.battery.capexByYear) return false
   if (at(/^costs\.(battery\.|pcs\.|replacement\.pcs)|^reserves\./)) return storage !== null
   if (at(/^finance\.revenueFloor\./)) return storage !== null && market.kind !== 'retail'

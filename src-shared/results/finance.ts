@@ -10,6 +10,7 @@ export interface Metrics {
   discountedPaybackYears: number | null
   lcoe: number | null
   lcoePvOnly: number | null
+  lcoeWindOnly: number | null
   lcos: number | null
   lcoeReal: number | null
   lcoePvOnlyReal: number | null
@@ -30,7 +31,14 @@ export interface Metrics {
   llcr: number | null
 }
 
-export const COST_GROUPS = { land: 'Land', pv: 'PV', battery: 'Battery', pcs: 'Converter', fixed: 'Fixed' } as const
+export const COST_GROUPS = {
+  land: 'Land',
+  pv: 'PV',
+  wind: 'Wind',
+  battery: 'Battery',
+  pcs: 'Converter',
+  fixed: 'Fixed',
+} as const
 export type CostGroup = keyof typeof COST_GROUPS
 export const COST_GROUP_NAMES = Object.keys(COST_GROUPS) as CostGroup[]
 
@@ -39,6 +47,7 @@ export const LINE_NAMES = [
   'netRevenue',
   'landOpex',
   'pvOpex',
+  'windOpex',
   'batteryOpex',
   'pcsOpex',
   'fixedOpex',
@@ -51,6 +60,7 @@ export const LINE_NAMES = [
   'ebitda',
   'landCapex',
   'pvCapex',
+  'windCapex',
   'batteryCapex',
   'pcsCapex',
   'fixedCapex',
@@ -99,7 +109,7 @@ export const LINE_NAMES = [
 ] as const
 export type LineName = (typeof LINE_NAMES)[number]
 
-export type LevelizedName = 'lcoe' | 'lcoePvOnly' | 'lcos'
+export type LevelizedName = 'lcoe' | 'lcoePvOnly' | 'lcoeWindOnly' | 'lcos'
 export type CostPart = CostGroup | 'purchases' | 'charging'
 
 /** One line of a statement, by period. Money that goes out is negative. */

@@ -5,6 +5,7 @@ import type { FlowName } from './flows'
 import type { RevenueReport } from './revenue'
 import type { SiteReport } from './site'
 import type { SolarReport } from './solar'
+import type { WindReport } from './wind'
 
 export const ENERGY_TOTALS = [
   'pvKwh',
@@ -108,6 +109,7 @@ export interface SimulationResult {
   priceMap: number[][]
   finance: FinanceReport
   solar: SolarReport | null
+  wind: WindReport | null
   revenue: RevenueReport | null
   site: SiteReport | null
   /** `null` unless the dispatch prices its own fade. */

@@ -20,6 +20,7 @@ import { MAX_YEARS } from './site'
 export const COST_BASES = {
   fixed: 'Fixed sum',
   perKwp: 'Per kWp of PV',
+  perKwWind: 'Per kW of wind',
   perKw: 'Per kW of battery',
   perKwh: 'Per kWh installed',
   perKwExport: 'Per kW of export limit',

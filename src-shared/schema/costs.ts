@@ -5,7 +5,7 @@ function cost(label: string, help: string, unit: string, amount: number): Input<
   return number({ label, help, unit, min: 0, max: 1e15, default: amount })
 }
 
-/** Defaults: PV from NREL's ATB 2024, battery and converter from NREL/TP-6A40-93281. */
+/** Defaults: PV from NREL's ATB 2024, battery and converter from NREL/TP-6A40-93281. Wind's are round figures. */
 export const costs = group(
   { label: 'Costs', help: 'All in first-year money.' },
   {
@@ -40,6 +40,23 @@ export const costs = group(
           1239,
         ),
         opexPerKw: cost('PV opex', 'Yearly operation and maintenance.', '{equipmentCurrency}/kWp/yr', 17),
+      },
+    ),
+    wind: group(
+      { label: 'Wind', help: "By the turbines' rating." },
+      {
+        capexPerKw: cost(
+          'Wind capex',
+          'Turbines, foundations, roads, cables and their installation.',
+          '{equipmentCurrency}/kW',
+          1700,
+        ),
+        opexPerKw: cost(
+          'Wind opex',
+          'Yearly operation and maintenance, with major repairs.',
+          '{equipmentCurrency}/kW/yr',
+          40,
+        ),
       },
     ),
     battery: group(
@@ -135,7 +152,7 @@ export const costs = group(
     }),
     insurance: percent({
       label: 'Insurance',
-      help: 'Yearly, on the price of the PV, battery and converter in service.',
+      help: 'Yearly, on the price of the PV, turbines, battery and converter in service.',
       max: 0.2,
       default: 0,
     }),
@@ -158,12 +175,12 @@ export const costs = group(
     ),
     decommissioning: percent({
       label: 'Decommissioning',
-      help: 'Paid in the last year, on the price of all PV, battery and converter bought.',
+      help: 'Paid in the last year, on the price of all PV, turbines, battery and converter bought.',
       default: 0,
     }),
     salvage: percent({
       label: 'Salvage value',
-      help: 'Received in the last year, on the price of the PV, battery and converter still in service. Under dated conventions, younger equipment fetches more.',
+      help: 'Received in the last year, on the price of the PV, turbines, battery and converter still in service. Under dated conventions, younger equipment fetches more.',
       default: 0,
     }),
   },

@@ -71,8 +71,14 @@ export const study = group(
     uncertainty: group(
       { label: 'Uncertainty', help: 'Normal, independent, and centred on the base case.' },
       {
-        longTermYield: spread('Long-term yield', 'How far the mean yield may be off, for the whole life.', 0.05),
+        longTermYield: spread('Long-term yield', "How far the PV's mean yield may be off, for the whole life.", 0.05),
         yearlyYield: spread('Year-to-year yield', 'Good and bad years, each drawn on its own.', 0.04),
+        longTermWind: spread(
+          'Long-term wind yield',
+          "How far the wind's mean yield may be off, for the whole life.",
+          0.1,
+        ),
+        yearlyWind: spread('Year-to-year wind yield', 'Windy and calm years, each drawn on its own.', 0.07),
         price: spread(
           'Price level',
           'Of market prices or the tariff, for the whole life. Contracts keep their prices.',

@@ -1,5 +1,7 @@
 /** The name and the definition of each headline figure, for the pages, the reports and the command line. */
+
 import { formatMoney, formatNumber, formatPercent, formatPrice, NO_VALUE } from '@shared/format'
+import { sourcesName } from '@shared/model/wind'
 import { COST_GROUPS, type CostPart, type Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
 import type { CellFormat } from './report-table'
@@ -23,7 +25,7 @@ const LEVELIZED = {
   standard: {
     lcoe: 'All costs and purchases, over the energy delivered',
     lcoePvOnly: 'Land, PV and fixed costs, over the PV energy delivered directly or stored',
-    lcos: 'Battery, converter and charging costs (stored PV at what it would have earned), over the energy the battery delivers',
+    lcos: 'Battery, converter and charging costs (stored generation at what it would have earned), over the energy the battery delivers',
   },
   optibess: {
     lcoe: 'Land, PV and fixed costs and purchases, over the PV energy delivered directly and the grid energy stored',
@@ -32,7 +34,7 @@ const LEVELIZED = {
   },
 }
 
-export function figuresOf({ finance: { currency, conventions, debt }, pv }: Project): Record<FigureName, Figure> {
+export function figuresOf({ finance: { currency, conventions, debt }, pv, wind }: Project): Record<FigureName, Figure> {
   const kind =
     (format: CellFormat, unit: string) =>
     (label: string, definition: string): Figure => ({ label, format, unit, definition })
@@ -61,11 +63,20 @@ export function figuresOf({ finance: { currency, conventions, debt }, pv }: Proj
       'Years of operation until the summed cash flow before tax and debt stays above zero.',
     ),
     discountedPaybackYears: years('Discounted payback', 'Payback of the discounted cash flow.'),
-    lcoe: price('LCOE', nominal('lcoe')),
+    lcoe: price(
+      'LCOE',
+      wind && conventions === 'optibess'
+        ? nominal('lcoe').replaceAll('PV', sourcesName({ pv, wind }))
+        : nominal('lcoe'),
+    ),
     lcoePvOnly: price('LCOE, PV only', nominal('lcoePvOnly')),
+    lcoeWindOnly: price(
+      'LCOE, wind only',
+      `${pv ? "The wind's own costs, without land and fixed costs" : 'Land, wind and fixed costs'}, over the wind energy delivered directly${conventions === 'optibess' ? '' : ' or stored'}, as present values.`,
+    ),
     lcos: price(
       'LCOS',
-      pv || conventions === 'optibess'
+      pv || wind || conventions === 'optibess'
         ? nominal('lcos')
         : 'All costs and charging, over the energy the battery delivers, as present values.',
     ),
@@ -105,6 +116,7 @@ export function formatFigure(project: Project, name: FigureName, value: number |
 export function figureGroupsOf({
   finance: { tax, debt },
   pv,
+  wind,
   storage,
 }: Project): Record<'returns' | 'owners' | 'debt' | 'levelized', FigureName[]> {
   const when = (condition: unknown, ...names: FigureName[]): FigureName[] => (condition ? names : [])
@@ -119,7 +131,8 @@ export function figureGroupsOf({
     levelized: [
       'lcoe',
       'lcoeReal',
-      ...when(pv && storage, 'lcoePvOnly', 'lcoePvOnlyReal'),
+      ...when(pv && (storage || wind), 'lcoePvOnly', 'lcoePvOnlyReal'),
+      ...when(wind && (storage || pv), 'lcoeWindOnly'),
       ...when(storage, 'lcos', 'lcosReal', 'storageCost'),
     ],
   }

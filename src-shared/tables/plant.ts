@@ -23,6 +23,7 @@ export function headlineFigures(project: Project): (keyof Metrics)[] {
     'minDscr',
     'lcoe',
     'lcoePvOnly',
+    'lcoeWindOnly',
     'lcos',
   ]
   return Object.values(figureGroupsOf(project))
@@ -99,18 +100,21 @@ export function calendarYearTables(project: Project, { years, estimate }: Simula
 }
 
 function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
-  const { storage } = project
+  const { pv, wind, storage } = project
+  const sources = [...(pv || !wind ? [['PV', 'pvKwh'] as const] : []), ...(wind ? [['Wind', 'windKwh'] as const] : [])]
   const energy = (header: string): Column => ({ header, unit: 'MWh', format: 'whole' })
   return {
     title: 'Year by year',
     columns: [
       YEAR,
-      ...['PV', 'Export', 'Import', 'Curtailed', ...(storage ? ['From battery'] : [])].map(energy),
+      ...[...sources.map(([name]) => name), 'Export', 'Import', 'Curtailed', ...(storage ? ['From battery'] : [])].map(
+        energy,
+      ),
       ...['Net revenue', 'Cost'].map((header) => moneyColumn(project, header)),
     ],
     rows: years.map((year) => {
       const kwh = [
-        year.pvKwh,
+        ...sources.map(([, total]) => year[total]),
         year.exportKwh,
         year.importKwh,
         year.curtailedKwh,

@@ -51,20 +51,22 @@ export function monthlySolarTable({ monthlyPvKwh, pvPeakKw }: SimulationResult, 
   }
 }
 
-function waterfallTable(solar: SolarReport): ReportTable {
+export function waterfallTable(heading: { title: string; note: string }, steps: WaterfallStep[]): ReportTable {
   return {
-    title: yearTitle('Solar gains and losses', solar),
-    note: waterfallNote(solar),
+    ...heading,
     columns: [
       { header: 'Step', format: 'text' },
       { header: 'Energy', unit: 'kWh', format: 'whole' },
       { header: 'Share', format: 'percent' },
     ],
-    rows: withLevels(solar.waterfall).map(({ label, kwh, share }) => [label, kwh, share]),
-    totalRows: solar.waterfall.flatMap(({ kind }, i) => (kind === 'total' ? [i] : [])),
+    rows: withLevels(steps).map(({ label, kwh, share }) => [label, kwh, share]),
+    totalRows: steps.flatMap(({ kind }, i) => (kind === 'total' ? [i] : [])),
   }
 }
 
 export function solarTables(_project: Project, result: SimulationResult): ReportTable[] {
-  return result.solar ? [monthlySolarTable(result, result.solar), waterfallTable(result.solar)] : []
+  const { solar } = result
+  if (!solar) return []
+  const heading = { title: yearTitle('Solar gains and losses', solar), note: waterfallNote(solar) }
+  return [monthlySolarTable(result, solar), waterfallTable(heading, solar.waterfall)]
 }

@@ -45,6 +45,7 @@ export function reasonsOf({ ledger: { project }, lines, metrics }: Accounts): Fi
     lcoeReal: noEnergy,
     lcoePvOnly: noPv,
     lcoePvOnlyReal: noPv,
+    lcoeWindOnly: project.wind ? noEnergy : 'The project has no wind.',
     lcos: noBattery,
     lcosReal: noBattery,
     gearing: noDebt,
@@ -137,12 +138,33 @@ function debtWarnings({ ledger, lines, metrics: { debtSize, minDscr } }: Account
   return warnings
 }
 
+function creditWarnings(project: Project): string[] {
+  const { productionCredit, investmentCredit } = project.finance.tax ?? {}
+  if (!productionCredit) return []
+  const earning = productionCredit.assets.filter((source) => project[source])
+  const name = (source: string): string => (source === 'pv' ? 'PV' : source)
+  if (earning.length === 0) {
+    const names = productionCredit.assets.map(name).join(' or ')
+    return [
+      names
+        ? `The production credit is paid on ${names} energy, and the project has no ${names}.`
+        : 'No source earns the production credit. Choose those that do.',
+    ]
+  }
+  return earning
+    .filter((source) => investmentCredit?.assets.includes(source))
+    .map(
+      (source) =>
+        `The ${name(source)} earns both an investment credit and a production credit. If it may claim only one, take it off the assets that earn the investment credit.`,
+    )
+}
+
 /** Inputs that have no effect, or less than they seem to. */
 function idleInputWarnings({ ledger, lines }: Accounts): string[] {
   const { project, periods } = ledger.model.kit
   const { years } = project.site
   const constructionCost = ledger.value('Construction_cost')
-  const { costs, finance, pv } = project
+  const { costs, finance } = project
   const { grant, tax, currency } = finance
   const warnings: string[] = []
   if (costs.replacement && costs.replacement.everyYears >= years)
@@ -151,12 +173,7 @@ function idleInputWarnings({ ledger, lines }: Accounts): string[] {
     )
   if (grant && constructionCost * grant.share + grant.amount > constructionCost)
     warnings.push(`The grant is cut to the construction cost, ${formatMoney(constructionCost, currency)}.`)
-  if (tax?.productionCredit && !pv)
-    warnings.push('The production credit is paid on PV energy, and the project has no PV.')
-  if (pv && tax?.productionCredit && tax.investmentCredit?.assets.includes('pv'))
-    warnings.push(
-      'The PV earns both an investment credit and a production credit. If it may claim only one, take it off the assets that earn the investment credit.',
-    )
+  warnings.push(...creditWarnings(project))
   if (finance.revenueFloor && !hasFloor(project))
     warnings.push('The revenue floor is left out: it is for a battery that sells to a market.')
   if (tax && tax.transferPrice < 1 && tax.credits !== 'immediate')

@@ -89,9 +89,9 @@ function heldTables(run: Run): string[] {
   })
 }
 
-/** A weather series keeps its values under `ghi`. */
+/** A weather series keeps its values under `ghi`, and wind data under `windSpeed`. */
 function yearsOf(series: unknown, offsetMinutes: number): number[] {
-  const values = valueAt(series, 'values') ?? valueAt(series, 'ghi')
+  const values = valueAt(series, 'values') ?? valueAt(series, 'ghi') ?? valueAt(series, 'windSpeed')
   return Array.isArray(values) ? datedYears({ ...(series as Hourly), values }, offsetMinutes) : []
 }
 

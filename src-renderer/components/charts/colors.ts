@@ -50,6 +50,7 @@ export function flowColor(flow: FlowName): string {
 export const COST_COLORS: Record<CostGroup, string> = {
   land: COLORS.curtailed,
   pv: COLORS.solar,
+  wind: COLORS.wind,
   battery: COLORS.battery,
   pcs: COLORS.batterySoft,
   fixed: COLORS.grid,

@@ -7,7 +7,12 @@ import { type ReactNode, useState } from 'react'
 import type { ResultProps } from './FigureStats'
 
 const PART_COLORS: Record<CostPart, string> = { ...COST_COLORS, purchases: COLORS.gridSoft, charging: COLORS.solarSoft }
-const CHOICES: Record<LevelizedName, string> = { lcoe: 'LCOE', lcoePvOnly: 'PV only', lcos: 'LCOS' }
+const CHOICES: Record<LevelizedName, string> = {
+  lcoe: 'LCOE',
+  lcoePvOnly: 'PV only',
+  lcoeWindOnly: 'Wind only',
+  lcos: 'LCOS',
+}
 
 /** One levelized cost, nominal and real, and what it is made of. */
 export function LevelizedPanel({ result, project }: ResultProps): ReactNode {

@@ -15,7 +15,7 @@ export function freePlant({ years = 10, peakKw = 1000, costs = {}, finance = {},
     site: { years, startYear: 2030 },
     pv: { ...pv, peakKw },
     storage: { blockKwh: 100, plan: [] },
-    costs: { pv: free, pcs: free, ...costs, battery },
+    costs: { pv: free, wind: free, pcs: free, ...costs, battery },
     finance: { inflation: 0, discountRate: 0.1, ...finance },
     ...fields,
   })

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { hourlyYear } from '../../support/projects'
 import { freePlant, operated } from './operated'
 
 /** Round values, with both ends of the range among them. */
@@ -65,13 +66,19 @@ const finance = fc.record({
       basisReduction: share(1),
       laterInstalls: fc.boolean(),
       eligibleShare: between(0.5, 1),
-      assets: fc.subarray(['pv', 'storage', 'other']),
+      assets: fc.subarray(['pv', 'wind', 'storage', 'other']),
     }),
-    productionCredit: maybe({ perKwh: orZero(0.04), years, escalation: rate }),
+    productionCredit: maybe({
+      perKwh: orZero(0.04),
+      years,
+      escalation: rate,
+      assets: mostly(fc.constant(['pv', 'wind']), fc.subarray(['pv', 'wind'])),
+      windPerKwh: fc.option(orZero(0.04), { freq: 2 }),
+    }),
   }),
 })
 
-const AMOUNTS = { fixed: 2e4, perKwp: 10, perKw: 10, perKwh: 5, perKwExport: 3, shareOfCapex: 0.02 }
+const AMOUNTS = { fixed: 2e4, perKwp: 10, perKwWind: 10, perKw: 10, perKwh: 5, perKwExport: 3, shareOfCapex: 0.02 }
 const OPEX_AMOUNTS = { ...AMOUNTS, perMwhExported: 4, shareOfRevenue: 0.08 }
 
 const costLine = fc.constantFrom('capex', 'opex').chain((kind) =>
@@ -111,6 +118,7 @@ const costs = fc.record({
   propertyTax: maybe({ rate: orZero(0.02), assessedShare: share(1), decline: orZero(0.1) }),
   land: fc.record({ area: orZero(10), capexPerUnit: orZero(1e4), opexPerUnit: orZero(500) }),
   pv: fc.record({ capexPerKw: orZero(1200), opexPerKw: orZero(20) }),
+  wind: fc.record({ capexPerKw: orZero(1800), opexPerKw: orZero(50) }),
   pcs: fc.record({ capexPerKw: orZero(300), opexPerKw: orZero(8) }),
   fixed: fc.record({ capex: orZero(1e5), opex: orZero(1e4) }),
   battery: fc.record({
@@ -136,23 +144,27 @@ const installs = fc.array(
   { maxLength: 5 },
 )
 
+const turbine = { kind: 'profile', ratedKw: 250, series: hourlyYear(() => 80) }
+
 /** A project with any mix of finance features, and made-up totals for it. */
 export const financeCases = fc
   .record({
     years: mostly(years, fc.constantFrom(1, 50)),
     hasPv: mostly(fc.constant(true), fc.constant(false)),
+    turbines: fc.option(fc.nat(3), { freq: 2 }),
     costs,
     finance,
     installs,
     price: mostly(between(0.05, 0.3), between(-0.05, 0.05)),
   })
-  .map(({ years, hasPv, costs, finance, installs, price }) => {
+  .map(({ years, hasPv, turbines, costs, finance, installs, price }) => {
     const project = freePlant({
       years,
       costs,
       finance: allowed(finance),
       contracts: { ppa: {} },
       ...(!hasPv && { pv: null }),
+      wind: turbines === null ? null : { turbines, source: turbine },
     })
     const dated = installs.map(({ at, ...install }) => ({ ...install, month: Math.floor(at * years * 12) }))
     const sorted = [...new Map(dated.map((install) => [install.month, install])).values()].sort(
@@ -160,7 +172,8 @@ export const financeCases = fc
     )
     const plan = sorted.map(({ month, blocks }) => ({ month, blocks }))
     const batteryKwh = (year) => (plan.some(({ month }) => month <= year * 12) ? 4e5 : 0)
-    const deliveredKwh = (year) => (hasPv ? 1.5e6 * 0.995 ** year : 0) + batteryKwh(year)
+    const windKwh = 7e5 * (turbines ?? 0)
+    const deliveredKwh = (year) => (hasPv ? 1.5e6 * 0.995 ** year : 0) + windKwh + batteryKwh(year)
     const sales = (year) => deliveredKwh(year) * price * (1 + (finance.revenueEscalation ?? finance.inflation)) ** year
     const run = operated(project, {
       plan,
@@ -170,6 +183,8 @@ export const financeCases = fc
       exportKwh: deliveredKwh,
       batteryExportKwh: batteryKwh,
       pvStoredKwh: (year) => (hasPv ? 0.8 * batteryKwh(year) : 0),
+      windDeliveredKwh: windKwh,
+      windStoredKwh: (year) => (turbines ? 0.2 * batteryKwh(year) : 0),
       gridStoredKwh: (year) => 0.3 * batteryKwh(year),
       chargingCost: (year) => 0.03 * batteryKwh(year),
       sales: (year) => (year < 8 ? 0.4 : 1) * sales(year),

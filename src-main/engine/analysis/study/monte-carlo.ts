@@ -11,15 +11,17 @@ import { figuresOf } from './cases'
 export interface Trial {
   project: Project
   yieldByYear: number[]
+  windYieldByYear: number[]
   capexLevel: number
 }
 
 function withCapex(costs: Project['costs'], factor: number): Project['costs'] {
-  const { land, pv, battery, pcs, fixed } = costs
+  const { land, pv, wind, battery, pcs, fixed } = costs
   return {
     ...costs,
     land: { ...land, capexPerUnit: land.capexPerUnit * factor },
     pv: { ...pv, capexPerKw: pv.capexPerKw * factor },
+    wind: { ...wind, capexPerKw: wind.capexPerKw * factor },
     battery: {
       ...battery,
       capexPerKwh: battery.capexPerKwh * factor,
@@ -37,10 +39,12 @@ function withCapex(costs: Project['costs'], factor: number): Project['costs'] {
 /** Each trial has its own stream of random numbers, so it does not matter which worker runs it. */
 export function drawTrial(project: Project, trial: number): Trial {
   const { study, costs, market, storage, site } = project
-  const { longTermYield, yearlyYield, price, capex, fade } = study.uncertainty
+  const { longTermYield, yearlyYield, longTermWind, yearlyWind, price, capex, fade } = study.uncertainty
   const random = seededRandom(study.seed, trial)
   const factor = (deviation: number): number => Math.max(0, 1 + deviation * random.normal())
   const [longTerm, priceLevel, capexLevel, fadeLevel] = [longTermYield, price, capex, fade].map(factor)
+  const byYear = (level: number, deviation: number): number[] =>
+    Array.from({ length: site.years }, () => level * factor(deviation))
   return {
     project: {
       ...project,
@@ -48,7 +52,9 @@ export function drawTrial(project: Project, trial: number): Trial {
       market: { ...market, priceFactor: market.priceFactor * priceLevel },
       storage: storage && { ...storage, fadeFactor: storage.fadeFactor * fadeLevel },
     },
-    yieldByYear: Array.from({ length: site.years }, () => longTerm * factor(yearlyYield)),
+    yieldByYear: byYear(longTerm, yearlyYield),
+    // Drawn last, so that adding wind leaves the other draws as they were.
+    windYieldByYear: project.wind ? byYear(factor(longTermWind), yearlyWind) : [],
     capexLevel,
   }
 }
@@ -65,7 +71,8 @@ export async function trialRunner(project: Project): Promise<TrialRunner> {
   const loan = loanOf(project, operate(base, design))
   async function run(index: number): Promise<Figures> {
     const trial = drawTrial(project, index)
-    const prepared = await prepareAgain(base, trial.project, { quick: true, yieldByYear: trial.yieldByYear })
+    const { yieldByYear, windYieldByYear } = trial
+    const prepared = await prepareAgain(base, trial.project, { quick: true, yieldByYear, windYieldByYear })
     const run = operate(prepared, design)
     return figuresOf(appraise(trial.project, run, loan), run)
   }

@@ -11,27 +11,29 @@ export interface CostLine {
   /** Starts the names of its inputs. */
   name: string
   group: CostGroup
+  follows?: 'capex' | 'energy'
   /** It is paid with the battery, and has no years of its own. */
   followsInstalls: boolean
 }
 
-const BASES: Record<CostItem['basis'], { group: CostGroup; size: string }> = {
+const BASES: Record<CostItem['basis'], Pick<CostLine, 'group' | 'follows'> & { size: string }> = {
   fixed: { group: 'fixed', size: '' },
   perKwp: { group: 'pv', size: '*PV_peak' },
+  perKwWind: { group: 'wind', size: '*Wind_power' },
   perKw: { group: 'pcs', size: '*Battery_power*[pcsShare]' },
   perKwh: { group: 'battery', size: '*[batteryKwh]' },
   perKwExport: { group: 'fixed', size: '*Export_limit' },
-  perMwhExported: { group: 'fixed', size: '*[sim_exportKwh]/1000' },
-  shareOfRevenue: { group: 'fixed', size: '*MAX(0,[netRevenue])' },
-  shareOfCapex: { group: 'fixed', size: '*Base_capex' },
+  perMwhExported: { group: 'fixed', size: '*[sim_exportKwh]/1000', follows: 'energy' },
+  shareOfRevenue: { group: 'fixed', size: '*MAX(0,[netRevenue])', follows: 'energy' },
+  shareOfCapex: { group: 'fixed', size: '*Base_capex', follows: 'capex' },
 }
 
 /** Those of a part that the plant lacks cost nothing, and are left out. */
 export function costLinesOf({ project, groups }: Kit): CostLine[] {
   return project.costs.items.flatMap((item, index) => {
-    const { group } = BASES[item.basis]
+    const { group, follows } = BASES[item.basis]
     const followsInstalls = item.kind === 'capex' && (group === 'pcs' || group === 'battery')
-    return groups.includes(group) ? { item, index, name: `Line${index + 1}`, group, followsInstalls } : []
+    return groups.includes(group) ? { item, index, name: `Line${index + 1}`, group, follows, followsInstalls } : []
   })
 }
 

@@ -10,6 +10,8 @@ export interface Cost {
   group: CostGroup
   /** Negative. */
   row: Row
+  /** Of a cost that follows the whole plant: what it follows, so that the wind can bear its share. */
+  follows?: 'capex' | 'construction' | 'energy'
 }
 
 export interface Purchase extends Cost {
@@ -22,6 +24,7 @@ export interface Purchase extends Cost {
 const OPEX: Record<CostGroup, string> = {
   land: 'Land_area*Land_opex',
   pv: 'PV_peak*PV_opex*Exchange_rate',
+  wind: 'Wind_power*Wind_opex*Exchange_rate',
   battery: '[batteryKwh]*Battery_opex*Exchange_rate',
   pcs: 'Battery_power*Converter_opex*Exchange_rate*[pcsShare]',
   fixed: 'Fixed_opex',
@@ -30,15 +33,15 @@ const OPEX: Record<CostGroup, string> = {
 function capexOf(kit: Kit, group: CostGroup): string {
   if (group === 'battery') return spentOnInstalls(kit, 'installCost')
   if (group === 'pcs') return `Converter_price*[capexIndex]*${spentOnConverter(kit)}`
-  return `${{ land: 'Land_area*Land_capex', pv: 'PV_price', fixed: 'Fixed_capex' }[group]}*${kit.spend}`
+  return `${{ land: 'Land_area*Land_capex', pv: 'PV_price', wind: 'Wind_price', fixed: 'Fixed_capex' }[group]}*${kit.spend}`
 }
 
-const EQUIPMENT: Partial<Record<CostGroup, string>> = { pv: 'PV', battery: 'Battery', pcs: 'Converter' }
+const EQUIPMENT: Partial<Record<CostGroup, string>> = { pv: 'PV', wind: 'Wind', battery: 'Battery', pcs: 'Converter' }
 
 function propertyTax({ outflow, marksUpInterest, perPeriod }: Kit): Cost {
   const assessed = `Assessed_share*Construction_cost${part(marksUpInterest, '/(1+Interest_share)')}`
   const formula = `-[operating]*Property_tax_rate*${assessed}*MAX(0,1-Assessed_decline*[year])${perPeriod}`
-  return { group: 'fixed', row: outflow('propertyTax', 'Property tax', formula) }
+  return { group: 'fixed', row: outflow('propertyTax', 'Property tax', formula), follows: 'construction' }
 }
 
 export function opexOf(kit: Kit): Cost[] {
@@ -49,7 +52,7 @@ export function opexOf(kit: Kit): Cost[] {
       row: outflow(`${group}Opex`, `${COST_GROUPS[group]} opex`, `-${OPEX[group]}*[opexIndex]`),
     })),
     ...costLinesOf(kit).flatMap((line) =>
-      when(line.item.kind === 'opex', { group: line.group, row: costLineRow(kit, line) }),
+      when(line.item.kind === 'opex', { group: line.group, row: costLineRow(kit, line), follows: line.follows }),
     ),
     ...when(project.costs.propertyTax, propertyTax(kit)),
   ]
@@ -69,6 +72,7 @@ export function purchasesOf(kit: Kit): Purchase[] {
     ...own.map((line) => ({
       group: line.group,
       row: costLineRow(kit, line),
+      follows: line.follows,
       bare: `[${line.name}]*([building]-1)`,
       taxClass: line.item.depreciation,
     })),
@@ -88,7 +92,7 @@ export function markedUp(purchases: Purchase[]): string {
 
 /** The groups whose inverters are replaced. */
 export function replacedGroups({ project, equipment }: Kit): CostGroup[] {
-  return project.costs.replacement ? equipment.filter((group) => group !== 'battery') : []
+  return project.costs.replacement ? equipment.filter((group) => group === 'pv' || group === 'pcs') : []
 }
 
 export function decommissioningOf(groups: CostGroup[]): string {

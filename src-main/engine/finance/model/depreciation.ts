@@ -8,7 +8,7 @@ import { markedUp, type Purchase, purchasesOf, replacedGroups } from './costs'
 import { type Kit, part, section, series, sumOf, sumOfRows, when } from './kit'
 import { paidInstalls } from './workings'
 
-const ASSETS = { land: 'other', fixed: 'other', pv: 'pv', battery: 'storage', pcs: 'storage' } as const
+const ASSETS = { land: 'other', fixed: 'other', pv: 'pv', wind: 'wind', battery: 'storage', pcs: 'storage' } as const
 
 function earnsCredit({ investmentCredit }: Tax, group: CostGroup): boolean {
   return investmentCredit?.assets.includes(ASSETS[group]) ?? false

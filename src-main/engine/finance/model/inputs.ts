@@ -20,6 +20,8 @@ const INPUTS = {
     Land_opex: 'costs.land.opexPerUnit',
     PV_capex: 'costs.pv.capexPerKw',
     PV_opex: 'costs.pv.opexPerKw',
+    Wind_capex: 'costs.wind.capexPerKw',
+    Wind_opex: 'costs.wind.opexPerKw',
     Battery_capex: 'costs.battery.capexPerKwh',
     Battery_price_decline: 'costs.battery.priceDecline',
     Battery_opex: 'costs.battery.opexPerKwh',
@@ -80,6 +82,7 @@ const INPUTS = {
     Investment_credit: 'finance.tax.investmentCredit.rate',
     Basis_reduction: 'finance.tax.investmentCredit.basisReduction',
     Production_credit: 'finance.tax.productionCredit.perKwh',
+    Wind_credit: 'finance.tax.productionCredit.windPerKwh',
     Credit_years: 'finance.tax.productionCredit.years',
     Credit_escalation: 'finance.tax.productionCredit.escalation',
   },
@@ -87,7 +90,7 @@ const INPUTS = {
 
 /** The inputs that would have no effect on this plant. */
 function isIdle(kit: Kit, name: string): boolean {
-  const { pv, storage, costs, finance } = kit.project
+  const { pv, wind, storage, costs, finance } = kit.project
   const { debt, tax } = finance
   if (name === 'Construction_months') return kit.dated
   if (name === 'Construction_rate') return kit.dated && !debt
@@ -95,6 +98,9 @@ function isIdle(kit: Kit, name: string): boolean {
   if (name === 'Lockup_DSCR') return !debt?.lockUpDscr
   if (name === 'Sweep_share') return !debt?.cashSweep
   if (name === 'Transfer_price') return tax?.credits !== 'immediate' || !(tax.investmentCredit || tax.productionCredit)
+  if (name === 'Wind_credit')
+    return !wind || !tax?.productionCredit?.assets.includes('wind') || tax.productionCredit.windPerKwh === null
+  if (name.startsWith('Wind_')) return !wind
   if (name.startsWith('Floor_')) return !hasFloor(kit.project)
   if (costs.battery.capexByYear && /^Battery_(capex|price)/.test(name)) return true
   return (!pv && name.startsWith('PV_')) || (!storage && /^(Battery|Visit|Converter)_/.test(name))

@@ -42,7 +42,14 @@ export function kitOf(project: Project): Kit {
   const timeline = timelineOf(project)
   const { perYear, lag } = timeline
   const { currency } = project.finance
-  const has = { land: true, fixed: true, pv: project.pv, battery: project.storage, pcs: project.storage }
+  const has = {
+    land: true,
+    fixed: true,
+    pv: project.pv,
+    wind: project.wind,
+    battery: project.storage,
+    pcs: project.storage,
+  }
   const groups = COST_GROUP_NAMES.filter((group) => has[group])
   const balance: MoneyRow = (key, label, formula) => series(key, label, formula, 'money', currency)
   const flow: MoneyRow = (key, label, formula) => ({ ...balance(key, label, formula), value: `SUM([${key}:])` })

@@ -16,6 +16,7 @@ export const FIGURE_NAMES: Record<FigureName, string> = {
   discountedPaybackYears: 'Discounted_payback_years',
   lcoe: 'LCOE_nominal',
   lcoePvOnly: 'LCOE_PV_only',
+  lcoeWindOnly: 'LCOE_wind_only',
   lcos: 'LCOS_nominal',
   lcoeReal: 'LCOE_real',
   lcoePvOnlyReal: 'LCOE_PV_only_real',
@@ -33,7 +34,7 @@ export const FIGURE_NAMES: Record<FigureName, string> = {
   llcr: 'Loan_life_cover',
 }
 
-export const LEVELIZED_NAMES: LevelizedName[] = ['lcoe', 'lcoePvOnly', 'lcos']
+export const LEVELIZED_NAMES: LevelizedName[] = ['lcoe', 'lcoePvOnly', 'lcoeWindOnly', 'lcos']
 
 function partsOf({ project, groups }: Kit, name: LevelizedName): CostPart[] {
   const absent: CostPart[] = COST_GROUP_NAMES.filter((group) => !groups.includes(group))
@@ -73,6 +74,7 @@ function figureFormulas(kit: Kit): Record<FigureName, string> {
     discountedPaybackYears: payback('discounted'),
     lcoe: levelized('lcoe', 'Nominal'),
     lcoePvOnly: levelized('lcoePvOnly', 'Nominal'),
+    lcoeWindOnly: kit.project.wind ? levelized('lcoeWindOnly', 'Nominal') : NONE,
     lcos: levelized('lcos', 'Nominal'),
     lcoeReal: levelized('lcoe', 'Real'),
     lcoePvOnlyReal: levelized('lcoePvOnly', 'Real'),
@@ -102,14 +104,32 @@ function paybackRows({ balance, months }: Kit, key: string, label: string, flow:
   ]
 }
 
+/** The wind's share of the fixed group's costs that grow with the whole plant. Beside PV, they count as the wind's. */
+function causedByWind(kit: Kit): string {
+  if (!kit.project.pv || !kit.project.wind) return ''
+  const share = (own: string, whole: string): string => `IF(${whole}>0,${own}/${whole},0)`
+  const shares = {
+    capex: share('Wind_price', 'Base_capex'),
+    construction: share('Wind_price*Markup', 'Construction_cost'),
+    energy: share('[windEnergy]', '[sim_deliveredKwh]'),
+  }
+  const terms = [
+    ...opexOf(kit).flatMap(({ row, follows }) => (follows ? `-[${row.key}]*${shares[follows]}` : [])),
+    ...purchasesOf(kit).flatMap((each) => (each.follows ? `+${markedUp([each])}*${shares[each.follows]}` : [])),
+  ]
+  return part(terms.length, `(0${terms.join('')})`)
+}
+
 function groupCost(kit: Kit, group: CostGroup): string {
   const opex = opexOf(kit).flatMap((cost) => when(cost.group === group, `-[${cost.row.key}]`))
   const upkeep = `+Insurance_rate*[${group}Insured]+${decommissioningOf([group])}-${salvageOf([group])}`
+  const moved = group === 'wind' || group === 'fixed' ? causedByWind(kit) : ''
   return [
     markedUp(purchasesOf(kit).filter((purchase) => purchase.group === group)),
     ...opex,
     part(kit.equipment.includes(group), upkeep),
     part(replacedGroups(kit).includes(group), `+[${group}Replacement]`),
+    part(moved, `${group === 'wind' ? '+' : '-'}${moved}`),
   ].join('')
 }
 
@@ -126,11 +146,16 @@ function levelizedRows(kit: Kit, live: FigureName[]): Row[] {
   const direct = '[sim_deliveredKwh]-[sim_batteryExportKwh]'
   const energy: Record<LevelizedName, string> = {
     lcoe: lag ? '[sim_deliveredKwh]' : `${direct}+[sim_gridStoredKwh]`,
-    lcoePvOnly: project.pv ? direct + part(lag, '+[sim_pvStoredKwh]') : '0',
+    lcoePvOnly: project.pv
+      ? direct + part(project.wind, '-[sim_windDeliveredKwh]') + part(lag, '+[sim_pvStoredKwh]')
+      : '0',
+    lcoeWindOnly: `[sim_windDeliveredKwh]${part(lag, '+[sim_windStoredKwh]')}`,
     lcos: '[sim_batteryExportKwh]',
   }
   const each = (rowsOf: (name: LevelizedName) => Row[]): Row[] =>
-    LEVELIZED_NAMES.flatMap((name) => rowsOf(name).map((row) => ({ ...row, unprinted: !live.includes(name) })))
+    LEVELIZED_NAMES.filter((name) => project.wind || name !== 'lcoeWindOnly').flatMap((name) =>
+      rowsOf(name).map((row) => ({ ...row, unprinted: !live.includes(name) })),
+    )
   return [
     section('Costs by cause, with their present value'),
     ...groups.map((group) => cost(group, groupCost(kit, group))),

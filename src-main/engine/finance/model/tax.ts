@@ -2,7 +2,8 @@ import type { Row } from '@engine/finance/graph/rows'
 import type { Tax } from '@shared/schema/finance'
 import { paysBuildingInterest, type StatementSheet } from './cash-flow'
 import { depreciationRows, inService } from './depreciation'
-import { asTotal, type Kit, part, section, series, sumOfRows, when } from './kit'
+import { asTotal, type Kit, part, section, series, sumOf, sumOfRows, when } from './kit'
+import { throughBattery } from './simulation'
 
 /** The rows from a taxable income to its tax. */
 interface Keys {
@@ -49,9 +50,18 @@ function incomeRows(kit: Kit, tax: Tax): Row[] {
   return [...rows, total(LEVERED.income, 'Taxable income', sumOfRows(rows))]
 }
 
+/** What a period's energy earns at the first year's rates. */
+function productionOf({ project }: Kit, credit: Tax['productionCredit']): string {
+  const windRate = credit?.windPerKwh === null ? 'Production_credit' : 'Wind_credit'
+  return sumOf([
+    ...when(credit?.assets.includes('pv'), '[pvDelivered]*Production_credit'),
+    ...when(project.wind && credit?.assets.includes('wind'), `[windEnergy]*${windRate}`),
+  ])
+}
+
 function creditRows(kit: Kit, { investmentCredit, productionCredit, credits }: Tax): Row[] {
   const sold = part(credits === 'immediate', '*Transfer_price')
-  const production = 'IF([year]<Credit_years,[pvDelivered]*Production_credit*(1+Credit_escalation)^MAX(0,[year]),0)'
+  const production = `IF([year]<Credit_years,${productionOf(kit, productionCredit)}*(1+Credit_escalation)^MAX(0,[year]),0)`
   return [
     ...when(investmentCredit, kit.flow('investmentCredit', 'Investment credit', inService(kit, 'creditEarned') + sold)),
     ...when(productionCredit, kit.flow('productionCredit', 'Production credit', production + sold)),
@@ -89,8 +99,8 @@ function unleveredRows(kit: Kit, tax: Tax): Row[] {
 
 export function taxSheet(kit: Kit, tax: Tax): StatementSheet {
   const { debt } = kit.project.finance
-  const stored = '[sim_pvStoredKwh]+[sim_gridStoredKwh]'
-  const pvKwh = `[sim_deliveredKwh]-IF(${stored}>0,[sim_batteryExportKwh]*[sim_gridStoredKwh]/(${stored}),0)`
+  const { wind } = kit.project
+  const pvKwh = `[sim_deliveredKwh]-${throughBattery(kit, 'grid')}${part(wind, '-[windEnergy]')}`
   const statement = [
     section('Tax'),
     ...incomeRows(kit, tax),
@@ -108,7 +118,13 @@ export function taxSheet(kit: Kit, tax: Tax): StatementSheet {
       ...when(
         tax.productionCredit,
         section('Production credit'),
-        series('pvDelivered', 'Energy delivered, less what was charged from the grid', pvKwh, 'money', 'kWh'),
+        series(
+          'pvDelivered',
+          `Energy delivered, less ${part(wind, "the wind's and ")}what was charged from the grid`,
+          pvKwh,
+          'money',
+          'kWh',
+        ),
       ),
     ],
   }

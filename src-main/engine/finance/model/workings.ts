@@ -1,10 +1,12 @@
 /** Time, indices and the equipment in service. */
+
 import type { Row, Sheet } from '@engine/finance/graph/rows'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { atYear } from '@shared/model/plant'
 import { periodEndsOf } from '@shared/model/timeline'
 import type { CellFormat } from '@shared/tables/report-table'
 import { flag, type Kit, part, section, series, single, when } from './kit'
+import { throughBattery } from './simulation'
 
 const DAY_MS = 86_400_000
 /** 1 January 1970, as a spreadsheet counts days. */
@@ -85,6 +87,23 @@ function pvRows(kit: Kit): Row[] {
     kit.amount('PV_salvage', 'Salvage, in first-year money', 'PV_price*Salvage_rate'),
     kit.balance('pvInsured', 'Value in service', 'PV_price*[opexIndex]'),
     ...replacementRows(kit, 'pvReplacement', 'PV_peak*PV_replacement', '0', '12*Life_years'),
+  ]
+}
+
+function windRows(kit: Kit): Row[] {
+  return [
+    section('Wind'),
+    single('Wind_power', 'Rating of all turbines', 'Turbines*Turbine_rating', 'decimal', 'kW'),
+    kit.amount('Wind_price', 'Price, in first-year money', 'Wind_power*Wind_capex*Exchange_rate'),
+    kit.amount('Wind_salvage', 'Salvage, in first-year money', 'Wind_price*Salvage_rate'),
+    kit.balance('windInsured', 'Value in service', 'Wind_price*[opexIndex]'),
+    series(
+      'windEnergy',
+      'Delivered, directly or through the battery',
+      `[sim_windDeliveredKwh]+${throughBattery(kit, 'wind')}`,
+      'money',
+      'kWh',
+    ),
   ]
 }
 
@@ -202,6 +221,7 @@ export function workingsSheet(kit: Kit): Sheet {
       ...timingRows(kit),
       ...constructionRows(kit),
       ...(kit.project.pv ? pvRows(kit) : []),
+      ...(kit.project.wind ? windRows(kit) : []),
       ...(kit.project.storage ? [...batteryRows(kit), ...converterRows(kit)] : []),
     ],
   }

@@ -6,6 +6,7 @@ import { datedYears, repeatByWeekday, scaleByYear, sourceByYear } from '@engine/
 import { byClock, timeOfUsePrices, windowHolds } from '@engine/time/time-of-use'
 import { atYear } from '@shared/model/plant'
 import { revenueEscalationOf } from '@shared/model/revenue-streams'
+import { generates } from '@shared/model/wind'
 import type { GridMarket } from '@shared/schema/market'
 import type { Project } from '@shared/schema/project'
 import { embedded } from '@shared/schema/series'
@@ -70,7 +71,7 @@ export function yearsEscalated(market: GridMarket, calendar: Calendar): (year: n
 
 export function pricesOf(project: Project, terms: GridMarket, calendar: Calendar): Prices {
   // A plant that generates nothing has nothing to sell to a PPA that pays for generated energy alone.
-  const ppa = project.pv || project.contracts.ppa?.paysGridEnergy ? project.contracts.ppa : null
+  const ppa = generates(project) || project.contracts.ppa?.paysGridEnergy ? project.contracts.ppa : null
   const escalation = terms.escalation ?? revenueEscalationOf(project)
   const index = (year: number): number => escalated({ escalation }, year)
   const life = (): Float64Array => new Float64Array(calendar.steps)

@@ -34,7 +34,8 @@ function salesOf(exportKw: number, price: number, owedKw: number, firmPrice: num
 }
 
 function tallyOf(run: Run, prices: Prices, signals: Signals, year: number): Tally {
-  const { pvKw, exportKw, batteryExportKw, gridToBatteryKw } = recordedFlows(run)
+  const { exportKw, batteryExportKw, gridToBatteryKw } = recordedFlows(run)
+  const generatedKw = run.generation.kw
   const { project, calendar } = run.plant
   const { firm } = project.contracts
   const firmPrice = firm ? firm.price * escalated(firm, year) : 0
@@ -52,7 +53,7 @@ function tallyOf(run: Run, prices: Prices, signals: Signals, year: number): Tall
     const owedKw = prices.firm ? prices.firm.kw[step] : 0
     if (prices.market[step] < 0) tally.negativeHours++
     tally.owedKwh += owedKw
-    if (pvKw[step] <= 0 && run.cellsKw[step] === 0) continue
+    if (generatedKw[step] <= 0 && run.cellsKw[step] === 0) continue
     // Activated reserve is paid apart, and is no part of these prices.
     const calledOutKw = called
       ? called.drawKw[step] * run.fleet.roundTrip[dayOfStep(calendar, step)] * model.gridToCells

@@ -1,8 +1,11 @@
 /** From the market, the contracts and the production credit to what the battery's operator is really paid. */
 
+import type { SourceKind } from '@engine/plant/generators'
 import { type Calendar, dayOfStep, yearSteps } from '@engine/time/calendar'
+import { productionCreditOf } from '@shared/model/finance-terms'
+import { generates } from '@shared/model/wind'
 import type { Project } from '@shared/schema/project'
-import { escalated, type Prices } from './prices'
+import type { Prices } from './prices'
 
 /** What a dispatch weighs in each step, per kWh at the connection. It need not know who pays it, or why. */
 export interface Signals {
@@ -35,11 +38,15 @@ export function refusesGridEnergy({ contracts: { ppa } }: Project, year: number)
   return ppa !== null && !ppa.paysGridEnergy && year < ppa.years
 }
 
-/** The price that would leave as much after tax as the credit does, which is not taxed. */
-export function creditPerKwh({ pv, finance: { tax } }: Project, year: number): number {
-  const credit = pv && tax?.productionCredit
-  if (!tax || !credit || year >= credit.years) return 0
-  return (credit.perKwh * escalated(credit, year)) / Math.max(0.01, 1 - tax.rate)
+/** The price that would leave as much after tax as a source's credit does, which is not taxed. */
+export function creditAsPrice(project: Project, source: SourceKind, year: number): number {
+  return productionCreditOf(project, source, year) / Math.max(0.01, 1 - (project.finance.tax?.rate ?? 0))
+}
+
+/** What all generation earns. For a source that earns more, see `keepingCredited`. */
+export function creditPerKwh(project: Project, year: number): number {
+  const [pv, wind] = [creditAsPrice(project, 'pv', year), creditAsPrice(project, 'wind', year)]
+  return project.pv && project.wind?.turbines ? Math.min(pv, wind) : project.pv ? pv : wind
 }
 
 export interface MarketSignals extends Signals {
@@ -59,7 +66,7 @@ export function signalsOf(project: Project, prices: Prices, calendar: Calendar, 
   const pvSell = credited ? life() : prices.sell
   const sell = isTolled(project, 0) && pvSell !== prices.market ? life() : pvSell
   const firm = prices.firm && credited ? { kw: prices.firm.kw, value: life() } : prices.firm
-  const mixes = gridCharging && project.pv !== null && (credited || refusesGridEnergy(project, 0))
+  const mixes = gridCharging && generates(project) && (credited || refusesGridEnergy(project, 0))
   const origin = mixes ? { premium: life(), assured: life() } : null
   const hasNegative = new Uint8Array(calendar.days)
 

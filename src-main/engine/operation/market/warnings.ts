@@ -1,6 +1,7 @@
 import { type Run, resoldAt } from '@engine/plant/run'
 import { dayOfStep } from '@engine/time/calendar'
 import { formatMoney, formatNumber, formatPercent } from '@shared/format'
+import { generates } from '@shared/model/wind'
 import { yearName } from '@shared/model/years'
 import type { MarketYear } from '@shared/results/revenue'
 import type { GridDispatch } from '@shared/schema/dispatch'
@@ -68,12 +69,11 @@ export function marketWarnings(
   dispatch: GridDispatch,
   years: MarketYear[],
 ): string[] {
-  const { pv } = run.plant.project
   return [
     dispatch.kind === 'schedule' ? sellingAtALoss(run, prices, signals) : null,
     dispatch.gridCharging ? buyingBelowSelling(run, signals) : null,
     firmFromGrid(run, prices),
-    pv || dispatch.gridCharging
+    generates(run.plant.project) || dispatch.gridCharging
       ? null
       : 'A battery without solar can charge only from the grid. Switch on "Charge from the grid" under Operation.',
     shortCapacity(run, years),

@@ -2,11 +2,13 @@
 
 import { remembering } from '@engine/base/remembering'
 import { meanOf, sumOf } from '@engine/base/sums'
+import type { SourceKind } from '@engine/plant/generators'
 import { type Run, recordedFlows } from '@engine/plant/run'
 import { monthHourMeans } from '@engine/plant/views'
 import { type Calendar, kwhOf, monthOfLife, monthSteps, yearSteps } from '@engine/time/calendar'
 import { repeatByDate } from '@engine/time/repeat'
 import { stepOf } from '@shared/files/series-steps'
+import { sharesConverter } from '@shared/model/finance-terms'
 import type { SolarReport, WaterfallStep } from '@shared/results/solar'
 import type { Pv } from '@shared/schema/pv'
 import { STAGES, type Stage } from './model'
@@ -45,8 +47,8 @@ const STEP_LABELS: Record<Stage, string> = {
   output: 'Night consumption',
 }
 
-const total = (label: string, kwh: number): WaterfallStep => ({ label, kind: 'total', kwh })
-const change = (label: string, kwh: number): WaterfallStep => ({ label, kind: 'change', kwh })
+export const total = (label: string, kwh: number): WaterfallStep => ({ label, kind: 'total', kwh })
+export const change = (label: string, kwh: number): WaterfallStep => ({ label, kind: 'change', kwh })
 
 function stepsToTerminals(months: ByMonth, factor: number): WaterfallStep[] {
   const kwh = (stage: Stage): number => sumOf(months[stage] ?? []) * factor
@@ -59,17 +61,21 @@ function stepsToTerminals(months: ByMonth, factor: number): WaterfallStep[] {
   return [total('Light on the modules', kwh('plane')), change('Losses in PVGIS', kwh('output') - kwh('plane'))]
 }
 
-function stepsToConnection(run: Run): WaterfallStep[] {
+/** From one source's terminals. The other joins it there, since they share all that follows. */
+export function stepsToConnection(run: Run, source: SourceKind): WaterfallStep[] {
   const { calendar, efficiencies, project } = run.plant
   const flows = recordedFlows(run)
   const kwh = (kw: Float64Array | Float32Array): number => kwhOf(calendar, kw, yearSteps(calendar, 0))
-  const nightKw = flows.pvKw.slice(...yearSteps(calendar, 0)).map((kw) => Math.max(0, -kw))
+  const nightKw = run.generation.kw.slice(...yearSteps(calendar, 0)).map((kw) => Math.max(0, -kw))
+  const outputs = [total('PV output', kwh(flows.pvKw)), total('Wind output', kwh(flows.windKw))]
+  const [own, other] = source === 'pv' ? outputs : outputs.reverse()
   return [
-    total('PV output', kwh(flows.pvKw)),
+    own,
+    change(other.label, other.kwh),
     change('Curtailed', -kwh(flows.curtailedKw)),
-    change(project.storage?.coupling === 'dc' ? 'Converter and transformer' : 'Transformers', -kwh(flows.pvLossKw)),
+    change(sharesConverter(project) ? 'Converter and transformer' : 'Transformers', -kwh(flows.pvLossKw)),
     change('Night consumption supplied', kwh(nightKw) / efficiencies.pvToGrid),
-    change('Battery, net', kwh(flows.batteryExportKw) - kwh(flows.pvToBatteryKw)),
+    change('Battery, net', kwh(flows.batteryExportKw) - kwh(flows.pvToBatteryKw) - kwh(flows.windToBatteryKw)),
     total(project.load ? 'Delivered to site and grid' : 'Exported to the grid', run.totals.deliveredKwh[0]),
   ]
 }
@@ -84,7 +90,7 @@ export function solarReport(run: Run, pv: Pv, { made, factor, warnings }: PvOutp
   const steps = [
     ...stepsToTerminals(months, factor * run.pvScale),
     change('Yield adjustment', (adjustedKwh - outputKwh) * run.pvScale),
-    ...stepsToConnection(run),
+    ...stepsToConnection(run, 'pv'),
   ].filter(({ kind, kwh }) => kind === 'total' || Math.abs(kwh) > 1e-9 * Math.abs(outputKwh))
   return {
     source: made.description,

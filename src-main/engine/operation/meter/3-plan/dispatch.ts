@@ -6,6 +6,7 @@ import { type Reading, readMeter } from '@engine/operation/meter/2-tariff/meter'
 import type { Dispatch, Run } from '@engine/plant/run'
 import { daySteps } from '@engine/time/calendar'
 import { range, sum } from '@shared/lists'
+import { generates } from '@shared/model/wind'
 import type { Project } from '@shared/schema/project'
 import { planLowestBill, type Solver } from './lowest-bill'
 import type { Caps } from './meter-steps'
@@ -31,14 +32,15 @@ function planLeastExchange(run: Run, site: MeteredSite, policy: Policy, byRule: 
   trials.finish()
 }
 
-function policyOf({ dispatch, load, pv }: Project, planned: boolean): Policy {
+function policyOf(project: Project, planned: boolean): Policy {
+  const { dispatch, load } = project
   const site = {
     reserve: load?.backup.reserve ?? 0,
     foreseesOutages: load?.outages.announced ?? false,
     averagesIntervals: true,
   }
-  if (dispatch.kind !== 'lowest-bill') return { ...site, gridCharging: pv === null, batteryExport: false }
-  const gridCharging = dispatch.gridCharging && (planned || pv === null)
+  if (dispatch.kind !== 'lowest-bill') return { ...site, gridCharging: !generates(project), batteryExport: false }
+  const gridCharging = dispatch.gridCharging && (planned || !generates(project))
   return { ...site, gridCharging, batteryExport: dispatch.batteryExport }
 }
 

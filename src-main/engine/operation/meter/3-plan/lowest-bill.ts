@@ -9,6 +9,7 @@ import { historyOf, type PeakHistory } from '@engine/operation/meter/2-tariff/ra
 import type { Run } from '@engine/plant/run'
 import { monthSteps } from '@engine/time/calendar'
 import { range, sum } from '@shared/lists'
+import { generates } from '@shared/model/wind'
 import type { Highs } from 'highs'
 import { heldInTurn, leftoverPrice, MonthProblem } from './month-problem'
 import { blendPlans, NettedCost, type Prices } from './netted-plan'
@@ -121,7 +122,7 @@ function policiesWithin(policy: Policy, run: Run, { calendar, steps, rates }: Me
   const doubtful = {
     batteryExport: true,
     foreseesOutages: hasOutage,
-    gridCharging: hasOutage && run.plant.project.pv !== null,
+    gridCharging: hasOutage && generates(run.plant.project),
     averagesIntervals: rates.intervalSteps > 1,
   }
   const policies = [policy]

@@ -12,7 +12,7 @@ import { survivalOf } from './survival'
 type Shares = Pick<SiteYear, 'loadKwh' | 'selfConsumption' | 'selfSufficiency' | 'avoidedCo2Kg' | 'outageHours'>
 
 function sharesOf(run: Run, { load, steps }: MeteredSite, kgPerKwh: Float64Array | null, year: number): Shares {
-  const { pvKw, exportKw, importKw, curtailedKw, unmetKw, pvExportKw } = recordedFlows(run)
+  const { pvKw, windKw, exportKw, importKw, curtailedKw, unmetKw, pvExportKw, windExportKw } = recordedFlows(run)
   const { calendar, efficiencies } = run.plant
   const { demandKw, importKw: limitKw } = steps.actual
   const [from, to] = yearSteps(calendar, year)
@@ -22,8 +22,9 @@ function sharesOf(run: Run, { load, steps }: MeteredSite, kgPerKwh: Float64Array
   let outageHours = 0
   for (let step = from; step < to; step++) {
     outageHours += steps.down[step] * calendar.stepHours
-    if (pvKw[step] > 0) generated += pvKw[step]
-    unused += curtailedKw[step] + Math.min(exportKw[step], pvExportKw[step]) / efficiencies.pvToGrid
+    generated += Math.max(0, pvKw[step]) + Math.max(0, windKw[step])
+    unused +=
+      curtailedKw[step] + Math.min(exportKw[step], pvExportKw[step] + windExportKw[step]) / efficiencies.pvToGrid
     const displacedKw = Math.min(demandKw[step], limitKw[step]) - importKw[step] + exportKw[step]
     co2Kg += displacedKw * (kgPerKwh === null ? load.emissions.kgPerKwh : kgPerKwh[step])
   }

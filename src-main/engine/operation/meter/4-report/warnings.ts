@@ -77,7 +77,7 @@ function exportWarnings({ plant: { project }, totals }: Run, site: MeteredSite, 
   const credit = site.rates.tariff.exportCredit
   const { importKwh, exportKwh, netMetering } = sumOfBills(billsOfYear(project, site, readings))
   const energy = (kwh: number): string => formatEnergy(kwh, 'en-US')
-  const isNotable = (kwh: number): boolean => kwh > Math.max(1, NOTABLE_SHARE * totals.pvKwh[0])
+  const isNotable = (kwh: number): boolean => kwh > Math.max(1, NOTABLE_SHARE * (totals.pvKwh[0] + totals.windKwh[0]))
   if (credit.kind === 'none' && isNotable(exportKwh)) {
     return [`The first year's exports of ${energy(exportKwh)} earn nothing. Choose an export credit if they are paid.`]
   }

@@ -1,0 +1,45 @@
+import { MONTH_NAMES } from '@shared/format'
+import { sum } from '@shared/lists'
+import type { SimulationResult } from '@shared/results/simulation'
+import type { WindReport } from '@shared/results/wind'
+import type { Project } from '@shared/schema/project'
+import { MONTH_DAYS } from '@shared/solar/climate'
+import type { Column, ReportTable } from './report-table'
+import { waterfallTable } from './solar'
+
+export const WIND_WATERFALL = {
+  title: 'Wind losses, first year',
+  note: 'Each share is of the energy before that step.',
+}
+
+export function monthlyWindTable({ site }: Project, wind: WindReport): ReportTable {
+  const { source, ratedKw, monthlyKwh, capacityFactor, resource } = wind
+  const february = site.startYear + (site.startMonth > 2 ? 1 : 0)
+  const hours = (month: number): number =>
+    24 * (month === 1 ? new Date(Date.UTC(february, 2, 0)).getUTCDate() : MONTH_DAYS[month])
+  const speed: Column[] = resource ? [{ header: 'Wind at the hub', unit: 'm/s', format: 'decimal' }] : []
+  return {
+    title: 'Wind yield, first year',
+    note: `${source}.`,
+    columns: [
+      { header: 'Month', format: 'text' },
+      ...speed,
+      { header: 'Wind output', unit: 'kWh', format: 'whole' },
+      { header: 'Capacity factor', format: 'percent' },
+    ],
+    rows: [
+      ...monthlyKwh.map((kwh, month) => [
+        MONTH_NAMES[month],
+        ...(resource ? [resource.monthlyHubSpeed[month]] : []),
+        kwh,
+        ratedKw > 0 ? kwh / ratedKw / hours(month) : null,
+      ]),
+      ['Year', ...(resource ? [resource.hubSpeed] : []), sum(monthlyKwh), ratedKw > 0 ? capacityFactor : null],
+    ],
+    totalRows: [12],
+  }
+}
+
+export function windTables(project: Project, { wind }: SimulationResult): ReportTable[] {
+  return wind ? [monthlyWindTable(project, wind), waterfallTable(WIND_WATERFALL, wind.waterfall)] : []
+}
