@@ -11,6 +11,7 @@ import { sizingTables } from '@shared/tables/sizing'
 import { solarTables } from '@shared/tables/solar'
 import { installsTable, storageYearsTable } from '@shared/tables/storage'
 import { studyTables } from '@shared/tables/study'
+import { windTables } from '@shared/tables/wind'
 import ExcelJS from 'exceljs'
 import { addModelSheets } from './model'
 import { editPackage, LITERAL_STRINGS, type PartEdits } from './package'
@@ -47,6 +48,7 @@ export async function buildWorkbook(
     ...calendarYearTables(project, result),
   ])
   addTableSheet(workbook, 'Solar', solarTables(project, result))
+  addTableSheet(workbook, 'Wind', windTables(project, result))
   addTableSheet(workbook, 'Revenue', [
     ...revenueTables(project, result),
     ...(dispatches ? [comparisonTable(project, dispatches)] : []),

@@ -14,6 +14,7 @@ export interface Metrics {
   lcos: number | null
   lcoeReal: number | null
   lcoePvOnlyReal: number | null
+  lcoeWindOnlyReal: number | null
   lcosReal: number | null
   /** Present value of all battery and converter costs. */
   storageCost: number

@@ -82,6 +82,7 @@ export function figuresOf({ finance: { currency, conventions, debt }, pv, wind }
     ),
     lcoeReal: price('Real LCOE', real('LCOE')),
     lcoePvOnlyReal: price('Real LCOE, PV only', real('PV-only LCOE')),
+    lcoeWindOnlyReal: price('Real LCOE, wind only', real('Wind-only LCOE')),
     lcosReal: price('Real LCOS', real('LCOS')),
     storageCost: money('Present cost of storage', `All battery and converter costs, ${discounted}.`),
     irrAfterTax: rate(
@@ -132,7 +133,7 @@ export function figureGroupsOf({
       'lcoe',
       'lcoeReal',
       ...when(pv && (storage || wind), 'lcoePvOnly', 'lcoePvOnlyReal'),
-      ...when(wind && (storage || pv), 'lcoeWindOnly'),
+      ...when(wind && (storage || pv), 'lcoeWindOnly', 'lcoeWindOnlyReal'),
       ...when(storage, 'lcos', 'lcosReal', 'storageCost'),
     ],
   }

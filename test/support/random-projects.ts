@@ -22,6 +22,13 @@ const pv = fc
     return { peakKw, scale, source: { kind: 'profile', series } }
   })
 
+const wind = fc
+  .record({ turbines: fc.nat(4), kw: between(50, 600), calm: orZero(between(0, 5)), seed: fc.nat() })
+  .map(({ turbines, kw, calm, seed }) => {
+    const series = noisyYear(seed, (_, random) => Math.max(-calm, Math.min(kw, kw * (0.3 + 0.5 * random.normal()))))
+    return { turbines, degradation: 0.01, source: { kind: 'profile', series } }
+  })
+
 const storage = (years) =>
   fc.record({
     coupling: fc.constantFrom('ac', 'dc'),
@@ -65,6 +72,9 @@ const market = fc.oneof(
   }),
 )
 
+/** The sources' credits decide which of them is curtailed. */
+const tax = fc.option(fc.record({ productionCredit: fc.record({ assets: fc.subarray(['pv', 'wind']) }) }), { freq: 2 })
+
 const loss = orZero(between(0, 0.1))
 
 export const randomProjects = fc.integer({ min: 1, max: 3 }).chain((years) =>
@@ -84,6 +94,7 @@ export const randomProjects = fc.integer({ min: 1, max: 3 }).chain((years) =>
       }),
       grid: fc.record({ exportKw: orZero(between(50, 2000)), importKw: orZero(between(5, 2000)) }),
       pv: fc.option(pv, { freq: 6 }),
+      wind: fc.option(wind, { freq: 2 }),
       storage: fc.option(storage(years), { freq: 12 }),
       losses: fc.record({
         pvTransformer: loss,
@@ -94,10 +105,11 @@ export const randomProjects = fc.integer({ min: 1, max: 3 }).chain((years) =>
       }),
       dispatch,
       market,
-      finance: fc.record({ conventions: fc.constantFrom('standard', 'optibess'), inflation: between(-0.02, 0.1) }),
+      finance: fc.record({ conventions: fc.constantFrom('standard', 'optibess'), inflation: between(-0.02, 0.1), tax }),
     })
     .filter(
-      ({ pv, storage, dispatch }) => storage !== null || (pv !== null && (dispatch.maxCyclesPerYear ?? null) === null),
+      ({ pv, wind, storage, dispatch }) =>
+        storage !== null || ((pv ?? wind) !== null && (dispatch.maxCyclesPerYear ?? null) === null),
     )
     .map(projectWith),
 )

@@ -32,6 +32,7 @@ export function reasonsOf({ ledger: { project }, lines, metrics }: Accounts): Fi
   const noDebt = project.finance.debt ? 'No debt is drawn.' : 'The project has no debt.'
   const noEnergy = 'The plant delivers none of the energy that this cost is spread over.'
   const noPv = project.pv ? noEnergy : 'The project has no PV.'
+  const noWind = project.wind ? noEnergy : 'The project has no wind.'
   const noBattery = project.storage ? 'The battery delivers no energy.' : 'The project has no battery.'
   const reasons: FinanceReport['reasons'] = {
     irr: whyNoReturn(lines.cashFlow),
@@ -45,7 +46,8 @@ export function reasonsOf({ ledger: { project }, lines, metrics }: Accounts): Fi
     lcoeReal: noEnergy,
     lcoePvOnly: noPv,
     lcoePvOnlyReal: noPv,
-    lcoeWindOnly: project.wind ? noEnergy : 'The project has no wind.',
+    lcoeWindOnly: noWind,
+    lcoeWindOnlyReal: noWind,
     lcos: noBattery,
     lcosReal: noBattery,
     gearing: noDebt,

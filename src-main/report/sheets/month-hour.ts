@@ -26,13 +26,14 @@ function meansTable(run: Run, flow: FlowName, [firstYear, lastYear]: readonly [n
 
 /** Years count from 0, and both ends are included. */
 export function addMonthHourSheet(workbook: Workbook, run: Run, years: readonly [number, number]): void {
-  const { pv, storage, load } = run.plant.project
+  const { pv, wind, storage, load } = run.plant.project
   const shown: Partial<Record<FlowName, unknown>> = {
     exportKw: true,
     importKw: true,
     loadKw: load,
     pvKw: pv,
-    curtailedKw: pv,
+    windKw: wind,
+    curtailedKw: pv || wind,
     chargeKw: storage,
     drawKw: storage,
     storedKwh: storage,

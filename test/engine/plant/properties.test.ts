@@ -7,10 +7,11 @@ import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { randomProjects } from '../../support/random-projects'
+import { sourceExcess } from '../../support/source-rules'
 
 const SLACK_KW = 1e-5
 const LOSSES = FLOW_NAMES.filter((flow) => FLOWS[flow].role === 'loss')
-const SIGNED = ['pvKw', 'price', 'buyPrice']
+const SIGNED = ['pvKw', 'windKw', 'price', 'buyPrice']
 
 /** The name of the first rule that the hour breaks. */
 function brokenRule({ flows, fleet, powerKw, plant: { project } }, hour) {
@@ -21,7 +22,9 @@ function brokenRule({ flows, fleet, powerKw, plant: { project } }, hour) {
   const isActive = at('chargeKw') + at('drawKw') > 0
   const auxKw = fleet.nameplateKwh[day] * (project.storage?.[isActive ? 'auxActive' : 'auxIdle'] ?? 0)
   const excess = {
-    'energy is conserved': Math.abs(at('pvKw') + at('importKw') + at('unservedKw') - at('exportKw') - lost - gained),
+    'energy is conserved': Math.abs(
+      at('pvKw') + at('windKw') + at('importKw') + at('unservedKw') - at('exportKw') - lost - gained,
+    ),
     'the cells hold what went in and out': Math.abs(at('chargeKw') - at('drawKw') - at('fadeLossKw') - gained),
     'export limit': at('exportKw') - project.grid.exportKw,
     'import limit': at('importKw') - project.grid.importKw,
@@ -30,7 +33,7 @@ function brokenRule({ flows, fleet, powerKw, plant: { project } }, hour) {
     'battery power': Math.max(at('chargeKw'), at('drawKw')) - powerKw,
     'usable energy': at('storedKwh') - fleet.usableKwh[day],
     'auxiliary load': Math.abs(at('auxKw') - auxKw),
-    'only PV is curtailed': at('curtailedKw') + at('pvToBatteryKw') - Math.max(0, at('pvKw')),
+    ...sourceExcess(at),
     'no charging beyond the import limit': at('chargeKw') > 0 ? at('unservedKw') : 0,
     'no grid charging unless allowed': at('chargeKw') > 0 && !project.dispatch.gridCharging ? at('gridToBatteryKw') : 0,
   }
@@ -43,6 +46,10 @@ function brokenRule({ flows, fleet, powerKw, plant: { project } }, hour) {
 function expectYearsToSumTheirHours({ result, run: { flows, plant } }) {
   const hourly = {
     pvKwh: (h) => flows.pvKw[h],
+    windKwh: (h) => flows.windKw[h],
+    windCurtailedKwh: (h) => flows.windCurtailedKw[h],
+    windDeliveredKwh: (h) => flows.windExportKw[h],
+    deliveredKwh: (h) => flows.pvExportKw[h] + flows.windExportKw[h] + flows.batteryExportKw[h],
     exportKwh: (h) => flows.exportKw[h],
     importKwh: (h) => flows.importKw[h],
     batteryExportKwh: (h) => flows.batteryExportKw[h],

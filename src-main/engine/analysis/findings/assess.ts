@@ -3,6 +3,7 @@ import { financeDetail } from '@engine/finance/report'
 import { irr } from '@engine/finance/returns'
 import { withoutBattery } from '@shared/analysis/without-battery'
 import { planOf } from '@shared/model/plant'
+import { generates } from '@shared/model/wind'
 import type { Assessment, WithoutBattery } from '@shared/results/assessment'
 import type { Project } from '@shared/schema/project'
 import { type Baseline, bindingLimits } from './binding-limits'
@@ -23,7 +24,7 @@ async function compareWithout(project: Project, { result }: Baseline): Promise<W
 }
 
 export async function* assess(project: Project, baseline: Baseline): LifeByLife<Assessment> {
-  const isHybrid = project.pv !== null && planOf(project).length > 0
+  const isHybrid = generates(project) && planOf(project).length > 0
   return {
     withoutBattery: isHybrid ? await compareWithout(project, baseline) : null,
     limits: yield* bindingLimits(project, baseline),

@@ -1,5 +1,7 @@
 /** For each limit that a plant has, the same plant with that limit eased. */
+
 import { batteryPowerKw, designOf, planOf, withDesign } from '@shared/model/plant'
+import { windSizeKw } from '@shared/model/wind'
 import { withValueAt } from '@shared/paths'
 import type { BindingLimit, LimitName } from '@shared/results/assessment'
 import type { Inverter } from '@shared/schema/equipment'
@@ -33,7 +35,7 @@ function powerKwOf(project: Project): number {
 function withoutGridLimit(project: Project, way: keyof PeaksKw): Project {
   const { grid, load } = project
   // Beyond any flow, yet of the plant's own order, which keeps a solver's tolerances meaningful.
-  const ampleKw = 100 * (grid.importKw + grid.exportKw + pvSizeKw(project) + powerKwOf(project))
+  const ampleKw = 100 * (grid.importKw + grid.exportKw + pvSizeKw(project) + windSizeKw(project) + powerKwOf(project))
   const lifted = withValueAt(project, `grid.${way}Kw`, ampleKw)
   if (!load) return lifted
   const periods = load.limits.periods.map((period) => ({ ...period, [`${way}Kw`]: null }))

@@ -7,6 +7,7 @@ import { evaluate } from '@engine/evaluate'
 import { type Prepared, prepare } from '@engine/prepare'
 import { withoutBattery } from '@shared/analysis/without-battery'
 import { type Design, designOf } from '@shared/model/plant'
+import { generates } from '@shared/model/wind'
 import type { Metrics } from '@shared/results/finance'
 import type { PlannerResult, PlanReport } from '@shared/results/planner'
 import type { Size } from '@shared/results/sizing'
@@ -139,7 +140,7 @@ export const steps = {
   },
 
   async withoutBattery({ space: { project } }: Workbench, pvScale: number): Promise<Metrics> {
-    const bare = project.pv ? withoutBattery(project) : project
+    const bare = generates(project) ? withoutBattery(project) : project
     return evaluate(await prepare(bare), { plan: [], pvScale, powerKw: 0 })
   },
 

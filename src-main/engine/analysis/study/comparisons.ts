@@ -81,7 +81,10 @@ function realYears(project: Project): Scenario[] {
   const byYear = new Map<number, { labels: string[]; changes: Change[] }>()
   for (const { path, spec, value } of listInputs(project)) {
     if (spec.type !== 'data' || path[0] === 'study' || !isRecord(value) || typeof value.start !== 'string') continue
-    const years = datedYears({ ...value, values: (value.values ?? value.ghi) as number[], year: undefined }, offset)
+    const years = datedYears(
+      { ...value, values: (value.values ?? value.ghi ?? value.windSpeed) as number[], year: undefined },
+      offset,
+    )
     for (const year of years.length > 1 ? years : []) {
       const { labels, changes } = byYear.get(year) ?? { labels: [], changes: [] }
       byYear.set(year, {

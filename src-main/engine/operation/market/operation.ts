@@ -5,6 +5,7 @@ import type { GridDispatch, OptimalDispatch } from '@shared/schema/dispatch'
 import type { GridMarket } from '@shared/schema/market'
 import type { Project } from '@shared/schema/project'
 import { type Besides, betterOf } from './better-of'
+import { keepingCredited } from './credited-source'
 import { MarketDay } from './market-day'
 import { optimalDispatch } from './optimal-dispatch'
 import { pricesOf } from './prices'
@@ -61,13 +62,14 @@ export function marketOperation(plant: Plant, quick = false): Operation {
   const ceilingKw = new Float64Array(calendar.steps).fill(project.grid.exportKw)
   const reserves = reserveMarketOf(project, calendar, prices)
   const closeEnergy = yearCloser(project, prices, signals)
+  const kept = keepingCredited(project, prices, signals, ceilingKw)
   const isOptimal = dispatch.kind === 'optimal'
   const operation: Operation = {
     sellPrice: prices.sellPrice,
     buyPrice: prices.buyPrice,
     ceilingKw,
     importLimitKw: new Float64Array(calendar.steps).fill(project.grid.importKw),
-    dispatch: dispatchOf(plant, signals, reserves, dispatch, quick),
+    dispatch: kept(dispatchOf(plant, signals, reserves, dispatch, quick)),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,
     closeYear: (run, year, months) => {
       if (reserves) closeReserves(run, reserves, year, months)
@@ -93,14 +95,14 @@ export function marketOperation(plant: Plant, quick = false): Operation {
     const deliver: Dispatch = (run, fromDay, toDay) => {
       deliverPlan(run, reserves, new MarketDay(run, signals, dispatch.gridCharging), fromDay, toDay)
     }
-    return { ...operation, ...byKeyYears(reserves, operation.dispatch, deliver), estimate: true }
+    return { ...operation, ...byKeyYears(reserves, operation.dispatch, kept(deliver)), estimate: true }
   }
   if (!isOptimal || dispatch.foresight === 'perfect') return operation
   const withPerfectForesight = (): Operation => ({
     ...operation,
     ceilingKw: ceilingKw.slice(),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,
-    dispatch: dispatchOf(plant, signals, reserves, { ...dispatch, foresight: 'perfect' }, quick),
+    dispatch: kept(dispatchOf(plant, signals, reserves, { ...dispatch, foresight: 'perfect' }, quick)),
   })
   return { ...operation, withPerfectForesight }
 }

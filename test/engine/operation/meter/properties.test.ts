@@ -10,16 +10,17 @@ import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { quarterHourSites, randomSites } from '../../../support/sites'
+import { sourceExcess } from '../../../support/source-rules'
 
 const SLACK_KW = 1e-5
 const LOSSES = FLOW_NAMES.filter((flow) => FLOWS[flow].role === 'loss')
-const SIGNED = ['pvKw', 'price', 'buyPrice']
+const SIGNED = ['pvKw', 'windKw', 'price', 'buyPrice']
 const seed = Number(process.env.SUNLEDGER_TEST_SEED ?? 1)
 
 /** The name of the first rule that the step breaks. */
 function brokenRule({ flows, fleet, powerKw, plant: { project, calendar, efficiencies } }, { down, actual }, step) {
   const at = (flow) => flows[flow][step]
-  const { dispatch, load, pv, storage } = project
+  const { dispatch, load, pv, wind, storage } = project
   const day = dayOfStep(calendar, step)
   const usableKwh = fleet.usableKwh[day]
   const gained = (at('storedKwh') - (step > 0 ? flows.storedKwh[step - 1] : 0)) / calendar.stepHours
@@ -34,7 +35,7 @@ function brokenRule({ flows, fleet, powerKw, plant: { project, calendar, efficie
         ]
       : [at('chargeKw'), at('drawKw')]
   const excess = {
-    'energy is conserved': Math.abs(at('pvKw') + at('importKw') + at('unservedKw') - taken),
+    'energy is conserved': Math.abs(at('pvKw') + at('windKw') + at('importKw') + at('unservedKw') - taken),
     'the cells hold what went in and out': Math.abs(at('chargeKw') - at('drawKw') - at('fadeLossKw') - gained),
     'export limit': at('exportKw') - actual.exportKw[step],
     'import limit': at('importKw') - actual.importKw[step],
@@ -43,11 +44,11 @@ function brokenRule({ flows, fleet, powerKw, plant: { project, calendar, efficie
     'battery power': Math.max(...ratedKw) - powerKw,
     'usable energy': at('storedKwh') - usableKwh,
     'only an outage draws the reserve': draws && !down[step] ? load.backup.reserve * usableKwh - at('storedKwh') : 0,
-    'only PV is curtailed': at('curtailedKw') + at('pvToBatteryKw') - Math.max(0, at('pvKw')),
+    ...sourceExcess(at),
     'no more is unmet than the load': at('unmetKw') - at('loadKw'),
     'load is unmet only at the import limit': Math.min(at('unmetKw'), actual.importKw[step] - at('importKw')),
     'load comes before charging': charges ? at('unservedKw') + at('unmetKw') - at('loadKw') + actual.demandKw[step] : 0,
-    'no grid charging unless allowed': charges && !(dispatch.gridCharging ?? !pv) ? at('gridToBatteryKw') : 0,
+    'no grid charging unless allowed': charges && !(dispatch.gridCharging ?? !(pv || wind)) ? at('gridToBatteryKw') : 0,
     'no battery export unless allowed': draws && !dispatch.batteryExport ? at('exportKw') : 0,
     'no export at a negative price': at('price') < 0 ? at('exportKw') : 0,
   }
@@ -114,8 +115,10 @@ const comparableOf = (sites) =>
   sites
     .filter(hasChoices)
     .filter(
-      ({ project: { storage, dispatch, pv } }) =>
-        storage?.ageing.kind === 'table' && dispatch.kind === 'lowest-bill' && (pv !== null || dispatch.gridCharging),
+      ({ project: { storage, dispatch, pv, wind } }) =>
+        storage?.ageing.kind === 'table' &&
+        dispatch.kind === 'lowest-bill' &&
+        ((pv ?? wind) !== null || dispatch.gridCharging),
     )
 const comparable = comparableOf(randomSites)
 

@@ -9,6 +9,7 @@ import type { Prepared } from '@engine/prepare'
 import { InputError, type Path } from '@shared/errors'
 import { formatPeakPower } from '@shared/format'
 import { type Design, designOf, totalBlocks } from '@shared/model/plant'
+import { generates, windSizeKw } from '@shared/model/wind'
 import type { TotalName } from '@shared/results/simulation'
 import { allDesigns } from './enumerate'
 import { evenWish, wishOf } from './moves'
@@ -66,20 +67,20 @@ export function checkSpace(space: Space): void {
   if (fault) refuse(['optimizer', 'pinned'], `Pinned installs ${fault}. Change them, or ease that limit.`)
 }
 
-/** The power that a battery could serve: the export limit as far as the PV reaches it, or the peak of a site's load. */
+/** The power that a battery could serve: the export limit as far as generation reaches it, or the peak of a site's load. */
 export function typicalKw(prepared: Prepared): number {
   const { project, run } = prepared
-  const peakPvKw = (project.pv?.peakKw ?? 0) * (project.pv?.scale ?? 1)
+  const peakKw = (project.pv?.peakKw ?? 0) * (project.pv?.scale ?? 1) + windSizeKw(project)
   const { powerKw } = designOf(project)
   let kw = Math.min(
     project.grid.exportKw,
-    Math.max(2 * peakPvKw, project.pv ? 0 : Infinity, powerKw === 'auto' ? 0 : powerKw),
+    Math.max(2 * peakKw, generates(project) ? 0 : Infinity, powerKw === 'auto' ? 0 : powerKw),
   )
   if (project.load) {
     evaluate(prepared, { ...designOf(project), plan: [] }, { record: true })
     kw = maxOf(recordedFlows(run).loadKw)
   }
-  return kw || peakPvKw || 1
+  return kw || peakKw || 1
 }
 
 /** The most usable energy that is sampled at first: half a day of power, or what the limits ask or allow. */

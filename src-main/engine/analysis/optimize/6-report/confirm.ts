@@ -6,6 +6,7 @@ import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
 import { type Crew, collect, sampleGrid } from '@engine/analysis/optimize/crew'
 import { bestFirst, distinct, keyOf, simplestBestFirst } from '@engine/analysis/optimize/merit'
 import { sharesConverter } from '@shared/model/finance-terms'
+import { generates } from '@shared/model/wind'
 import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { BASELINES, isRatio, type Outcome } from './outcome'
@@ -64,8 +65,8 @@ export async function explainBest(
   const [best] = outcome.leaders
   if (best?.merit.violation !== 0) return
   outcome.installValues = await crew.run('installValues', best.design)
-  const built = project.pv !== null || project.load !== null
-  // Without a battery, a plant that has neither PV nor a load is not built at all.
+  const built = generates(project) || project.load !== null
+  // Without a battery, a plant that has neither generation nor a load is not built at all.
   if (best.design.plan.length > 0)
     outcome.bareNpv = built ? (await crew.run('withoutBattery', best.design.pvScale)).npv : 0
   const { objective } = project.optimizer

@@ -18,7 +18,7 @@ const MOST_RATIO = 1.7
 /** Before a life that ages from use, an install is expected to lose this much, times its years to this power. */
 const TYPICAL_FADE = { share: 0.035, power: 0.7 }
 /** These do not depend on the dispatch. */
-const EXACT: readonly TotalName[] = ['pvKwh', 'usableKwhMin', 'ratedKwhMin', 'capacityPayments']
+const EXACT: readonly TotalName[] = ['pvKwh', 'windKwh', 'usableKwhMin', 'ratedKwhMin', 'capacityPayments']
 
 interface Trend {
   byYear: number[]
