@@ -49,7 +49,7 @@ function coverAllHours(periods: readonly EnergyPeriod[]): boolean {
   return covered.size === 12 * 7 * 24
 }
 
-function matters(project: Project, path: Path): boolean {
+export function matters(project: Project, path: Path): boolean {
   const { pv, wind, storage, costs, market, site, grid } = project
   const { ppa } = project.contracts
   const credit = project.finance.tax?.productionCredit

@@ -42,11 +42,12 @@ export function windGenerator(wind: Wind, kw: Float64Array, calendar: Calendar, 
   return { kind: 'wind', ...aged(wind, kw, calendar, yieldByYear), scaleIn: () => wind.turbines }
 }
 
-/** How PV and wind make one sum. Both figures are 1 unless the PV is on the battery's DC bus. */
+/** How PV and wind make one sum. All figures are 1 unless the PV is on the battery's DC bus. */
 export interface Mix {
-  /** The kW of PV that deliver as much as a kW of wind. */
+  /** What a kW of each counts: 1 for the source that loses less on its way to the connection, and less for the other. */
+  pvWeight: number
   windWeight: number
-  /** How much further a kW of PV goes into the cells than a kW of the sum. */
+  /** How much further the PV's part of the sum goes into the cells than the wind's. */
   pvLead: number
 }
 
@@ -55,12 +56,19 @@ export interface Mix {
  * planned charge is possible whichever source gives it. The settlement gives the PV its own.
  */
 export function mixOf({ pv, wind }: Project, paths: Efficiencies): { efficiencies: Efficiencies; mix: Mix } {
-  const alike = { windWeight: 1, pvLead: 1 }
+  const alike = { pvWeight: 1, windWeight: 1, pvLead: 1 }
   if (!wind || (pv && wind.turbines === 0)) return { efficiencies: paths, mix: alike }
   if (!pv) return { efficiencies: { ...paths, pvToGrid: paths.windToGrid, pvToCells: paths.windToCells }, mix: alike }
-  const windWeight = paths.windToGrid / paths.pvToGrid
+  const pvToGrid = Math.max(paths.pvToGrid, paths.windToGrid)
+  const [pvWeight, windWeight] = [paths.pvToGrid / pvToGrid, paths.windToGrid / pvToGrid]
   const pvToCells = paths.windToCells / windWeight
-  return { efficiencies: { ...paths, pvToCells }, mix: { windWeight, pvLead: paths.pvToCells / pvToCells } }
+  const pvLead = paths.pvToCells / pvWeight / pvToCells
+  return { efficiencies: { ...paths, pvToGrid, pvToCells }, mix: { pvWeight, windWeight, pvLead } }
+}
+
+/** A source's part of the sum. Its own consumption comes the other way, and bears the loss too. */
+export function weighed(kw: number, weight: number): number {
+  return kw > 0 ? kw * weight : kw / weight
 }
 
 /** What all generators give in each step. */
@@ -90,15 +98,21 @@ export class Generation {
       const own = byKind[kind] ?? (generators.length === 1 ? this.kw : new Float64Array(calendar.steps))
       byKind[kind] = own
       for (let year = 0; year < calendar.years; year++) {
-        addScaled(own, false, kw, factorByYear[year] * scales[i], ...yearSteps(calendar, year))
+        setScaled(own, kw, factorByYear[year] * scales[i], ...yearSteps(calendar, year))
         this.kwhByKind[kind][year] = kwhByYear[year] * scales[i]
         this.kwhByYear[year] += kwhByYear[year] * scales[i]
       }
-      if (own !== this.kw) addScaled(this.kw, i > 0, own, kind === 'wind' ? mix.windWeight : 1, 0, calendar.steps)
     })
+    if (byKind.pv && byKind.wind) setSum(this.kw, byKind.pv, byKind.wind, mix)
   }
 }
 
-function addScaled(sum: Float64Array, keep: boolean, kw: Float64Array, factor: number, from: number, to: number): void {
-  for (let step = from; step < to; step++) sum[step] = (keep ? sum[step] : 0) + kw[step] * factor
+function setScaled(into: Float64Array, kw: Float64Array, factor: number, from: number, to: number): void {
+  // Adding 0 turns -0 into 0.
+  for (let step = from; step < to; step++) into[step] = kw[step] * factor + 0
+}
+
+function setSum(sum: Float64Array, pvKw: Float64Array, windKw: Float64Array, { pvWeight, windWeight }: Mix): void {
+  for (let step = 0; step < sum.length; step++)
+    sum[step] = weighed(pvKw[step], pvWeight) + weighed(windKw[step], windWeight)
 }

@@ -15,7 +15,7 @@ export interface Trial {
   capexLevel: number
 }
 
-function withCapex(costs: Project['costs'], factor: number): Project['costs'] {
+export function withCapex(costs: Project['costs'], factor: number): Project['costs'] {
   const { land, pv, wind, battery, pcs, fixed } = costs
   return {
     ...costs,

@@ -1,6 +1,7 @@
 /** At a negative price, a source whose production credit outweighs it runs on while the other is curtailed. */
 
 import { firstCurtailed } from '@engine/plant/curtailment'
+import { weighed } from '@engine/plant/generators'
 import type { Dispatch, Run } from '@engine/plant/run'
 import { StepModel } from '@engine/plant/step-model'
 import { yearOfDay } from '@engine/time/calendar'
@@ -42,7 +43,8 @@ export function keepingCredited(
       const importsFirst = ceilingKw[step] < 0
       if (importsFirst ? buy[step] + lead <= 0 : pvSell[step] >= 0 || pvSell[step] + lead <= 0) continue
       const allKw = run.generation.kw[step]
-      const creditedKw = Math.min(allKw, first === 'pv' ? allKw - pv[step] : pv[step])
+      const pvKw = weighed(pv[step], mix.pvWeight)
+      const creditedKw = Math.min(allKw, first === 'pv' ? allKw - pvKw : pvKw)
       if (creditedKw <= 0) continue
       model.netKw(allKw, run.cellsKw[step], 0)
       const otherKw = storesOther && !importsFirst ? Math.min(allKw - creditedKw, model.ownInKw) : 0

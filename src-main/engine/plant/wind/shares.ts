@@ -1,9 +1,9 @@
 /**
  * Dispatch and settlement see one sum of generation. This tells the wind's part of what is stored, curtailed and
- * delivered. Its powers are those of the sum, in which a kW of wind counts `windWeight`.
+ * delivered. Its powers are those of the sum, which weighs each source: see `Mix`.
  */
 import { firstCurtailed, windPartKw } from '@engine/plant/curtailment'
-import type { SourceKind } from '@engine/plant/generators'
+import { type SourceKind, weighed } from '@engine/plant/generators'
 import type { Flows, Run } from '@engine/plant/run'
 import type { StepModel } from '@engine/plant/step-model'
 
@@ -12,7 +12,7 @@ export class SourceShares {
   private readonly sumKw: Float64Array
   private readonly pvKw: Float64Array | null
   private readonly first: SourceKind | null
-  private readonly perWeight: number = 1
+  private readonly pvWeight: number = 1
   /** On a DC bus PV reaches the cells without the converter, which the sum's path has: a kW of it does the work of more. */
   private readonly pvLead: number = 1
 
@@ -23,6 +23,7 @@ export class SourceShares {
   /** What the PV's shorter path saves. */
   private savedKw = 0
 
+  private pvCurtailed = 0
   private curtailed = 0
   private delivered = 0
   private stored = 0
@@ -36,7 +37,7 @@ export class SourceShares {
     this.sumKw = generation.kw
     this.pvKw = generation.byKind.pv
     this.first = firstCurtailed(plant.project, year)
-    this.perWeight = 1 / plant.mix.windWeight
+    this.pvWeight = plant.mix.pvWeight
     this.pvLead = plant.mix.pvLead
   }
 
@@ -46,7 +47,7 @@ export class SourceShares {
     const sumKw = this.sumKw[step]
     // One source's own consumption comes out of the other's output.
     const leftKw = Math.max(sumKw, 0)
-    const ownPvKw = pvKw === null || pvKw[step] <= 0 ? 0 : Math.min(pvKw[step], leftKw)
+    const ownPvKw = pvKw === null || pvKw[step] <= 0 ? 0 : Math.min(pvKw[step] * this.pvWeight, leftKw)
     this.ownPvKw = ownPvKw
     this.ownWindKw = leftKw - ownPvKw
     this.auxKw = cellsKw > 0 ? model.activeKw : model.idleKw
@@ -79,6 +80,7 @@ export class SourceShares {
       const windChargingKw = this.pvLead === 1 ? (chargingKw * windInKw) / inKw : Math.min(chargingKw, windInKw)
       this.stored += windChargingKw * model.pvToCells
     }
+    this.pvCurtailed += curtailedKw - windCurtailedKw
     this.curtailed += windCurtailedKw
     this.delivered += windDirectKw
     const { flows } = this.run
@@ -93,9 +95,10 @@ export class SourceShares {
   close(): void {
     const { totals, plant } = this.run
     const { stepHours } = plant.calendar
-    const { year, perWeight } = this
-    totals.curtailedKwh[year] += this.curtailed * (perWeight - 1) * stepHours
-    totals.windCurtailedKwh[year] += this.curtailed * perWeight * stepHours
+    const { year } = this
+    const [perPv, perWind] = [1 / plant.mix.pvWeight, 1 / plant.mix.windWeight]
+    totals.curtailedKwh[year] += (this.pvCurtailed * (perPv - 1) + this.curtailed * (perWind - 1)) * stepHours
+    totals.windCurtailedKwh[year] += this.curtailed * perWind * stepHours
     totals.windDeliveredKwh[year] += this.delivered * stepHours
     totals.windStoredKwh[year] += this.stored * stepHours
     totals.pvStoredKwh[year] = this.pvKw === null ? 0 : Math.max(0, totals.pvStoredKwh[year] - this.stored * stepHours)
@@ -104,20 +107,26 @@ export class SourceShares {
 
 /** Turns the recorded flows of the sum into each source's own, at its terminals. */
 export function recordShares(run: Run, flows: Flows, from: number, to: number): void {
-  const { mix, efficiencies } = run.plant
-  const extra = 1 / mix.windWeight - 1
+  const { pvWeight, windWeight, pvLead } = run.plant.mix
+  const { pvToCells } = run.plant.efficiencies
+  const [pvExtra, windExtra] = [1 / pvWeight - 1, 1 / windWeight - 1]
   for (let step = from; step < to; step++) {
     const windInKw = flows.windToBatteryKw[step]
-    const windCurtailedKw = flows.windCurtailedKw[step]
-    const pvInKw = flows.pvToBatteryKw[step] - windInKw
-    flows.pvToBatteryKw[step] = Math.max(pvInKw, 0)
+    const pvInKw = Math.max(0, flows.pvToBatteryKw[step] - windInKw)
+    flows.pvToBatteryKw[step] = pvInKw * (1 + pvExtra)
     flows.pvExportKw[step] = Math.max(0, flows.pvExportKw[step] - flows.windExportKw[step])
-    if (extra === 0 && mix.pvLead === 1) continue
-    flows.windToBatteryKw[step] += windInKw * extra
-    flows.windCurtailedKw[step] += windCurtailedKw * extra
-    flows.curtailedKw[step] += windCurtailedKw * extra
-    flows.pvLossKw[step] += (flows.windKw[step] * mix.windWeight - windInKw - windCurtailedKw) * extra
-    const pvChargingKw = run.cellsKw[step] > 0 ? Math.max(0, pvInKw - flows.auxKw[step]) : 0
-    flows.chargeLossKw[step] += windInKw * extra - pvChargingKw * (mix.pvLead - 1) * efficiencies.pvToCells
+    if (pvWeight === windWeight && pvLead === 1) continue
+    const windCurtailedKw = flows.windCurtailedKw[step]
+    const curtailedExtraKw = (flows.curtailedKw[step] - windCurtailedKw) * pvExtra + windCurtailedKw * windExtra
+    const charges = run.cellsKw[step] > 0
+    const chargingExtraKw = charges ? pvInKw * pvExtra + windInKw * windExtra : 0
+    const savedKw = charges ? Math.max(0, pvInKw - flows.auxKw[step]) * (pvLead - 1) * pvToCells : 0
+    const [pvKw, windKw] = [flows.pvKw[step], flows.windKw[step]]
+    const weighedOffKw = pvKw - weighed(pvKw, pvWeight) + windKw - weighed(windKw, windWeight)
+    flows.windToBatteryKw[step] += windInKw * windExtra
+    flows.windCurtailedKw[step] += windCurtailedKw * windExtra
+    flows.curtailedKw[step] += curtailedExtraKw
+    flows.chargeLossKw[step] += chargingExtraKw - savedKw
+    flows.pvLossKw[step] += weighedOffKw - curtailedExtraKw - chargingExtraKw
   }
 }
