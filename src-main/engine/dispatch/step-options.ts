@@ -1,13 +1,10 @@
-/** More corners than any step has. */
-export const MAX_POINTS = 16
+import { MAX_POINTS } from './curve-layout'
 
 /**
  * What one step earns for each flow into the cells (out of them if negative): corners joined by straight lines,
  * from the greatest charge to the greatest draw, with the idle point between. It need not be concave.
  */
 export class StepOptions {
-  readonly flowKw = new Float64Array(MAX_POINTS)
-  readonly gain = new Float64Array(MAX_POINTS)
   count = 0
   /** The index of the point without flow. */
   idle = 0
@@ -23,6 +20,11 @@ export class StepOptions {
    */
   highValue = 0
   lowValue = 0
+
+  constructor(
+    readonly flowKw: Float64Array = new Float64Array(MAX_POINTS),
+    readonly gain: Float64Array = new Float64Array(MAX_POINTS),
+  ) {}
 
   add(flowKw: number, gain: number): void {
     this.flowKw[this.count] = flowKw

@@ -4,8 +4,9 @@
  *   x[t] = argmax over x of gain[t](x) + V[t](s + x),    s ← s + x[t]
  */
 import { TINY_KW } from '@engine/plant/step-model'
+import { BEST_UP_TO, CORNER_SIZE, FLOW, GAIN } from './curve-layout'
 import { StepOptions, type StorageProblem } from './step-options'
-import { BEST_UP_TO, CORNER_SIZE, type EndTarget, FLOW, GAIN, ValueCurves } from './value-curves'
+import { type EndTarget, ValueCurves } from './value-curves'
 
 /** Gains that differ by less than this share are equal. */
 const ROUNDING = 1e-13

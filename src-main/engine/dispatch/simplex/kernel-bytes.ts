@@ -1,5 +1,5 @@
-// Written by `npm run wasm` from src-wasm/. Do not edit.
-// a32e5a6a1180c848023b7c4f9c52e4e0d4785082ac3dd7f7641f0e736ff41754
+// Written by `npm run wasm` from src-wasm/simplex.ts. Do not edit.
+// cf8c6134a3e0c798ab0c82a7e2e081d9e892241d895c7199243afdcc56e0da2c
 export const KERNEL_BASE64: string = `
 AGFzbQEAAAABGgNgCH9/f3x/f39/AX9gA39/fwBgBH9/f3wAAg8BA2VudgZtZW1vcnkCAAADBAMAAQIHHQMIbWF4aW1pemUAAQVzd2VlcAAABmZvbGxv
 dwACCshzA9pKAwp7DH8LfEEIKwMAISggAUEBakF+cUEDdEEQaiEcA0AgAiATSgRAIBP9DAAAAAAAAAAAAAAAAAAAAAD9CwSAgAIgE0EQaiETDAELC0HA

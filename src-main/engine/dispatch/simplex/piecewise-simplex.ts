@@ -9,6 +9,7 @@
  *
  * The program is written here, straight into the memory of the kernel in src-wasm/ that solves it.
  */
+import { instantiate, pagesFor } from '@engine/base/kernel'
 import { KERNEL_BASE64 } from './kernel-bytes'
 import * as layout from './layout'
 
@@ -16,7 +17,6 @@ import * as layout from './layout'
 export const PARAMETER = 0
 
 const INFINITY = Number.POSITIVE_INFINITY
-const PAGE_BYTES = 1 << 16
 // As indices of numbers.
 const VALUE = layout.VALUE / 8
 const ROW_PIECE = layout.ROW_PIECE / 4
@@ -43,15 +43,14 @@ export class PiecewiseSimplex {
   /** The solution: each variable by its column, and 0 at `PARAMETER`. */
   values = new Float64Array(0)
   private integers = new Int32Array(0)
-  private readonly memory = new WebAssembly.Memory({ initial: Math.ceil(layout.FREE / PAGE_BYTES) })
+  private readonly memory = new WebAssembly.Memory({ initial: pagesFor(layout.FREE) })
   private readonly kernel: Kernel
   private rows = 0
   private columns = 1
   private width = 0
 
   constructor() {
-    const module = new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)))
-    this.kernel = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernel
+    this.kernel = instantiate<Kernel>(KERNEL_BASE64, this.memory)
     this.view()
     for (let j = 0; j < layout.MOST_COLUMNS; j++)
       this.numbers.set([INFINITY, 0, 0, 0, -INFINITY], COLUMN_GAINS + j * COLUMN_GAIN_SIZE - 2)
@@ -75,7 +74,7 @@ export class PiecewiseSimplex {
 
   makeRoom(numbers: number): void {
     if (numbers <= this.numbers.length) return
-    this.memory.grow(Math.ceil((8 * (numbers - this.numbers.length)) / PAGE_BYTES) + 16)
+    this.memory.grow(pagesFor(8 * (numbers - this.numbers.length)) + 16)
     this.view()
   }
 
