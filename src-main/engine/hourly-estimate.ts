@@ -21,7 +21,7 @@ export async function hourlyEstimate(
   mostStepYears: number,
 ): Promise<HourlyEstimate | null> {
   if (stepYears(simulatedSite(project)) <= mostStepYears) return null
-  const firstYear = await prepare({ ...project, site: { ...project.site, years: 1 } }, { quick: true })
+  const firstYear = await prepare({ ...project, site: { ...project.site, years: 1 } }, { quick: true, isAside: true })
   let fine: Totals | undefined
   // An hourly demand interval bills the same here, and keeps the estimate from asking for the step that is already set.
   const market = project.market.kind === 'retail' ? { ...project.market, demandMinutes: 60 } : project.market

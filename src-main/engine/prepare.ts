@@ -4,6 +4,7 @@ import { simulatedSite } from '@shared/model/simulated-step'
 import type { Project } from '@shared/schema/project'
 import type { Highs } from 'highs'
 import { loadHighs } from './base/linear-program'
+import { rememberingApart } from './base/remembering'
 import { marketOperation } from './operation/market/operation'
 import { plansPeaks, siteOperation } from './operation/meter/operation'
 import { mixOf, pvGenerator, windGenerator } from './plant/generators'
@@ -17,6 +18,8 @@ import { type Effort, type WearPricer, wearPricerOf } from './wear/price-wear'
 export interface PrepareOptions {
   /** Allows an estimate where the full dispatch is too slow for live figures or a search. */
   quick?: boolean
+  /** It is prepared beside another project, whose preparation stays remembered. */
+  isAside?: boolean
   /** For an automatic wear cost; `full` unless `quick`. */
   wear?: Effort
   /** Multiplies each year's PV output, for good and bad years. */
@@ -71,7 +74,8 @@ function operated(plant: Plant, quick: boolean, highs: Highs | null): Operated {
 export async function prepare(project: Project, options: PrepareOptions = {}): Promise<Prepared> {
   const { quick = false } = options
   const highs = plansPeaks(project) ? await loadHighs() : null
-  const built = operated(plantOf(project, options), quick, highs)
+  const build = (): Operated => operated(plantOf(project, options), quick, highs)
+  const built = options.isAside ? rememberingApart(build) : build()
   const run = createRun(built.plant, built.operation, ageingModelOf(built.plant))
   const wear = wearPricerOf(built.plant, options.wear ?? (quick ? 'live' : 'full'))
   if (wear && wear.effort !== 'full') built.operation.estimate = true
