@@ -1,3 +1,4 @@
+import { converterLossOf } from '@shared/model/converter'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { efficienciesOf } from '@shared/model/plant'
 import { simulatedSite } from '@shared/model/simulated-step'
@@ -10,6 +11,9 @@ import { plansPeaks, siteOperation } from './operation/meter/operation'
 import { mixOf, pvGenerator, windGenerator } from './plant/generators'
 import { pvOutputOf } from './plant/pv/output'
 import { createRun, type Plant, type Run } from './plant/run'
+import { batteryServiceOf, inService } from './plant/service/availability'
+import { timedLimitsOf } from './plant/service/limits'
+import { auxOf } from './plant/service/temperature'
 import { ageingModelOf } from './plant/storage/ageing'
 import { windOutputOf } from './plant/wind/output'
 import { calendarOf } from './time/calendar'
@@ -42,15 +46,28 @@ export interface Prepared {
 type Operated = Pick<Run, 'plant' | 'operation'>
 
 function plantOf(project: Project, { yieldByYear, windYieldByYear }: PrepareOptions, known?: Plant): Plant {
-  const { pv, wind } = project
+  const { pv, wind, storage, grid, load, availability } = project
   const calendar = calendarOf(simulatedSite(project))
   const solar = known?.solar ?? (pv && pvOutputOf(project, pv, calendar))
   const turbine = known?.wind ?? (wind && windOutputOf(project, wind, calendar))
   const generators = [
     ...(pv && solar ? [pvGenerator(pv, solar.kw, calendar, yieldByYear)] : []),
     ...(wind && turbine ? [windGenerator(wind, turbine.kw, calendar, windYieldByYear)] : []),
-  ]
-  return { project, calendar, ...mixOf(project, efficienciesOf(project)), solar, wind: turbine, generators }
+  ].map((generator) => inService(generator, availability, calendar))
+  const varying = {
+    service: storage && batteryServiceOf(availability, calendar),
+    aux: storage?.auxTemperature ? auxOf(storage.auxTemperature, calendar, solar, turbine) : null,
+    limits: !load && (grid.limits || grid.curtailment) ? timedLimitsOf(grid, grid.limits, calendar) : null,
+  }
+  return {
+    project,
+    calendar,
+    ...mixOf(project, efficienciesOf({ ...project, losses: { ...project.losses, pcs: converterLossOf(project) } })),
+    solar,
+    wind: turbine,
+    generators,
+    ...varying,
+  }
 }
 
 function unsharedOf(project: Project, options: PrepareOptions, highs: Highs | null): Prepared['unshared'] {

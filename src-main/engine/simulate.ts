@@ -12,6 +12,8 @@ import { financeDetail } from './finance/report'
 import { hourlyEstimate } from './hourly-estimate'
 import { solarReport } from './plant/pv/report'
 import { createRun, type Run, TOTAL_NAMES, type Totals } from './plant/run'
+import { serviceReport } from './plant/service/report'
+import { serviceWarnings } from './plant/service/warnings'
 import { ratedKwhOn } from './plant/step-model'
 import { ageingModelOf } from './plant/storage/ageing'
 import { byFlow, monthlyFlow, priceMap, yearlyFlow } from './plant/views'
@@ -83,9 +85,15 @@ function reportOf({ run, wear: pricer }: Prepared, estimate: boolean, perfect: n
     wind: wind && project.wind && windReport(run, project.wind, wind),
     revenue: revenue && { ...revenue, perfectRevenue: perfect },
     site,
+    service: serviceReport(run),
     wear,
     estimate,
-    warnings: [...run.ageing.warnings(run), ...(wear ? wearWarnings(run, wear) : []), ...warnings],
+    warnings: [
+      ...serviceWarnings(run),
+      ...run.ageing.warnings(run),
+      ...(wear ? wearWarnings(run, wear) : []),
+      ...warnings,
+    ],
   }
 }
 

@@ -6,6 +6,7 @@ import { couplingTable } from '@shared/tables/battery-value'
 import { plannerTables } from '@shared/tables/planner'
 import { annualEnergyTable, calendarYearTables } from '@shared/tables/plant'
 import { comparisonTable, revenueTables } from '@shared/tables/revenue'
+import { serviceTables } from '@shared/tables/service'
 import { siteTables } from '@shared/tables/site'
 import { sizingTables } from '@shared/tables/sizing'
 import { solarTables } from '@shared/tables/solar'
@@ -49,6 +50,7 @@ export async function buildWorkbook(
   ])
   addTableSheet(workbook, 'Solar', solarTables(project, result))
   addTableSheet(workbook, 'Wind', windTables(project, result))
+  addTableSheet(workbook, 'Outages', serviceTables(result))
   addTableSheet(workbook, 'Revenue', [
     ...revenueTables(project, result),
     ...(dispatches ? [comparisonTable(project, dispatches)] : []),

@@ -16,7 +16,7 @@ export function revenueEscalationOf({ finance }: Project): number {
 }
 
 /** The yearly totals that add up to this project's net revenue. */
-export function revenueStreamsOf({ load, market, contracts, reserves }: Project): RevenueStream[] {
+export function revenueStreamsOf({ load, grid, market, contracts, reserves }: Project): RevenueStream[] {
   if (load || market.kind === 'retail') {
     return [
       { total: 'billWithout', label: 'Bill without the plant', sign: 1, escalation: 'revenue' },
@@ -26,6 +26,7 @@ export function revenueStreamsOf({ load, market, contracts, reserves }: Project)
   const escalation = market.escalation === null ? 'revenue' : 'market'
   const { ppa, capacity, firm } = contracts
   const isActivated = reserves.some(({ activatedShare }) => activatedShare > 0)
+  const pay = grid.curtailment?.pay
   const streams: (RevenueStream | null)[] = [
     { total: 'sales', label: ppa || firm ? 'Merchant sales' : 'Energy sales', sign: 1, escalation },
     ppa && { total: 'ppaSales', label: 'PPA sales', sign: 1, escalation: 'contract' },
@@ -38,6 +39,17 @@ export function revenueStreamsOf({ load, market, contracts, reserves }: Project)
     },
     reserves.length > 0 ? { total: 'reservePayments', label: 'Reserve payments', sign: 1, escalation } : null,
     isActivated ? { total: 'activationSales', label: 'Activated energy', sign: 1, escalation } : null,
+    pay
+      ? {
+          total: 'curtailmentPayments',
+          label: 'Curtailment payments',
+          sign: 1,
+          escalation: pay.price === null ? escalation : 'contract',
+        }
+      : null,
+    ppa && pay?.price === null
+      ? { total: 'deemedSales', label: 'Deemed PPA sales', sign: 1, escalation: 'contract' }
+      : null,
     firm && { total: 'shortfallCost', label: 'Shortfall charges', sign: -1, escalation: 'contract' },
     { total: 'purchases', label: 'Energy purchases', sign: -1, escalation },
   ]

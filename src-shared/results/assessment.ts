@@ -4,6 +4,7 @@ import type { Metrics } from './finance'
 export type LimitName =
   | 'import'
   | 'export'
+  | 'orders'
   | 'batteryPower'
   | 'cycles'
   | 'gridCharging'

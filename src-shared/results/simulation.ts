@@ -3,6 +3,7 @@ import type { Install } from '@shared/schema/storage'
 import type { FinanceReport, Metrics } from './finance'
 import type { FlowName } from './flows'
 import type { RevenueReport } from './revenue'
+import type { ServiceYear } from './service'
 import type { SiteReport } from './site'
 import type { SolarReport } from './solar'
 import type { WindReport } from './wind'
@@ -47,6 +48,9 @@ export const MONEY_TOTALS = [
   'reservePayments',
   /** Energy called upwards at the market's price, less energy called downwards at the buying price. */
   'activationSales',
+  /** For energy curtailed by order. What a PPA would have paid for it is deemed sales. */
+  'curtailmentPayments',
+  'deemedSales',
   'shortfallCost',
   'billWithout',
   'billWith',
@@ -112,6 +116,8 @@ export interface SimulationResult {
   wind: WindReport | null
   revenue: RevenueReport | null
   site: SiteReport | null
+  /** By year of operation; `null` where the plant is always in service, with constant limits and losses. */
+  service: ServiceYear[] | null
   /** `null` unless the dispatch prices its own fade. */
   wear: WearReport | null
   /** True when a short cut stood in for the full dispatch. */

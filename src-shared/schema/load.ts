@@ -18,9 +18,10 @@ import {
   variant,
   variants,
 } from './field'
+import { limitPeriodIssues, limits } from './limits'
 import { timeWindow } from './market'
 import type { Project } from './project'
-import { type Series, series } from './series'
+import { series } from './series'
 import { MAX_YEARS } from './site'
 
 export { retailMarket } from './tariff'
@@ -97,34 +98,6 @@ const profile = variant(
   'profile',
   { label: 'Load file', help: 'A year of meter readings, or a simulated load.' },
   { series: series('load', { label: 'Site load', help: 'What the site consumes without the plant.', unit: 'kW' }) },
-)
-
-function limit(label: string): Input<number | null> {
-  return optional(number({ label, help: "Left out, the connection's holds.", unit: 'kW', min: 0, max: 1e8 }))
-}
-
-function limitSeries(label: string): Input<Series | null> {
-  return optional(series('power', { label, help: 'The lower of this and the other limits holds.', unit: 'kW' }))
-}
-
-const limits = group(
-  { label: 'Limits by hour', help: 'For a connection whose limits change with the time.' },
-  {
-    periods: list(
-      {
-        label: 'Limit periods',
-        help: "The first that matches an hour and gives a limit replaces the connection's.",
-        max: 100,
-        default: [],
-      },
-      group(
-        { label: 'Limit period', help: 'A time with its own limits.' },
-        { ...timeWindow, importKw: limit('Import limit'), exportKw: limit('Export limit') },
-      ),
-    ),
-    importSeries: limitSeries('Hourly import limit'),
-    exportSeries: limitSeries('Hourly export limit'),
-  },
 )
 
 const outage = group(
@@ -276,11 +249,7 @@ function siteIssues({ source, limits, outages, backup }: Load, years: number): I
     const last = MONTH_DAYS[month - 1]
     return day > last ? [{ path: ['load', 'outages', 'events', i, 'day'], message: `Enter a day up to ${last}.` }] : []
   })
-  limits.periods.forEach(({ importKw, exportKw }, i) => {
-    const message = 'Give an import or an export limit, or remove this period.'
-    if (importKw === null && exportKw === null)
-      issues.push({ path: ['load', 'limits', 'periods', i, 'exportKw'], message })
-  })
+  issues.push(...limitPeriodIssues(limits, 'load'))
   if (source.kind === 'building' && (source.heating?.share ?? 0) + (source.cooling?.share ?? 0) > 0.95 + 1e-9) {
     const message = 'Heating and cooling together can be at most 95% of the consumption. Lower one of them.'
     issues.push({ path: ['load', 'source', 'cooling', 'share'], message })

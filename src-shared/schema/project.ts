@@ -1,19 +1,22 @@
 import type { Issue } from '@shared/errors'
+import { availability, availabilityRules } from './availability'
 import { contractRules, contracts } from './contracts'
 import { costItemRules } from './cost-items'
 import { costs } from './costs'
 import { dispatchRules, gridDispatches } from './dispatch'
 import { group, integer, nullable, optional, text, type ValueOf, variants } from './field'
 import { finance, financeRules } from './finance'
+import { grid, gridRules } from './grid'
 import { load, loadRules, retailMarket, siteDispatches } from './load'
 import { gridMarkets } from './market'
 import { optimizer, optimizerRules } from './optimizer'
 import { placeholders } from './placeholders'
 import { pv, pvRules } from './pv'
 import { reserveRules, reserves } from './reserves'
-import { grid, losses, site, siteRules } from './site'
+import { losses, site, siteRules } from './site'
 import { sizing } from './sizing'
 import { storage, storageRules } from './storage'
+import { storageLossRules } from './storage-losses'
 import { study } from './study'
 import { wind, windRules } from './wind'
 
@@ -32,6 +35,7 @@ export const projectSchema = group(
     wind: optional(wind),
     storage: nullable(storage),
     losses,
+    availability: optional(availability),
     dispatch: variants({ label: 'Dispatch', help: 'How the battery decides when to charge and discharge.' }, [
       ...gridDispatches,
       ...siteDispatches,
@@ -56,6 +60,9 @@ export const projectRules: ((project: Project) => Issue[])[] = [
   pvRules,
   windRules,
   storageRules,
+  storageLossRules,
+  gridRules,
+  availabilityRules,
   loadRules,
   dispatchRules,
   contractRules,

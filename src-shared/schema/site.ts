@@ -3,19 +3,7 @@ import { SERIES_STEPS } from '@shared/files/series-steps'
 import { MONTH_NAMES } from '@shared/format'
 import { range } from '@shared/lists'
 import { isTimeZone } from '@shared/time-zones'
-import {
-  checked,
-  flag,
-  group,
-  type Input,
-  integer,
-  number,
-  oneOf,
-  optional,
-  percent,
-  text,
-  type ValueOf,
-} from './field'
+import { checked, group, type Input, integer, number, oneOf, optional, percent, text, type ValueOf } from './field'
 
 export const MAX_YEARS = 50
 
@@ -84,33 +72,6 @@ export function siteRules({ site }: { site: Site }): Issue[] {
   const message = `Steps of ${site.stepMinutes} minutes allow a life of at most ${(MAX_STEP_YEARS * site.stepMinutes) / 60} years, which keeps the memory under 1 GB. Choose a longer step or a shorter life.`
   return [{ path: ['site', 'stepMinutes'], message }]
 }
-
-export const grid = group(
-  { label: 'Grid', help: 'The limits of the connection.' },
-  {
-    exportKw: number({
-      label: 'Export limit',
-      help: 'The most that may flow to the grid.',
-      unit: 'kW',
-      min: 0,
-      max: 1e8,
-      default: 5000,
-    }),
-    importKw: number({
-      label: 'Import limit',
-      help: 'The most that may be drawn from the grid.',
-      unit: 'kW',
-      min: 0,
-      max: 1e8,
-      default: 5000,
-    }),
-    importFollowsExport: flag({
-      label: 'Import limit follows the export limit',
-      help: 'In the wizard, an edit of the export limit sets both, until the import limit is edited.',
-      default: false,
-    }),
-  },
-)
 
 function loss(label: string, help: string, fraction: number): Input<number> {
   return percent({ label, help, max: 0.5, default: fraction })

@@ -5,6 +5,7 @@ import { choice, either, flag, group, integer, list, number, optional, percent, 
 import { guarantee } from './optimizer'
 import type { Project } from './project'
 import { MAX_YEARS } from './site'
+import { auxTemperature, converterCurve } from './storage-losses'
 
 /** OptiBESS's default table for lithium cells. */
 const ROUND_TRIP = [
@@ -152,6 +153,8 @@ export const storage = group(
       max: 0.1,
       default: 0.004,
     }),
+    auxTemperature: optional(auxTemperature),
+    converterCurve: optional(converterCurve),
     guarantee: optional(guarantee),
   },
 )

@@ -1,6 +1,7 @@
 /** What the battery adds to the plant, and AC against DC coupling, in words and as tables. */
 
 import { formatMoney, formatPercent } from '@shared/format'
+import { converterLossOf } from '@shared/model/converter'
 import { simulatedSite } from '@shared/model/simulated-step'
 import { yearName } from '@shared/model/years'
 import type { CouplingResult, WithoutBattery } from '@shared/results/assessment'
@@ -115,7 +116,9 @@ export function couplingVerdict(project: Project, [ac, dc]: readonly CouplingRes
 /** The losses entered often decide the comparison, so it names them. */
 function couplingNote(project: Project): string {
   const { pv, losses } = project
-  const [pcs, transformer] = [losses.pcs, losses.pvTransformer].map((loss) => formatPercent(loss, 1, 'en-US'))
+  const [pcs, transformer] = [converterLossOf(project), losses.pvTransformer].map((loss) =>
+    formatPercent(loss, 1, 'en-US'),
+  )
   const path =
     pv && 'model' in pv.source
       ? `With DC, PV passes the shared converter (${pcs} loss, no clipping) in place of its own inverters and transformer (${transformer} loss).`

@@ -29,6 +29,14 @@ const GRID_CHARGING = 'Check that permits, contracts and tax credits allow grid 
 export const LIMITS: Record<LimitName, LimitInfo> = {
   import: { label: 'Import limit', subject: 'The import limit', ...CONNECTION },
   export: { label: 'Export limit', subject: 'The export limit', ...CONNECTION },
+  orders: {
+    label: 'Curtailment orders',
+    short: 'Orders',
+    subject: 'Curtailment by order',
+    lifted: 'No orders',
+    caveat: 'Any pay for the curtailed energy is counted.',
+    input: 'grid',
+  },
   batteryPower: {
     label: 'Battery power',
     subject: 'The battery power',

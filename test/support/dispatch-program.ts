@@ -4,17 +4,17 @@ import { slotParts } from '@engine/time/calendar'
 import { repeatByWeekday } from '@engine/time/repeat'
 
 /** Products that are always accepted and never activated, with a table or a series by the hour. */
-function addReserves(lp, run, step, held, { flow, net, levels, capacity, cellsToGrid }) {
+function addReserves(lp, run, step, held, { flow, net, levels, capacity, cellsToGrid, grid, powerKw }) {
   const { project, efficiencies, calendar } = run.plant
   const { gridToCells } = efficiencies
-  const { grid, reserves, dispatch } = project
+  const { reserves, dispatch } = project
   const { month, hour } = slotParts(calendar.clockSlot[step])
   const clockHours = hour + (step % calendar.stepsPerHour) * calendar.stepHours
   for (const [p, { prices, blockHours, maxShare }] of reserves.entries()) {
     if (Array.isArray(prices)) held[p] = { ...held[p], price: prices[month][hour] / 1000 }
     else held[p] ??= { prices: repeatByWeekday(prices, calendar) }
     const last = held[p].kw
-    held[p].kw = lp.variable(-(held[p].price ?? held[p].prices[step]), 0, maxShare * run.powerKw)
+    held[p].kw = lp.variable(-(held[p].price ?? held[p].prices[step]), 0, maxShare * powerKw)
     if (last !== undefined && clockHours % blockHours > 0)
       lp.constraint(
         [
@@ -32,8 +32,8 @@ function addReserves(lp, run, step, held, { flow, net, levels, capacity, cellsTo
   const atMost = (terms, limit) => lp.constraint(terms, -Infinity, limit)
   const less = (terms) => terms.map(([column, factor]) => [column, -factor])
   const [up, down] = ['up', 'down'].map((side) => amounts(side, () => 1))
-  atMost([...flow, ...up], cellsToGrid * run.powerKw)
-  atMost([...less(flow), ...down], run.powerKw / gridToCells)
+  atMost([...flow, ...up], cellsToGrid * powerKw)
+  atMost([...less(flow), ...down], powerKw / gridToCells)
   atMost([...net, ...up], grid.exportKw)
   atMost([...less(net), ...down], dispatch.gridCharging ? grid.importKw : 0)
   for (const level of levels) {
@@ -48,12 +48,17 @@ function addReserves(lp, run, step, held, { flow, net, levels, capacity, cellsTo
  * The most that the days can earn from empty cells, less the wear cost. With `binary` the battery and the connection
  * each have one direction in a step, and the battery has its auxiliary loads.
  * Stored energy is in kW-steps. `firm` is `{ kwAt(step), value }`: what a kWh delivered to the block earns and saves.
+ * `termsAt(step)` gives the limits, the shares of the battery's power and energy in service, and the price of a kWh
+ * that an order curtails below `standingKw`.
  */
-export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDrawKwh = Infinity, firm = null } = {}) {
+export function bestByHighs(highs, run, fromDay, toDay, options = {}) {
+  const { binary = false, mostDrawKwh = Infinity, firm = null } = options
   const { project, efficiencies, calendar } = run.plant
   const { pvToGrid, pvToCells, gridToCells } = efficiencies
   const { stepsPerDay, stepHours } = calendar
-  const { grid, storage, dispatch } = project
+  const { storage, dispatch } = project
+  const { termsAt = () => ({ ...project.grid, power: 1, energy: 1, price: 0 }) } = options
+  const capacityAt = (step) => (run.fleet.usableKwh[Math.floor(step / stepsPerDay)] * termsAt(step).energy) / stepHours
   const lp = new LinearProgram()
   const atMost = (terms, limit) => lp.constraint(terms, -Infinity, limit)
   const draws = []
@@ -61,14 +66,16 @@ export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDr
   const held = []
   for (let step = fromDay * stepsPerDay; step < toDay * stepsPerDay; step++) {
     const day = Math.floor(step / stepsPerDay)
-    const capacity = run.fleet.usableKwh[day] / stepHours
+    const grid = termsAt(step)
+    const powerKw = run.powerKw * grid.power
+    const capacity = capacityAt(step)
     const cellsToGrid = gridToCells * run.fleet.roundTrip[day]
     const pv = run.generation.kw[step]
     const owedKw = firm?.kwAt(step) ?? 0
     const pvSold = lp.variable(0)
     const pvStored = lp.variable(0)
     const gridStored = lp.variable(0, 0, dispatch.gridCharging ? Infinity : 0)
-    const draw = lp.variable(dispatch.wearCostPerKwh, 0, run.powerKw)
+    const draw = lp.variable(dispatch.wearCostPerKwh, 0, powerKw)
     const sold = lp.variable(-run.operation.sellPrice[step], 0, grid.exportKw - owedKw)
     const bought = lp.variable(run.operation.buyPrice[step], 0, grid.importKw)
     const stored = lp.variable(0, 0, capacity)
@@ -80,6 +87,8 @@ export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDr
       [pvSold, 1],
       [pvStored, 1],
     ]
+    const orderedKw = Math.min(pv * pvToGrid, grid.standingKw) - grid.exportKw
+    if (grid.price > 0 && orderedKw > 0) sun.push([lp.variable(-grid.price, 0, orderedKw), 1 / pvToGrid])
     const exported = [[sold, 1]]
     const intake = [
       [bought, -1],
@@ -90,7 +99,7 @@ export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDr
     const balance = [...charge, [draw, -1], [stored, -1]]
     if (owedKw > 0) exported.push([lp.variable(-firm.value, 0, owedKw), 1])
     if (before !== null) balance.push([before, 1])
-    const fade = step % stepsPerDay === 0 && before !== null ? run.fleet.usableKwh[day - 1] / stepHours - capacity : 0
+    const fade = step % stepsPerDay === 0 && before !== null ? capacityAt(step - 1) - capacity : 0
     if (fade > 0) {
       const lost = lp.variable(0, 0, fade)
       balance.push([lost, -1])
@@ -115,11 +124,11 @@ export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDr
         ],
         1,
       )
-      atMost([...charge, [charging, -run.powerKw]], 0)
+      atMost([...charge, [charging, -powerKw]], 0)
       atMost(
         [
           [draw, 1],
-          [drawing, -run.powerKw],
+          [drawing, -powerKw],
         ],
         0,
       )
@@ -158,7 +167,7 @@ export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDr
       )
       sun.push([pvAux, 1])
       intake.push([gridAux, 1], [drawing, activeKw * cellsToGrid])
-    } else atMost(charge, run.powerKw)
+    } else atMost(charge, powerKw)
 
     const nightKw = Math.min(0, pv) / pvToGrid
     atMost(sun, Math.max(0, pv))
@@ -168,8 +177,8 @@ export function bestByHighs(highs, run, fromDay, toDay, { binary = false, mostDr
       const flow = [[draw, cellsToGrid], ...charge.map(([column, share]) => [column, -share / gridToCells])]
       const net = [...exported, [bought, -1]]
       // Without binaries, charging and drawing share the step.
-      atMost([...charge, [draw, 1]], run.powerKw)
-      addReserves(lp, run, step, held, { flow, net, levels: [before, stored], capacity, cellsToGrid })
+      atMost([...charge, [draw, 1]], powerKw)
+      addReserves(lp, run, step, held, { flow, net, levels: [before, stored], capacity, cellsToGrid, grid, powerKw })
     }
     draws.push([draw, 1])
     before = stored

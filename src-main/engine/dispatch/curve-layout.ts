@@ -1,7 +1,7 @@
 /** Where the value curves lie in the memory that their kernel and its caller share, in bytes. Both compile this file. */
 
-/** More corners than any step has. */
-export const MAX_POINTS = 16
+/** More corners than any step has: 11 of its own, and a converter's curve each way. */
+export const MAX_POINTS = 32
 /** A window, and the days beyond it that a plan looks at, have fewer steps. */
 export const MAX_STEPS = 32_000
 /** Bounds time and memory for a battery that takes weeks to fill. Beyond it, neighbouring pieces are averaged. */

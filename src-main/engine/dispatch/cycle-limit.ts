@@ -9,7 +9,7 @@
 
 import { meanOf, sumOf } from '@engine/base/sums'
 import { type Dispatch, heldIn, type Run } from '@engine/plant/run'
-import { StepModel, TINY_KW } from '@engine/plant/step-model'
+import { StepModel, servingKwh, TINY_KW } from '@engine/plant/step-model'
 import { dayOfStep, daySteps, yearOfDay, yearStartDay } from '@engine/time/calendar'
 
 /** Writes `run.cellsKw` for the days, and returns their gain less `hurdle` on each kWh drawn. */
@@ -80,6 +80,7 @@ function keepPossible(run: Run, from: number, to: number): void {
       stored = Math.min(stored, model.capacity)
     }
     if (cellsKw[step] === 0) continue
+    model.setStep(step)
     const flowKw = Math.max(-stored, Math.min(cellsKw[step], model.capacity - stored))
     cellsKw[step] = flowKw > TINY_KW || -flowKw > model.activeKw + TINY_KW ? flowKw : 0
     stored += cellsKw[step]
@@ -91,7 +92,7 @@ function keepPossible(run: Run, from: number, to: number): void {
  * it takes the stretches between from the plan above for as long as they fit.
  */
 function mix(run: Run, from: number, to: number, above: Candidate, below: Candidate, allowed: number): void {
-  const { cellsKw, fleet } = run
+  const { cellsKw } = run
   const { calendar } = run.plant
   const longestStretch = LONGEST_STRETCH_DAYS * calendar.stepsPerDay
   const divisible = isDivisible(run)
@@ -100,7 +101,7 @@ function mix(run: Run, from: number, to: number, above: Candidate, below: Candid
   let inBelow = inAbove
   let start = 0
   for (let i = 0; i < to - from; i++) {
-    const capacity = fleet.usableKwh[dayOfStep(calendar, from + i)] * calendar.stepsPerHour
+    const capacity = servingKwh(run, dayOfStep(calendar, from + i)) * calendar.stepsPerHour
     inAbove = Math.min(inAbove, capacity) + above.cellsKw[i]
     inBelow = Math.min(inBelow, capacity) + below.cellsKw[i]
     cellsKw[from + i] = below.cellsKw[i]

@@ -1,7 +1,7 @@
 /** A daily cycle: discharge from a fixed hour of the local clock, and charge in the 12 hours before the next. */
 
 import type { Dispatch, Run } from '@engine/plant/run'
-import { StepModel, TINY_KW } from '@engine/plant/step-model'
+import { StepModel, servingKwh, TINY_KW } from '@engine/plant/step-model'
 import { type Calendar, dayOfStep, stepOnClock } from '@engine/time/calendar'
 
 export interface Schedule {
@@ -17,22 +17,18 @@ class Cycles {
   private room = 0
   private day = -1
   private readonly model: StepModel
-  private readonly exportKw: number = 0
 
   constructor(
     private readonly run: Run,
-    /** What the battery may take from the grid. */
-    private readonly importKw: number,
+    private readonly gridCharging: boolean,
   ) {
     this.model = new StepModel(run)
-    this.exportKw = run.plant.project.grid.exportKw
     this.stored = run.storedKwh * run.plant.calendar.stepsPerHour
   }
 
   /** The cycle from step `start` up to `next`, as far as it lies between step `first` and the end of the life. */
   plan(start: number, next: number, first: number): void {
     const { calendar } = this.run.plant
-    const { usableKwh } = this.run.fleet
     const { stepsPerDay, stepsPerHour } = calendar
     const phase = PHASE_HOURS * stepsPerHour
     const end = Math.min(next, calendar.steps)
@@ -48,8 +44,9 @@ class Cycles {
 
     // What is still stored at midnight must fit the next day's capacity too.
     const day = dayOfStep(calendar, chargeFrom)
-    const today = usableKwh[day] * stepsPerHour
-    const tomorrow = usableKwh[Math.min(dayOfStep(calendar, end + phase - 1), calendar.days - 1)] * stepsPerHour
+    const today = servingKwh(this.run, day) * stepsPerHour
+    const tomorrow =
+      servingKwh(this.run, Math.min(dayOfStep(calendar, end + phase - 1), calendar.days - 1)) * stepsPerHour
     const capacity = tomorrow < today ? tomorrow : today
     if (this.stored > today) this.stored = today
     this.room = capacity - this.stored
@@ -67,10 +64,13 @@ class Cycles {
   /** Fills the export limit on top of generation, in steps of one day. */
   private discharge(day: number, from: number, to: number): void {
     const { cellsKw, generation } = this.run
+    const { ceilingKw } = this.run.operation
     const model = this.modelOn(day)
     let left = this.stored < model.capacity ? this.stored : model.capacity
-    for (let step = from; step < to && left > model.activeKw + TINY_KW; step++) {
-      let drawKw = model.drawFor(this.exportKw - model.besideKw(generation.kw[step], 0))
+    for (let step = from; step < to; step++) {
+      model.setStep(step)
+      if (left <= model.activeKw + TINY_KW) break
+      let drawKw = model.drawTo(generation.kw[step], ceilingKw[step])
       if (drawKw > model.mostDrawKw) drawKw = model.mostDrawKw
       if (drawKw > left) drawKw = left
       if (drawKw <= model.activeKw) continue
@@ -87,7 +87,7 @@ class Cycles {
     for (let fromGrid = false; this.room > TINY_KW; fromGrid = true) {
       if (midnight < to) this.topUp(day + 1, midnight, to, fromGrid)
       this.topUp(day, from, midnight, fromGrid)
-      if (fromGrid || this.importKw === 0) break
+      if (fromGrid || !this.gridCharging) break
     }
   }
 
@@ -95,10 +95,11 @@ class Cycles {
   private chargeFromSurplus(day: number, from: number, to: number): void {
     const { cellsKw, generation } = this.run
     const model = this.modelOn(day)
-    const exportableKw = this.exportKw * model.perPvToGrid
+    const { ceilingKw } = this.run.operation
     let room = this.room
     for (let step = from; step < to && room > 0; step++) {
-      let chargeKw = model.ownChargeKw(generation.kw[step] - exportableKw)
+      model.setStep(step)
+      let chargeKw = model.ownChargeKw(generation.kw[step] - model.straightKw(ceilingKw[step]) * model.perPvToGrid)
       if (chargeKw === 0) continue
       if (chargeKw > model.mostChargeKw) chargeKw = model.mostChargeKw
       if (chargeKw > room) chargeKw = room
@@ -112,14 +113,11 @@ class Cycles {
   private topUp(day: number, from: number, to: number, fromGrid: boolean): void {
     const { cellsKw, generation } = this.run
     const model = this.modelOn(day)
-    const importKw = fromGrid ? this.importKw : 0
+    const { importLimitKw } = this.run.operation
     let room = this.room
     for (let step = to - 1; step >= from && room > TINY_KW; step--) {
-      const generatedKw = generation.kw[step]
-      const mostKw = model.chargeFor(
-        model.besideKw(generatedKw, model.activeKw) + importKw,
-        model.ownChargeKw(generatedKw),
-      )
+      model.setStep(step)
+      const mostKw = model.chargeTo(generation.kw[step], fromGrid ? -importLimitKw[step] : 0)
       let moreKw = (mostKw < model.mostChargeKw ? mostKw : model.mostChargeKw) - cellsKw[step]
       if (moreKw <= 0) continue
       if (moreKw > room) moreKw = room
@@ -138,7 +136,7 @@ export function scheduledDispatch(calendar: Calendar, { dischargeHour, gridCharg
     // The last cycle is planned to its end, and planned again from the first midnight by the next call.
     run.cellsKw.fill(0, first, end + 2 * calendar.stepsPerDay)
     if (run.powerKw === 0) return
-    const cycles = new Cycles(run, gridCharging ? run.plant.project.grid.importKw : 0)
+    const cycles = new Cycles(run, gridCharging)
     for (let cycle = fromDay; starts[cycle] < end; cycle++) cycles.plan(starts[cycle], starts[cycle + 1], first)
   }
 }

@@ -14,6 +14,8 @@ export interface Generator {
   factorByYear: number[]
   /** At a scale of 1. */
   kwhByYear: number[]
+  /** What faults and outages have taken from that, if anything. */
+  unavailableKwhByYear?: number[]
   scaleIn: (design: Design) => number
 }
 

@@ -1,4 +1,5 @@
 import { FLOW_NAMES, RESERVE_FLOWS, WIND_FLOWS } from '@shared/results/flows'
+import type { PartLoad } from './part-load'
 import type { Flows, HeldReserves, Run } from './run'
 import { StepModel } from './step-model'
 import { recordShares } from './wind/shares'
@@ -32,9 +33,11 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
   const model = new StepModel(run)
   for (let day = fromDay; day < toDay; day++) {
     model.setDay(day)
-    const { idleKw, activeKw, pvToCells, gridToCells } = model
+    const { pvToCells, gridToCells } = model
     const roundTrip = fleet.roundTrip[day]
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
+      model.setStep(step)
+      const { idleKw, activeKw } = model
       const cells = cellsKw[step]
       const pvInKw = flows.pvToBatteryKw[step]
       const pvOutKw = generatedKw[step] - pvInKw - flows.curtailedKw[step]
@@ -43,7 +46,7 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
       flows.exportKw[step] = exportKw
       flows.importKw[step] = exportKw - netKw[step]
       flows.pvExportKw[step] = exportKw - batteryExportKw
-      flows.pvLossKw[step] = Math.abs(pvOutKw - model.besideKw(pvOutKw, 0))
+      flows.pvLossKw[step] = Math.abs(pvOutKw - model.straightBesideKw(pvOutKw, 0))
       flows.auxKw[step] = cells === 0 ? idleKw : activeKw
       flows.gridAuxKw[step] = Math.min(flows.gridToBatteryKw[step], Math.max(0, flows.auxKw[step] - pvInKw))
       if (cells > 0) {
@@ -57,11 +60,32 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
         flows.dischargeLossKw[step] = (-cells - activeKw) * roundTrip * (1 - gridToCells)
         flows.batteryExportKw[step] = batteryExportKw
       }
+      if (model.partLoad !== null) recordPartLoad(flows, model, model.partLoad, step, cells)
     }
   }
   if (run.plant.wind) recordShares(run, flows, fromDay * stepsPerDay, toDay * stepsPerDay)
   const called = run.operation.reserves?.called
   if (called) recordCalled(run, flows, called, fromDay, toDay)
+}
+
+/** Corrects a step's losses, which were found at full load, by the converter's curve at the flow that passed it. */
+function recordPartLoad(flows: Flows, model: StepModel, curve: PartLoad, step: number, cellsKw: number): void {
+  const straightOutKw = cellsKw < 0 ? (-cellsKw - model.activeKw) * model.cellsToGrid : 0
+  if (cellsKw > 0) {
+    const ownKw = model.isShared ? 0 : Math.max(0, flows.pvToBatteryKw[step] - model.activeKw) * model.pvToCells
+    const straightKw = ownKw + flows.gridChargeKw[step] * model.gridToCells
+    flows.chargeLossKw[step] += straightKw - curve.trueChargeKw(straightKw)
+  }
+  if (!model.isShared) {
+    flows.dischargeLossKw[step] += straightOutKw - curve.trueOutKw(straightOutKw)
+    return
+  }
+  const straightKw = curve.straightOutKw(flows.exportKw[step])
+  if (straightKw === 0) return
+  const extraKw = straightKw - flows.exportKw[step]
+  const batteryShare = Math.min(1, straightOutKw / straightKw)
+  flows.dischargeLossKw[step] += extraKw * batteryShare
+  flows.pvLossKw[step] += extraKw * (1 - batteryShare)
 }
 
 /** Activation comes at moments of its own, so a step may then both charge and draw, and both import and export. */

@@ -11,6 +11,9 @@ import type { Project } from '@shared/schema/project'
 import type { Install } from '@shared/schema/storage'
 import { Generation, type Generator, type Mix } from './generators'
 import type { PvOutput } from './pv/output'
+import type { BatteryService } from './service/availability'
+import type { TimedLimits } from './service/limits'
+import type { AuxByTemperature } from './service/temperature'
 import type { WindOutput } from './wind/output'
 
 /** What holds for every design. */
@@ -23,6 +26,10 @@ export interface Plant {
   solar: PvOutput | null
   wind: WindOutput | null
   generators: readonly Generator[]
+  /** Each is null where nothing varies: the battery's availability, its auxiliary load, and a grid plant's limits. */
+  service: BatteryService | null
+  aux: AuxByTemperature | null
+  limits: TimedLimits | null
 }
 
 /** All installs together, for each day. */

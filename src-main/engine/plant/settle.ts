@@ -38,6 +38,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
       stored = model.capacity
     }
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
+      model.setStep(step)
       const cells = cellsKw[step]
       const ceiling = ceilingKw[step]
       const generated = shares === null ? generatedKw[step] : shares.generatedKw(step, cells, -ceiling)
@@ -71,9 +72,10 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
 
       let curtailedKw = 0
       if (net > ceiling) {
-        curtailedKw = (net - ceiling) * perPvToGrid
+        const straight = model.straightKw(net)
+        curtailedKw = (straight - model.straightKw(ceiling)) * perPvToGrid
         if (curtailedKw > spareKw) curtailedKw = spareKw
-        net = ceiling >= 0 ? ceiling : net - curtailedKw * pvToGrid
+        net = ceiling >= 0 ? ceiling : straight - curtailedKw * pvToGrid
         curtailed += curtailedKw
       }
       let unservedKw = 0

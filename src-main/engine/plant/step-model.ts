@@ -7,8 +7,15 @@
  *              net = pvToGrid·(g − own) − max(0, a − own) − (x − pvToCells·max(0, own − a))/gridToCells
  *
  * An idle battery is one that charges nothing, with its idle load as a. Night consumption (g < 0) is g/pvToGrid.
+ *
+ * These straight lines have the converter at full load. Its curve bends the battery's flow; where PV shares it,
+ * it bends the net export and the charge from the grid. The methods are exact, unless they say "straight".
  */
+
+import { converterLossOf, converterRatingKw } from '@shared/model/converter'
+import { sharesConverter } from '@shared/model/finance-terms'
 import { ratedKwh } from '@shared/model/plant'
+import { PartLoad } from './part-load'
 import type { Run } from './run'
 
 /** Less than this is rounding, and not worth waking the battery for. */
@@ -25,9 +32,18 @@ export class StepModel {
   /** The export that generation gives up for a kWh in the cells, and the inverse. */
   readonly exportPerCharge: number = 1
   readonly chargePerExport: number = 1
+  readonly partLoad: PartLoad | null = null
+  /** The generators' output passes the converter too. */
+  readonly isShared: boolean = false
+  /** The curve again, in the one of these that applies. */
+  private readonly ownCurve: PartLoad | null = null
+  private readonly sharedCurve: PartLoad | null = null
+  private readonly auxFactor: Float64Array | null = null
 
-  // Of the day that was last set.
-  /** The usable energy in kW-steps, the unit in which a step's flow adds to the state of charge as it is. */
+  // Of the day and the step that were last set.
+  /** The battery's power in service, where it is rated. */
+  powerKw = 0
+  /** The usable energy in service, in kW-steps, the unit in which a step's flow adds to the state of charge as it is. */
   capacity = 0
   idleKw = 0
   activeKw = 0
@@ -36,6 +52,9 @@ export class StepModel {
   /** The greatest flows at the cells that the rated power allows. */
   mostChargeKw = 0
   mostDrawKw = 0
+  private ratedIdleKw = 0
+  private ratedActiveKw = 0
+  private isRatedAtCells = true
 
   // Of the step that `netKw` last routed.
   /** What the battery takes from the generators and from the connection, and how much of that reaches the cells. */
@@ -44,6 +63,8 @@ export class StepModel {
   gridStoredKw = 0
   /** What a draw delivers at the connection. */
   deliveredKw = 0
+  /** The share of their straight value that the generators' kW bring to the cells. */
+  ownBend = 1
 
   constructor(private readonly run: Run) {
     const { pvToGrid, pvToCells, gridToCells } = run.plant.efficiencies
@@ -55,43 +76,101 @@ export class StepModel {
     this.gridPerCharge = 1 / gridToCells
     this.exportPerCharge = pvToGrid / pvToCells
     this.chargePerExport = 1 / this.exportPerCharge
+    const { project, aux } = run.plant
+    this.auxFactor = aux ? aux.factor : null
+    if (!project.storage?.converterCurve) return
+    this.isShared = sharesConverter(project)
+    const dcSide = project.storage.coupling === 'dc' ? 1 - project.losses.dcDc : 1
+    const acSide = gridToCells / (dcSide * (1 - converterLossOf(project)))
+    this.partLoad = new PartLoad(project.storage.converterCurve, acSide, dcSide)
+    this.partLoad.ratedKw = converterRatingKw(project, run.powerKw, run.pvScale) || TINY_KW
+    if (this.isShared) this.sharedCurve = this.partLoad
+    else this.ownCurve = this.partLoad
   }
 
   setDay(day: number): void {
-    const { fleet, plant, powerKw } = this.run
+    const { fleet, plant, powerKw, pvScale } = this.run
     const { storage } = plant.project
     if (storage === null) return
-    this.capacity = fleet.usableKwh[day] * plant.calendar.stepsPerHour
-    this.idleKw = fleet.nameplateKwh[day] * storage.auxIdle
-    this.activeKw = fleet.nameplateKwh[day] * storage.auxActive
+    this.powerKw = plant.service ? powerKw * plant.service.power[day] : powerKw
+    this.capacity = servingKwh(this.run, day) * plant.calendar.stepsPerHour
+    this.ratedIdleKw = fleet.nameplateKwh[day] * storage.auxIdle
+    this.ratedActiveKw = fleet.nameplateKwh[day] * storage.auxActive
     this.cellsToGrid = this.gridToCells * fleet.roundTrip[day]
     this.drawPerOut = 1 / this.cellsToGrid
-    const atCells = storage.ratedAt === 'cells' || powerKw === 0
-    this.mostChargeKw = atCells ? powerKw : Math.max(0, powerKw - this.activeKw) * this.gridToCells
-    this.mostDrawKw = atCells ? powerKw : this.drawFor(powerKw)
+    this.isRatedAtCells = storage.ratedAt === 'cells' || this.powerKw === 0
+    // Blocks that are out take their converters with them, unless the PV shares those.
+    if (this.partLoad !== null && plant.service && !this.isShared)
+      this.partLoad.ratedKw = converterRatingKw(plant.project, powerKw, pvScale) * plant.service.power[day] || TINY_KW
+    this.setAux(1)
+  }
+
+  /** Call it after `setDay`, for each step that is asked about. */
+  setStep(step: number): void {
+    if (this.auxFactor !== null) this.setAux(this.auxFactor[step])
+  }
+
+  private setAux(factor: number): void {
+    const { powerKw, partLoad, isRatedAtCells } = this
+    this.idleKw = this.ratedIdleKw * factor
+    this.activeKw = this.ratedActiveKw * factor
+    const chargeKw = Math.max(0, powerKw - this.activeKw) * this.gridToCells
+    this.mostChargeKw = isRatedAtCells ? powerKw : partLoad === null ? chargeKw : partLoad.trueChargeKw(chargeKw)
+    this.mostDrawKw = isRatedAtCells ? powerKw : this.drawFor(powerKw)
   }
 
   /** The net flow while the generators serve an auxiliary load and nothing else. */
   besideKw(generatedKw: number, auxKw: number): number {
+    const kw = this.straightBesideKw(generatedKw, auxKw)
+    return this.sharedCurve === null ? kw : this.sharedCurve.trueOutKw(kw)
+  }
+
+  straightBesideKw(generatedKw: number, auxKw: number): number {
     if (generatedKw >= auxKw) return (generatedKw - auxKw) * this.pvToGrid
     return (generatedKw >= 0 ? generatedKw : generatedKw * this.perPvToGrid) - auxKw
   }
 
-  /** What a draw delivers. One of `activeKw` or less delivers nothing, and is not allowed. */
+  /** The straight value of a net flow. Only between such values is a difference in proportion to the generation. */
+  straightKw(netKw: number): number {
+    return this.sharedCurve === null ? netKw : this.sharedCurve.straightOutKw(netKw)
+  }
+
+  /** What a draw delivers by itself. One of `activeKw` or less delivers nothing, and is not allowed. */
   outKw(drawKw: number): number {
-    return (drawKw - this.activeKw) * this.cellsToGrid
+    const kw = (drawKw - this.activeKw) * this.cellsToGrid
+    return this.partLoad === null ? kw : this.partLoad.trueOutKw(kw)
   }
 
   drawFor(outKw: number): number {
-    return outKw * this.drawPerOut + this.activeKw
+    return (this.partLoad === null ? outKw : this.partLoad.straightOutKw(outKw)) * this.drawPerOut + this.activeKw
+  }
+
+  /** The draw that raises the net flow to `netKw`; `activeKw` or less if none is needed. */
+  drawTo(generatedKw: number, netKw: number): number {
+    const besideKw = this.straightBesideKw(generatedKw, 0)
+    if (this.sharedCurve === null) return this.drawFor(netKw - besideKw)
+    return (this.sharedCurve.straightOutKw(netKw) - besideKw) * this.drawPerOut + this.activeKw
+  }
+
+  /** The charge that lowers the net flow to `netKw`; 0 or less if none does. */
+  chargeTo(generatedKw: number, netKw: number): number {
+    const ownKw = this.straightOwnChargeKw(generatedKw)
+    const kw = this.chargeFor(this.straightBesideKw(generatedKw, this.activeKw) - this.straightKw(netKw), ownKw)
+    if (this.partLoad === null) return kw
+    return this.isShared ? ownKw + this.partLoad.trueChargeKw(kw - ownKw) : this.partLoad.trueChargeKw(kw)
   }
 
   /** The most that the cells gain from generation alone. */
   ownChargeKw(generatedKw: number): number {
+    const kw = this.straightOwnChargeKw(generatedKw)
+    return this.ownCurve === null ? kw : this.ownCurve.trueChargeKw(kw)
+  }
+
+  straightOwnChargeKw(generatedKw: number): number {
     return generatedKw > this.activeKw ? (generatedKw - this.activeKw) * this.pvToCells : 0
   }
 
-  /** How far a charge lowers the net flow, when up to `ownKw` of it is generated. */
+  /** Straight: how far a charge lowers the net flow, when up to `ownKw` of it is generated. */
   chargingKw(chargeKw: number, ownKw: number): number {
     if (chargeKw <= ownKw) return chargeKw * this.exportPerCharge
     return ownKw * this.exportPerCharge + (chargeKw - ownKw) * this.gridPerCharge
@@ -105,11 +184,37 @@ export class StepModel {
 
   /** The net flow before curtailment. The battery takes `importFirstKw` from the grid before any generation. */
   netKw(generatedKw: number, cellsKw: number, importFirstKw: number): number {
+    if (this.partLoad === null) return this.straightNetKw(generatedKw, cellsKw, importFirstKw)
+    return this.bentNetKw(this.partLoad, generatedKw, cellsKw, importFirstKw)
+  }
+
+  private bentNetKw(curve: PartLoad, generatedKw: number, cellsKw: number, importFirstKw: number): number {
+    if (cellsKw < 0) {
+      const netKw = this.straightNetKw(generatedKw, cellsKw, 0)
+      const straightKw = this.deliveredKw
+      this.deliveredKw = curve.trueOutKw(straightKw)
+      return this.isShared ? curve.trueOutKw(netKw) : netKw + (this.deliveredKw - straightKw)
+    }
+    // On a shared bus, only what comes from the grid passes the converter on its way to the cells.
+    let bentKw = cellsKw
+    if (this.isShared) {
+      const firstKw = importFirstKw > 0 ? Math.min(cellsKw, curve.trueChargeKw(importFirstKw * this.gridToCells)) : 0
+      bentKw = Math.max(firstKw, cellsKw - this.straightOwnChargeKw(generatedKw))
+    }
+    const straightKw = curve.straightChargeKw(bentKw)
+    const netKw = this.straightNetKw(generatedKw, cellsKw - bentKw + straightKw, importFirstKw)
+    const bend = straightKw > 0 ? bentKw / straightKw : 1
+    this.gridStoredKw *= bend
+    this.ownBend = this.isShared ? 1 : bend
+    return this.isShared ? curve.trueOutKw(netKw) : netKw
+  }
+
+  private straightNetKw(generatedKw: number, cellsKw: number, importFirstKw: number): number {
     let ownInKw = 0
     let gridInKw = 0
     let gridStoredKw = 0
     let deliveredKw = 0
-    if (cellsKw < 0) deliveredKw = this.outKw(-cellsKw)
+    if (cellsKw < 0) deliveredKw = (-cellsKw - this.activeKw) * this.cellsToGrid
     else {
       const auxKw = cellsKw === 0 ? this.idleKw : this.activeKw
       const needKw = auxKw + cellsKw * this.perPvToCells
@@ -133,6 +238,11 @@ export class StepModel {
     const gridAuxKw = Math.min(auxKw, importKw - gridChargeKw * this.gridPerCharge)
     return auxKw - gridAuxKw + (chargeKw - gridChargeKw) * this.perPvToCells
   }
+}
+
+/** The usable energy that is in service. */
+export function servingKwh({ plant, fleet }: Run, day: number): number {
+  return plant.service ? fleet.usableKwh[day] * plant.service.energy[day] : fleet.usableKwh[day]
 }
 
 export function ratedKwhOn({ plant, fleet, powerKw }: Run, day: number): number {

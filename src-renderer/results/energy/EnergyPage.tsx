@@ -20,6 +20,7 @@ import { unitText } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
 import { calendarYearTables } from '@shared/tables/plant'
 import type { Column, ReportTable } from '@shared/tables/report-table'
+import { serviceTables } from '@shared/tables/service'
 import { type ReactNode, useState } from 'react'
 import { HourlyPanel } from './HourlyPanel'
 
@@ -177,6 +178,9 @@ export function EnergyPage(): ReactNode {
         <TablePanel key={table.title} table={table} maxHeight={420} />
       ))}
       <Totals years={years} period={period} />
+      {serviceTables(result).map((table) => (
+        <TablePanel key={table.title} table={table} maxHeight={360} />
+      ))}
     </Page>
   )
 }

@@ -11,6 +11,8 @@ const STREAM_COLORS: Partial<Record<TotalName, string>> = {
   capacityPayments: COLORS.battery,
   reservePayments: COLORS.batterySoft,
   activationSales: COLORS.solarSoft,
+  curtailmentPayments: COLORS.curtailed,
+  deemedSales: COLORS.grid,
   shortfallCost: COLORS.loss,
 }
 

@@ -15,6 +15,7 @@ import { PeaksChart } from '@renderer/results/bill/PeaksChart'
 import { useCall } from '@renderer/state/calls'
 import { useValue } from '@renderer/state/project'
 import { useResults } from '@renderer/state/results'
+import { AvailabilityFields } from '@renderer/wizard/operation/AvailabilityFields'
 import { MONTH_NAMES } from '@shared/format'
 import { yearName } from '@shared/model/years'
 import { SITE_DISPATCH_KINDS } from '@shared/schema/load'
@@ -98,6 +99,7 @@ export function SiteOperationStep(): ReactNode {
           </>
         )}
       </Section>
+      <AvailabilityFields />
     </StepLayout>
   )
 }

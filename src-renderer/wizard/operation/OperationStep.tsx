@@ -5,6 +5,7 @@ import { WearCostPanel } from '@renderer/results/storage/WearCostPanel'
 import { useProject } from '@renderer/state/project'
 import type { Project } from '@shared/schema/project'
 import type { ReactNode } from 'react'
+import { AvailabilityFields } from './AvailabilityFields'
 
 function wearNote({ storage, dispatch }: Project): string | false {
   if (!storage || dispatch.kind !== 'optimal') return false
@@ -52,6 +53,7 @@ export function OperationStep(): ReactNode {
           <Field path="dispatch.maxCyclesPerYear" placeholder="No limit" />
         </Section>
       )}
+      <AvailabilityFields />
     </StepLayout>
   )
 }

@@ -6,6 +6,7 @@ import type { Site } from '@shared/schema/site'
 import { type Coordinates, coordinatesOf, distanceKm } from '@shared/solar/geography'
 import { isTimeZone, offsetText, standardOffsetMinutes } from '@shared/time-zones'
 import { type ReactNode, useMemo, useRef } from 'react'
+import { GridLimitFields } from './GridLimitFields'
 import { estimateClimate, movedTo } from './move-site'
 import { PlaceSearch } from './PlaceSearch'
 import { PlantKindChoice } from './PlantKindChoice'
@@ -114,6 +115,7 @@ export function SiteStep(): ReactNode {
       <Section title="Timeline">
         <Fields path="site" except={['place', 'latitude', 'longitude', 'timeZone']} />
       </Section>
+      <GridLimitFields />
     </StepLayout>
   )
 }

@@ -16,6 +16,7 @@ import { AgeingFields } from '@renderer/wizard/operation/AgeingFields'
 import { ratedEnergyName } from '@shared/model/plant'
 import type { Project } from '@shared/schema/project'
 import type { ReactNode } from 'react'
+import { AuxTemperatureFields } from './AuxTemperatureFields'
 import { BatteryRatings } from './BatteryRatings'
 import { BatterySize } from './BatterySize'
 import { OneLineDiagram } from './OneLineDiagram'
@@ -79,11 +80,20 @@ export function StorageStep(): ReactNode {
           </Advanced>
           <Advanced title="Efficiency and auxiliary load">
             <Fields path="storage" only={['depthOfDischarge', 'roundTrip', 'auxIdle', 'auxActive']} />
+            <AuxTemperatureFields />
           </Advanced>
         </>
       )}
       <Advanced title="Transformer and converter losses">
-        <Fields path="losses" only={lossesOf(project)} />
+        <Fields path="losses" only={lossesOf(project).filter((name) => name !== 'pcs' || !storage?.converterCurve)} />
+        {storage && (
+          <Optional path="storage.converterCurve">
+            <div className="nested">
+              <Field path="storage.converterCurve.points" />
+              <Field path="storage.converterCurve.ratedKw" placeholder="Automatic" />
+            </div>
+          </Optional>
+        )}
       </Advanced>
     </StepLayout>
   )

@@ -31,20 +31,21 @@ function powerKwOf(project: Project): number {
   return batteryPowerKw(project, designOf(project))
 }
 
-/** Behind a meter, its limits by hour go too. */
+/** Its limits by hour go too. Orders stay. */
 function withoutGridLimit(project: Project, way: keyof PeaksKw): Project {
   const { grid, load } = project
   // Beyond any flow, yet of the plant's own order, which keeps a solver's tolerances meaningful.
   const ampleKw = 100 * (grid.importKw + grid.exportKw + pvSizeKw(project) + windSizeKw(project) + powerKwOf(project))
   const lifted = withValueAt(project, `grid.${way}Kw`, ampleKw)
-  if (!load) return lifted
-  const periods = load.limits.periods.map((period) => ({ ...period, [`${way}Kw`]: null }))
-  return withValueAt(lifted, 'load.limits', { ...load.limits, [`${way}Series`]: null, periods })
+  const limits = load ? load.limits : grid.limits
+  if (!limits) return lifted
+  const periods = limits.periods.map((period) => ({ ...period, [`${way}Kw`]: null }))
+  return withValueAt(lifted, load ? 'load.limits' : 'grid.limits', { ...limits, [`${way}Series`]: null, periods })
 }
 
 function gridLimit(project: Project, way: keyof PeaksKw, peakKw: number): EasedLimit[] {
   const limitKw = project.grid[`${way}Kw`]
-  const byHour = project.load?.limits
+  const byHour = project.load ? project.load.limits : project.grid.limits
   const varies = byHour && (byHour[`${way}Series`] || byHour.periods.some((period) => period[`${way}Kw`] !== null))
   if (!varies && peakKw < REACHED * limitKw) return []
   return [{ name: way, value: varies ? null : limitKw, raisedTo: null, project: withoutGridLimit(project, way) }]
@@ -119,6 +120,7 @@ export function easedContractLimits(project: Project, peaksKw: PeaksKw): EasedLi
   return [
     ...gridLimit(project, 'import', peaksKw.import),
     ...gridLimit(project, 'export', peaksKw.export),
+    ...(project.grid.curtailment ? [lifted(project, 'orders', null, 'grid.curtailment', null)] : []),
     ...(cycles === null ? [] : [lifted(project, 'cycles', cycles, 'dispatch.maxCyclesPerYear', null)]),
   ]
 }

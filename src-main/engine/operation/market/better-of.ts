@@ -7,12 +7,13 @@ import { arraysFor } from '@engine/base/arrays'
 import { type Dispatch, heldArrays, type Run, resoldAt, TOTAL_NAMES, wearCostOn } from '@engine/plant/run'
 import { settle } from '@engine/plant/settle'
 import { daySteps } from '@engine/time/calendar'
+import { sumOfCurtailed } from './curtailment-pay'
 import type { Signals } from './signals'
 
 const SCRATCH = arraysFor(TOTAL_NAMES, 1)
 
 function payOf(run: Run, signals: Signals, fromDay: number, toDay: number): number {
-  const { sell, buy, firm, origin } = signals
+  const { sell, buy, firm, origin, curtailmentPay } = signals
   const { netKw, cellsKw } = run
   settle({ ...run, totals: SCRATCH, flows: null }, 0, fromDay, toDay)
   const wearCostPerKwh = wearCostOn(run, fromDay)
@@ -24,7 +25,7 @@ function payOf(run: Run, signals: Signals, fromDay: number, toDay: number): numb
     if (firm && net > 0) pay += Math.min(net, firm.kw[step]) * (firm.value[step] - sell[step])
     if (cellsKw[step] < 0) pay += cellsKw[step] * wearCostPerKwh - resoldAt(run, step) * (origin?.premium[step] ?? 0)
   }
-  return pay
+  return curtailmentPay ? pay + sumOfCurtailed(run, [from, to], false, (step) => curtailmentPay[step]) : pay
 }
 
 /** What else a plan earns, and the step up to which it writes for a span that ends at `to`. */

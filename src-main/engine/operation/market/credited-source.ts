@@ -46,6 +46,7 @@ export function keepingCredited(
       const pvKw = weighed(pv[step], mix.pvWeight)
       const creditedKw = Math.min(allKw, first === 'pv' ? allKw - pvKw : pvKw)
       if (creditedKw <= 0) continue
+      model.setStep(step)
       model.netKw(allKw, run.cellsKw[step], 0)
       const otherKw = storesOther && !importsFirst ? Math.min(allKw - creditedKw, model.ownInKw) : 0
       const mostKw = pvSell[step] + lead > 0 ? Math.max(0, limitKw[step] - heldKw(run, step)) : 0

@@ -1,21 +1,37 @@
-import type { Run } from '@engine/plant/run'
+import type { Plant, Run } from '@engine/plant/run'
+import type { TimedLimits } from '@engine/plant/service/limits'
 import { StepModel } from '@engine/plant/step-model'
 import type { Signals } from './signals'
 
 /** Corners closer than this are one. */
 export const GAP_KW = 1e-5
 
-/** What the steps of one day have in common. Each figure starts as a number, so that V8 keeps it unboxed. */
+/** Sets steps of `Operation.ceilingKw` to the export limit. */
+export function openCeiling(
+  { project, limits }: Plant,
+  ceilingKw: Float64Array,
+  from = 0,
+  to = ceilingKw.length,
+): Float64Array {
+  if (limits) ceilingKw.set(limits.exportKw.subarray(from, to), from)
+  else ceilingKw.fill(project.grid.exportKw, from, to)
+  return ceilingKw
+}
+
+/** What the steps of one day have in common, unless `setStep` changes it. Each figure starts as a number, so that V8 keeps it unboxed. */
 export class MarketDay {
   /** Per kWh out of the cells. It steers the choice and is not paid. */
   drawCost = 0
   readonly model: StepModel
   readonly generatedKw: Float64Array
   readonly origin: Signals['origin']
-  readonly exportKw: number = 0
-  readonly importKw: number = 0
+  readonly limits: TimedLimits | null
+  /** Whether `setStep` has anything to do. */
+  readonly varies: boolean
+  exportKw = 0
+  importKw = 0
   /** The most that the cells may gain from the grid. */
-  readonly gridChargeKw: number = 0
+  gridChargeKw = 0
   /** The greatest flow into the cells, and the most that a draw delivers. */
   mostKw = 0
   mostOutKw = 0
@@ -31,14 +47,32 @@ export class MarketDay {
     this.model = new StepModel(run)
     this.generatedKw = run.generation.kw
     this.origin = gridCharging ? signals.origin : null
-    this.exportKw = run.plant.project.grid.exportKw
-    this.importKw = run.plant.project.grid.importKw
-    this.gridChargeKw = gridCharging ? this.importKw * this.model.gridToCells : 0
+    this.limits = run.plant.limits
+    this.varies = run.plant.limits !== null || run.plant.aux !== null
+    this.setLimits(run.plant.project.grid.exportKw, run.plant.project.grid.importKw)
   }
 
   set(day: number): void {
+    this.model.setDay(day)
+    this.followModel()
+  }
+
+  /** Call it after `set`, for each step that is asked about. */
+  setStep(step: number): void {
+    if (!this.varies) return
+    if (this.limits !== null) this.setLimits(this.limits.exportKw[step], this.limits.importKw[step])
+    this.model.setStep(step)
+    this.followModel()
+  }
+
+  setLimits(exportKw: number, importKw: number): void {
+    this.exportKw = exportKw
+    this.importKw = importKw
+    this.gridChargeKw = this.gridCharging ? importKw * this.model.gridToCells : 0
+  }
+
+  private followModel(): void {
     const { model } = this
-    model.setDay(day)
     this.mostKw = Math.min(model.mostChargeKw, model.capacity)
     this.mostOutKw = model.outKw(Math.min(model.mostDrawKw, model.capacity))
     this.wakingCosts = model.activeKw * model.cellsToGrid >= model.idleKw

@@ -6,7 +6,7 @@ import type { GridMarket } from '@shared/schema/market'
 import type { Project } from '@shared/schema/project'
 import { type Besides, betterOf } from './better-of'
 import { keepingCredited } from './credited-source'
-import { MarketDay } from './market-day'
+import { MarketDay, openCeiling } from './market-day'
 import { optimalDispatch } from './optimal-dispatch'
 import { pricesOf } from './prices'
 import { marketReport } from './report'
@@ -58,8 +58,8 @@ export function marketOperation(plant: Plant, quick = false): Operation {
   const { project, calendar } = plant
   const { market, dispatch } = gridTermsOf(project)
   const prices = pricesOf(project, market, calendar)
-  const signals = signalsOf(project, prices, calendar, dispatch.gridCharging)
-  const ceilingKw = new Float64Array(calendar.steps).fill(project.grid.exportKw)
+  const signals = signalsOf(plant, prices, dispatch.gridCharging)
+  const ceilingKw = openCeiling(plant, new Float64Array(calendar.steps))
   const reserves = reserveMarketOf(project, calendar, prices)
   const closeEnergy = yearCloser(project, prices, signals)
   const kept = keepingCredited(project, prices, signals, ceilingKw)
@@ -68,7 +68,7 @@ export function marketOperation(plant: Plant, quick = false): Operation {
     sellPrice: prices.sellPrice,
     buyPrice: prices.buyPrice,
     ceilingKw,
-    importLimitKw: new Float64Array(calendar.steps).fill(project.grid.importKw),
+    importLimitKw: plant.limits?.importKw ?? new Float64Array(calendar.steps).fill(project.grid.importKw),
     dispatch: kept(dispatchOf(plant, signals, reserves, dispatch, quick)),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,
     closeYear: (run, year, months) => {
@@ -79,7 +79,7 @@ export function marketOperation(plant: Plant, quick = false): Operation {
       prices.reprice(priceFactor)
       reserves?.reprice(priceFactor)
       signals.refill()
-      ceilingKw.fill(project.grid.exportKw)
+      openCeiling(plant, ceilingKw)
     },
     report: (run) => {
       const { life, years } = marketReport(run, prices, signals)

@@ -1,10 +1,12 @@
 /** From the market, the contracts and the production credit to what the battery's operator is really paid. */
 
 import type { SourceKind } from '@engine/plant/generators'
+import type { Plant } from '@engine/plant/run'
 import { type Calendar, dayOfStep, yearSteps } from '@engine/time/calendar'
 import { productionCreditOf } from '@shared/model/finance-terms'
 import { generates } from '@shared/model/wind'
 import type { Project } from '@shared/schema/project'
+import { fillCurtailmentPay } from './curtailment-pay'
 import type { Prices } from './prices'
 
 /** What a dispatch weighs in each step, per kWh at the connection. It need not know who pays it, or why. */
@@ -23,6 +25,8 @@ export interface Signals {
     /** The premium that PV stored in this step can count on when it is delivered. */
     assured: Float64Array
   } | null
+  /** For generation that an order curtails. It is 0 under a toll, where the battery does not change that pay. */
+  curtailmentPay: Float64Array | null
   /** For each day: whether `pvSell` or `buy` is ever negative. */
   hasNegative: Uint8Array
   /** The scale of the prices; above 0. */
@@ -52,6 +56,8 @@ export function creditPerKwh(project: Project, year: number): number {
 export interface MarketSignals extends Signals {
   /** Follows `prices` after they have changed. */
   refill: () => void
+  /** `curtailmentPay` as the owner has it, under a toll too. */
+  ownersCurtailmentPay: Float64Array | null
 }
 
 function markNegative(byDay: Uint8Array, calendar: Calendar, sell: Float64Array, buy: Float64Array): void {
@@ -60,7 +66,7 @@ function markNegative(byDay: Uint8Array, calendar: Calendar, sell: Float64Array,
     if (sell[step] < 0 || buy[step] < 0) byDay[dayOfStep(calendar, step)] = 1
 }
 
-export function signalsOf(project: Project, prices: Prices, calendar: Calendar, gridCharging: boolean): MarketSignals {
+export function signalsOf({ project, calendar, limits }: Plant, prices: Prices, gridCharging: boolean): MarketSignals {
   const life = (): Float64Array => new Float64Array(calendar.steps)
   const credited = creditPerKwh(project, 0) > 0
   const pvSell = credited ? life() : prices.sell
@@ -68,6 +74,8 @@ export function signalsOf(project: Project, prices: Prices, calendar: Calendar, 
   const firm = prices.firm && credited ? { kw: prices.firm.kw, value: life() } : prices.firm
   const mixes = gridCharging && generates(project) && (credited || refusesGridEnergy(project, 0))
   const origin = mixes ? { premium: life(), assured: life() } : null
+  const ownersCurtailmentPay = project.grid.curtailment?.pay ? life() : null
+  const curtailmentPay = ownersCurtailmentPay && isTolled(project, 0) ? life() : ownersCurtailmentPay
   const hasNegative = new Uint8Array(calendar.days)
 
   function fillOrigin({ premium, assured }: NonNullable<typeof origin>, year: number, credit: number): void {
@@ -95,6 +103,9 @@ export function signalsOf(project: Project, prices: Prices, calendar: Calendar, 
       // The offtaker of a toll trades on the market, whatever the owner gets for the PV.
       if (sell !== pvSell) sell.set((tolled ? prices.market : pvSell).subarray(from, to), from)
       if (origin && !tolled) fillOrigin(origin, year, credit)
+      if (!limits || !ownersCurtailmentPay) continue
+      fillCurtailmentPay(ownersCurtailmentPay, project, limits, prices, pvSell, calendar, year)
+      if (!tolled) curtailmentPay?.set(ownersCurtailmentPay.subarray(from, to), from)
     }
     markNegative(hasNegative, calendar, pvSell, prices.buy)
     const [from, to] = yearSteps(calendar, 0)
@@ -103,7 +114,18 @@ export function signalsOf(project: Project, prices: Prices, calendar: Calendar, 
     signals.typical = size > 1e-9 ? size : 1
   }
 
-  const signals: MarketSignals = { sell, buy: prices.buy, pvSell, firm, origin, hasNegative, typical: 1, refill }
+  const signals: MarketSignals = {
+    sell,
+    buy: prices.buy,
+    pvSell,
+    firm,
+    origin,
+    curtailmentPay,
+    ownersCurtailmentPay,
+    hasNegative,
+    typical: 1,
+    refill,
+  }
   refill()
   return signals
 }

@@ -1,13 +1,14 @@
 /** Splits a settled year's money by stream. */
 
 import { type Operation, type Run, resoldAt } from '@engine/plant/run'
-import { StepModel } from '@engine/plant/step-model'
+import { StepModel, servingKwh } from '@engine/plant/step-model'
 import { dayOfStep, type Months, monthSteps, type Steps, yearMonths, yearStartDay } from '@engine/time/calendar'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
 import type { CapacityContract } from '@shared/schema/contracts'
 import type { Project } from '@shared/schema/project'
+import { closeCurtailment } from './curtailment-pay'
 import { escalated, type Prices } from './prices'
-import { isTolled, refusesGridEnergy, type Signals } from './signals'
+import { isTolled, type MarketSignals, refusesGridEnergy, type Signals } from './signals'
 
 /** The net flow of the same plant without its battery. Only an optimal dispatch curtails at a negative price. */
 export function pvAloneKw(
@@ -18,7 +19,8 @@ export function pvAloneKw(
 ): number {
   const { grid, dispatch } = plant.project
   const curtails = dispatch.kind === 'optimal' && pvSell[step] < 0
-  const mostKw = curtails ? (firm?.kw[step] ?? 0) : grid.exportKw
+  const limitKw = plant.limits ? plant.limits.exportKw[step] : grid.exportKw
+  const mostKw = curtails ? Math.min(limitKw, firm?.kw[step] ?? 0) : limitKw
   return Math.min(mostKw, model.besideKw(generation.kw[step], 0))
 }
 
@@ -30,6 +32,7 @@ function gridChargingCost(run: Run, [from, to]: Steps): number {
   for (let step = from; step < to; step++) {
     if (cellsKw[step] <= 0) continue
     model.setDay(dayOfStep(plant.calendar, step))
+    model.setStep(step)
     model.netKw(generation.kw[step], cellsKw[step], -operation.ceilingKw[step])
     cost += model.gridInKw * operation.buyPrice[step]
   }
@@ -88,23 +91,33 @@ export function contractedKw({ grid }: Project, capacity: CapacityContract): num
   return capacity.powerKw ?? grid.exportKw
 }
 
-/** The year's mean of the contracted power that the battery can hold for the contracted duration. It is 0 outside `months`. */
+/**
+ * The year's mean of the contracted power that the battery can hold for the contracted duration, and the connection
+ * carry. Faults of single blocks cost their share of it however large the battery is, as an availability clause has it.
+ * It is 0 outside `months`.
+ */
 export function creditedKw(run: Run, capacity: CapacityContract, year: number, months = yearMonths(year)): number {
-  const { plant, fleet } = run
-  const { project, calendar } = plant
+  const { project, calendar, service, limits, aux } = run.plant
   const model = new StepModel(run)
   const [fromDay, toDay] = months.map((month) => calendar.monthStartDay[month])
   const mostKw = contractedKw(project, capacity)
+  const unfaulted = service?.unfaulted ?? 1
+  // Where a day's steps are alike, its first stands for all.
+  const steps = limits || aux ? calendar.stepsPerDay : 1
   let sum = 0
   for (let day = fromDay; day < toDay; day++) {
     model.setDay(day)
-    const drawKw = Math.min(model.mostDrawKw, fleet.usableKwh[day] / capacity.hours)
-    sum += Math.max(0, Math.min(mostKw, model.outKw(drawKw)))
+    const lastingKw = servingKwh(run, day) / capacity.hours
+    for (let step = day * calendar.stepsPerDay, end = step + steps; step < end; step++) {
+      model.setStep(step)
+      const allowedKw = limits ? Math.min(mostKw, limits.exportKw[step]) : mostKw
+      sum += Math.max(0, Math.min(allowedKw * unfaulted, model.outKw(Math.min(model.mostDrawKw, lastingKw))))
+    }
   }
-  return sum / (yearStartDay(calendar, year + 1) - yearStartDay(calendar, year))
+  return sum / (steps * (yearStartDay(calendar, year + 1) - yearStartDay(calendar, year)))
 }
 
-export function yearCloser(project: Project, prices: Prices, signals: Signals): Operation['closeYear'] {
+export function yearCloser(project: Project, prices: Prices, signals: MarketSignals): Operation['closeYear'] {
   const { ppa, firm, capacity } = project.contracts
   const streams = revenueStreamsOf(project)
   return (run, year, months) => {
@@ -116,6 +129,8 @@ export function yearCloser(project: Project, prices: Prices, signals: Signals): 
       totals.capacityPayments[year] =
         creditedKw(run, capacity, year, months) * capacity.pricePerKwYear * escalated(capacity, year)
     }
+    if (signals.ownersCurtailmentPay)
+      closeCurtailment(run, prices, signals.ownersCurtailmentPay, year, months, isTolled(project, year))
     totals.netRevenue[year] = 0
     for (const { total, sign } of streams) totals.netRevenue[year] += sign * totals[total][year]
   }

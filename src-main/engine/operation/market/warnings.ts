@@ -59,7 +59,9 @@ function shortCapacity({ plant }: Run, years: MarketYear[]): string | null {
   const short = years.findIndex(({ capacityShare }) => capacityShare !== null && capacityShare < 0.9995)
   if (short < 0) return null
   const least = Math.min(...years.map(({ capacityShare }) => capacityShare ?? 1))
-  return `The battery cannot hold the contracted power for the contracted duration, first in ${yearName(plant.project.site, short)}. The payment falls to as little as ${formatPercent(least, 1, 'en-US')} of the full amount.`
+  const { service, limits } = plant
+  const causes = [...(service ? ['faults and outages'] : []), ...(limits ? ['lower export limits'] : [])].join(' and ')
+  return `${causes ? `Counting ${causes}, the` : 'The'} battery cannot hold the contracted power for the contracted duration, first in ${yearName(plant.project.site, short)}. The payment falls to as little as ${formatPercent(least, 1, 'en-US')} of the full amount.`
 }
 
 export function marketWarnings(

@@ -90,6 +90,7 @@ function withAllOwnUse(run: Run, year: number): Float64Array {
   const [from, to] = yearSteps(plant.calendar, year)
   for (let step = from; step < to; step++) {
     model.setDay(dayOfStep(plant.calendar, step))
+    model.setStep(step)
     const restingKw = model.besideKw(generation.kw[step], model.idleKw)
     ownUseKw[step] = cellsKw[step] === 0 && restingKw < 0 ? restingKw : netKw[step]
   }

@@ -84,12 +84,15 @@ export function stepsToConnection(run: Run, source: SourceKind): WaterfallStep[]
 export function solarReport(run: Run, pv: Pv, { made, factor, warnings }: PvOutput): SolarReport {
   const months = firstYearByMonth(made, run.plant.calendar)
   const outputKwh = sumOf(months.output ?? []) * factor
-  const adjustedKwh = run.plant.generators[0].kwhByYear[0]
-  const specificYieldKwhPerKw = adjustedKwh / pv.peakKw
+  const [{ kwhByYear, unavailableKwhByYear }] = run.plant.generators
+  const unavailableKwh = unavailableKwhByYear?.[0] ?? 0
+  const adjustedKwh = kwhByYear[0] + unavailableKwh
+  const specificYieldKwhPerKw = kwhByYear[0] / pv.peakKw
   const planeKwhPerM2 = sumOf(months.plane ?? [])
   const steps = [
     ...stepsToTerminals(months, factor * run.pvScale),
     change('Yield adjustment', (adjustedKwh - outputKwh) * run.pvScale),
+    change('Faults and outages', -unavailableKwh * run.pvScale),
     ...stepsToConnection(run, 'pv'),
   ].filter(({ kind, kwh }) => kind === 'total' || Math.abs(kwh) > 1e-9 * Math.abs(outputKwh))
   return {

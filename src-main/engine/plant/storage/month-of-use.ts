@@ -1,4 +1,5 @@
 import type { Run } from '@engine/plant/run'
+import { servingKwh } from '@engine/plant/step-model'
 
 /** The stored energy is counted at this many steps from empty to full. */
 export const LEVELS = 200
@@ -17,7 +18,8 @@ export class MonthOfUse {
   drawRate = 0
 
   /** Returns the energy stored at the end. */
-  read({ cellsKw, fleet, plant, operation }: Run, startKwh: number, fromDay: number, toDay: number): number {
+  read(run: Run, startKwh: number, fromDay: number, toDay: number): number {
+    const { cellsKw, fleet, plant, operation } = run
     const { stepsPerDay, stepHours } = plant.calendar
     const called = operation.reserves?.called ?? null
     this.stepsAtLevel.fill(0)
@@ -27,7 +29,7 @@ export class MonthOfUse {
     for (let day = fromDay; day < toDay; day++) {
       const usableKwh = fleet.usableKwh[day]
       const perKwh = usableKwh > 0 ? 1 / usableKwh : 0
-      storedKwh = Math.min(storedKwh, usableKwh)
+      storedKwh = Math.min(storedKwh, servingKwh(run, day))
       const morningKwh = storedKwh
       let lowKwh = storedKwh
       let highKwh = storedKwh

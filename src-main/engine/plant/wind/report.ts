@@ -65,7 +65,7 @@ export function windReport(run: Run, wind: Wind, output: WindOutput): WindReport
   const steps = [
     ...toNet,
     change('Yield adjustment', netKwh * (yieldFactor - 1)),
-    change('Availability', sum(monthlyKwh) - netKwh * yieldFactor),
+    change('Faults and outages', sum(monthlyKwh) - netKwh * yieldFactor),
     ...stepsToConnection(run, 'wind'),
   ].filter(({ kind, kwh }) => kind === 'total' || Math.abs(kwh) > 1e-9 * Math.abs(netKwh))
   const ratedKw = windSizeKw(project)

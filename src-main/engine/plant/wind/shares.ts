@@ -78,7 +78,7 @@ export class SourceShares {
     const chargingKw = model.ownInKw - this.auxKw
     if (chargingKw > 0 && windInKw > 0) {
       const windChargingKw = this.pvLead === 1 ? (chargingKw * windInKw) / inKw : Math.min(chargingKw, windInKw)
-      this.stored += windChargingKw * model.pvToCells
+      this.stored += windChargingKw * model.pvToCells * model.ownBend
     }
     this.pvCurtailed += curtailedKw - windCurtailedKw
     this.curtailed += windCurtailedKw

@@ -2,6 +2,7 @@
  * Holds a plan to the plant's true physics, with its auxiliary loads. Flows are cut to what is possible, and each
  * block's amounts to what can be delivered in all of its steps. So whatever planned them, every kW that is paid is ready.
  */
+import { orderedOffKw } from '@engine/operation/market/curtailment-pay'
 import type { MarketSteps } from '@engine/operation/market/market-steps'
 import type { HeldReserves } from '@engine/plant/run'
 import { TINY_KW } from '@engine/plant/step-model'
@@ -57,7 +58,7 @@ export class Delivery {
   private passes(from: number, to: number, margin: number): boolean {
     const { headroom } = this
     const { run, day } = headroom
-    const { model, signals, exportKw } = day
+    const { model, signals } = day
     const { cellsKw } = run
     const { ceilingKw } = run.operation
     const { called } = this.held
@@ -66,6 +67,7 @@ export class Delivery {
     let passes = true
     for (let step = from; step < to; step++) {
       headroom.setStep(step)
+      const { exportKw } = day
       this.sumAmounts(step)
       const generatedKw = day.generatedKw[step]
       const start = this.stored < model.capacity ? this.stored : model.capacity
@@ -110,6 +112,10 @@ export class Delivery {
       this.worth.set(signals, step, step + 1)
       this.pay += this.stepPay
       this.gain += this.worth.at(netKw) + this.stepPay - day.drawCost * (calledDrawKw - (flowKw < 0 ? flowKw : 0))
+      if (signals.curtailmentPay !== null && signals.curtailmentPay[step] > 0) {
+        const orderedKw = orderedOffKw(day.limits, model, generatedKw, step)
+        this.gain += signals.curtailmentPay[step] * Math.min(orderedKw, uncurtailedKw - netKw)
+      }
       if (day.origin === null) continue
       if (flowKw < 0) this.gain -= day.origin.premium[step] * outKw
       else this.gain += day.origin.assured[step] * (flowKw - model.gridStoredKw) * model.cellsToGrid
@@ -157,12 +163,11 @@ export class Delivery {
     const wantedKw = run.cellsKw[step]
     let flowKw = 0
     if (wantedKw > 0) {
-      const roomKw = model.besideKw(generatedKw, model.activeKw) + (day.gridCharging ? day.importKw : 0)
-      const suppliedKw = model.chargeFor(roomKw, model.ownChargeKw(generatedKw))
+      const suppliedKw = model.chargeTo(generatedKw, day.gridCharging ? -day.importKw : 0)
       flowKw = Math.min(wantedKw, model.mostChargeKw, model.capacity - this.stored, suppliedKw)
       if (flowKw <= 10 * TINY_KW) flowKw = 0
     } else if (wantedKw < 0) {
-      const exportableKw = model.drawFor(day.exportKw - Math.min(0, model.besideKw(generatedKw, 0)))
+      const exportableKw = model.drawTo(Math.min(0, generatedKw), day.exportKw)
       flowKw = -Math.min(-wantedKw, model.mostDrawKw, this.stored, exportableKw)
       if (-flowKw <= model.activeKw + 10 * TINY_KW) flowKw = 0
     }

@@ -2,7 +2,7 @@
 
 import { maxOf } from '@engine/base/sums'
 import { type PlanSpan, type ReservePlan, withinCycleLimit } from '@engine/dispatch/cycle-limit'
-import { MarketDay } from '@engine/operation/market/market-day'
+import { MarketDay, openCeiling } from '@engine/operation/market/market-day'
 import { MarketSteps } from '@engine/operation/market/market-steps'
 import { energyPlan, horizonDay, optimalDispatch, TIE_BREAK } from '@engine/operation/market/optimal-dispatch'
 import { isTolled, type Signals } from '@engine/operation/market/signals'
@@ -110,7 +110,7 @@ export function reserveDispatch(
 
   function clear(run: Run, from: number, to: number): void {
     for (const byStep of [run.cellsKw, ...heldArrays(heldIn(run))]) byStep.fill(0, from, firstFree(to))
-    run.operation.ceilingKw.fill(run.plant.project.grid.exportKw, from, to)
+    openCeiling(run.plant, run.operation.ceilingKw, from, to)
   }
 
   const reserves: ReservePlan = { endOf: firstFree, deliver }

@@ -9,6 +9,7 @@
  * left. The cost of waking the battery is spread over its full power, as in the hull of a step without reserves.
  */
 import { PARAMETER, type PiecewiseSimplex } from '@engine/dispatch/simplex/piecewise-simplex'
+import { orderedOffKw } from '@engine/operation/market/curtailment-pay'
 import type { HeldReserves } from '@engine/plant/run'
 import { TINY_KW } from '@engine/plant/step-model'
 import type { Headroom } from './headroom'
@@ -31,6 +32,8 @@ export class Period {
   gridCharge = 0
   ownCharge = 0
   sold = 0
+  /** Generation that an order curtails, and that is paid for. */
+  paid = 0
   /** At the connection: the generation that is left after the idle load, or what is lacking for it. */
   spareKw = 0
   baseKw = 0
@@ -167,6 +170,7 @@ export class StageProgram {
     this.gain = 0
     this.columns = 0
     for (let k = 0; k < count; k++) {
+      this.headroom.setLimits(periods[k].from, periods[k].to)
       this.addFlows(periods[k])
       this.addAmounts(k)
     }
@@ -181,6 +185,7 @@ export class StageProgram {
     level[PARAMETER] = 1
     for (let k = 0; k < count; k++) {
       const period = periods[k]
+      this.headroom.setLimits(period.from, period.to)
       this.addPowerLimits(period)
       if (k === 0 || this.changesAmounts(k)) this.addEnergyLimits(period, false)
       this.advanceLevel(period)
@@ -202,7 +207,8 @@ export class StageProgram {
     const { model, origin } = day
     const { from, to, mode, worth } = period
     const steps = to - from
-    const besideKw = model.besideKw(meanIn(day.generatedKw, from + this.sunShift, to + this.sunShift), model.idleKw)
+    const generatedKw = meanIn(day.generatedKw, from + this.sunShift, to + this.sunShift)
+    const besideKw = model.besideKw(generatedKw, model.idleKw)
     const spareKw = besideKw > 0 ? besideKw : 0
     const baseKw = besideKw - spareKw
     const drawKw = mode & DRAW ? model.mostDrawKw : 0
@@ -224,12 +230,14 @@ export class StageProgram {
     period.gridCharge = this.addVariable(gridChargeKw, steps * (-price * this.netPerGridCharge - this.toll))
     period.ownCharge = this.addVariable(spareKw > 0 ? chargeKw : 0, steps * (assured - this.toll))
     period.sold = this.addVariable(spareKw, steps * price)
+    const pay = day.signals.curtailmentPay === null ? 0 : day.signals.curtailmentPay[from]
+    period.paid = pay > 0 ? this.addVariable(orderedOffKw(day.limits, model, generatedKw, from), steps * pay) : 0
   }
 
   /** One variable for each block that starts in the period and pays. */
   private addAmounts(k: number): void {
     const { products, periods, headroom } = this
-    const { day, run, year } = headroom
+    const { day, year } = headroom
     const { energy } = this.market
     const { from, held } = periods[k]
     for (let p = 0; p < products.length; p++) {
@@ -247,7 +255,7 @@ export class StageProgram {
         const upPay = meanIn(energy.market, from, to) - day.drawCost * day.model.drawPerOut
         pay += product.calledShare * (product.up * upPay - product.down * meanIn(energy.buy, from, to))
       }
-      held[p] = isPaid ? this.addVariable(product.maxShare * run.powerKw, (to - from) * pay) : 0
+      held[p] = isPaid ? this.addVariable(product.maxShare * day.model.powerKw, (to - from) * pay) : 0
     }
   }
 
@@ -276,9 +284,10 @@ export class StageProgram {
       const row = simplex.addCurve(baseKw, worth.pieces, worth.end, steps)
       this.setNet(row, period, 1, false)
     }
-    if (period.ownCharge > 0) {
+    if (period.ownCharge > 0 || period.paid > 0) {
       const row = simplex.addLimit(0, spareKw)
       table[row + period.sold] = 1
+      table[row + period.paid] = 1
       table[row + period.ownCharge] = this.netPerOwnCharge
       table[row + PARAMETER] = 0
     }

@@ -1,7 +1,8 @@
 /** An hourly load from billed kWh. The shapes are illustrative: only a meter's readings show a site's true peaks. */
 
 import { sumOf } from '@engine/base/sums'
-import { type Calendar, HOURS_PER_DAY, hourOfDay, monthSteps, slotParts, yearSteps } from '@engine/time/calendar'
+import { type Calendar, monthSteps, slotParts, yearSteps } from '@engine/time/calendar'
+import { temperatureFromMeans } from '@engine/time/temperature'
 import { byClock } from '@engine/time/time-of-use'
 import { InputError } from '@shared/errors'
 import { monthOfYear } from '@shared/model/years'
@@ -23,30 +24,12 @@ const SHAPES: Record<Building, { workday: number[]; weekend: number[] }> = {
 }
 
 const WEEKEND_DAYS = { 'sat-sun': [6, 0], 'fri-sat': [5, 6] }
-/** Of a day around its mean, where only monthly temperatures are known. */
-const DAILY_SWING_C = 5
-const WARMEST_HOUR = 15
-
 function occupancy({ type, weekend }: BuildingLoad, calendar: Calendar): Float64Array {
   return byClock(calendar, (slot) => {
     const { weekday, hour } = slotParts(slot)
     const shape = SHAPES[type][WEEKEND_DAYS[weekend].includes(weekday) ? 'weekend' : 'workday']
     return (shape[hour >> 1] + shape[((hour + 1) >> 1) % 12]) / 2
   })
-}
-
-function temperatureFromMeans(means: number[], calendar: Calendar): Float64Array {
-  const swing = Array.from(
-    { length: HOURS_PER_DAY },
-    (_, hour) => DAILY_SWING_C * Math.cos(((hour - WARMEST_HOUR) * Math.PI) / 12),
-  )
-  const celsius = new Float64Array(calendar.steps)
-  for (let month = 0; month < calendar.years * 12; month++) {
-    const [from, to] = monthSteps(calendar, month)
-    for (let step = from; step < to; step++)
-      celsius[step] = means[monthOfYear(calendar, month)] + swing[hourOfDay(calendar, step)]
-  }
-  return celsius
 }
 
 function scaleToSum(values: Float64Array, [from, to]: [number, number], sum: number): void {

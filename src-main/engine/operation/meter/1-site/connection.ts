@@ -1,6 +1,7 @@
 /** The site's load and what its grid connection allows, for every step of the life. */
 
 import { minOf } from '@engine/base/sums'
+import { timedLimitsOf } from '@engine/plant/service/limits'
 import { type Calendar, monthOfLife, stepOnClock, yearSteps } from '@engine/time/calendar'
 import { repeatByWeekday, scaleByYear } from '@engine/time/repeat'
 import { byClock, windowHolds } from '@engine/time/time-of-use'
@@ -29,20 +30,6 @@ export interface SiteSteps {
 
 export function laidOut(series: Series, calendar: Calendar): Float64Array {
   return repeatByWeekday(embedded(series), calendar)
-}
-
-function limitKw(grid: Project['grid'], { limits }: Load, calendar: Calendar, way: 'import' | 'export'): Float64Array {
-  const key = `${way}Kw` as const
-  const kw = byClock(
-    calendar,
-    (slot) => limits.periods.find((period) => period[key] !== null && windowHolds(period, slot))?.[key] ?? grid[key],
-  )
-  const series = limits[`${way}Series`]
-  if (!series) return kw
-  const seriesKw = laidOut(series, calendar)
-  if (minOf(seriesKw) < 0)
-    throw new InputError(`The series of ${way} limits has negative values. Give kW of 0 or more.`)
-  return kw.map((limit, step) => Math.min(limit, seriesKw[step]))
 }
 
 function outageSteps({ outages }: Load, calendar: Calendar): Uint8Array {
@@ -103,8 +90,7 @@ export function siteStepsOf(
   }
   scaleByYear(loadKw, calendar, (year) => load.scale * (1 + load.growth) ** year)
 
-  const importKw = limitKw(grid, load, calendar, 'import')
-  const exportKw = limitKw(grid, load, calendar, 'export')
+  const { importKw, exportKw } = timedLimitsOf(grid, load.limits, calendar)
   const up: Connection = { demandKw: loadKw, importKw, exportKw }
   const down = outageSteps(load, calendar)
   if (!down.includes(1)) return { loadKw, down, actual: up, up, warnings }

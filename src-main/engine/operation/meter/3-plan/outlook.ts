@@ -1,6 +1,7 @@
 /**
  * A span of steps as a plan sees them. The battery counts as always awake, which makes every step convex and errs
- * on the safe side of each cap; `steer` then follows the plan with the true auxiliary loads.
+ * on the safe side of each cap; `steer` then follows the plan with the true auxiliary loads. A converter's curve counts
+ * as its straight line, with the most that part load loses beyond that as one more auxiliary load.
  */
 
 import { arraysFor } from '@engine/base/arrays'
@@ -126,17 +127,20 @@ export function lookAhead(
   let floor = run.storedKwh * calendar.stepsPerHour
   for (let day = fromDay; day < toDay; day++) {
     model.setDay(day)
-    const { capacity, activeKw, mostChargeKw } = model
+    const { capacity, partLoad } = model
+    const partLoadKw = partLoad && capacity > 0 ? partLoad.mostExtraLoss * partLoad.ratedKw : 0
     const reserve = capacity * policy.reserve
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
       const i = step - first
-      const ownKw = model.ownChargeKw(generatedKw[step])
-      outlook.baseKw[i] = demandKw[step] - model.besideKw(generatedKw[step], activeKw)
+      model.setStep(step)
+      const { activeKw, mostChargeKw } = model
+      const ownKw = model.straightOwnChargeKw(generatedKw[step] - partLoadKw)
+      outlook.baseKw[i] = demandKw[step] - model.straightBesideKw(generatedKw[step], activeKw + partLoadKw)
       outlook.ownChargeKw[i] = ownKw
       outlook.mostChargeKw[i] = policy.gridCharging || mostChargeKw < ownKw ? mostChargeKw : ownKw
       outlook.mostDrawKw[i] = model.mostDrawKw
       outlook.cellsToGrid[i] = model.cellsToGrid
-      outlook.wakeKw[i] = Math.max(0, activeKw - model.idleKw)
+      outlook.wakeKw[i] = Math.max(0, activeKw - model.idleKw) + partLoadKw
       outlook.capacity[i] = capacity
       if (floor < reserve) {
         const mostKw = Math.min(outlook.mostChargeKw[i], flowAtMeter(outlook, i, importKw[step]))

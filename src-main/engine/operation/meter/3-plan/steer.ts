@@ -57,11 +57,13 @@ export function steer(
 
   for (let day = fromDay; day < toDay; day++) {
     model.setDay(Math.min(day, lastFleetDay))
-    const { capacity, idleKw, activeKw } = model
+    const { capacity } = model
     const reserve = capacity * policy.reserve
     if (stored > capacity) stored = capacity
 
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
+      model.setStep(step)
+      const { idleKw, activeKw } = model
       const generatedKw = run.generation.kw[step]
       const idlePlantKw = model.besideKw(generatedKw, idleKw)
       const lackKw = demandKw[step] - model.besideKw(generatedKw, 0)
@@ -72,8 +74,8 @@ export function steer(
       let draw = 0
 
       if (plan === null || down[step]) {
-        if (awakeKw < 0) charge = -awakeKw * model.chargePerExport
-        else if (lackKw > 0) draw = model.drawFor(lackKw)
+        if (awakeKw < 0) charge = model.chargeTo(generatedKw, demandKw[step])
+        else if (lackKw > 0) draw = model.drawTo(generatedKw, demandKw[step])
         if (stored < kept) charge = Math.max(charge, Math.min(kept - stored, refillKw(kept * stepHours, activeKw)))
       } else {
         const capKw = plan.capKw[step - first]
@@ -84,9 +86,9 @@ export function steer(
         if (flowKw > TINY_KW || gapKw > 2 * activeKw + TINY_KW) charge = gapKw
         else if (flowKw < 0) draw = -gapKw
         if (lackKw > boundKw || demandKw[step] - idlePlantKw > capKw + CAP_SLACK_KW)
-          draw = Math.max(draw, model.drawFor(Math.max(lackKw - boundKw, CAP_SLACK_KW)))
+          draw = Math.max(draw, model.drawTo(generatedKw, demandKw[step] - boundKw), model.drawFor(CAP_SLACK_KW))
         const sellableKw = policy.batteryExport && rates.exportPrice[step] >= 0 ? exportKw[step] : 0
-        draw = Math.min(draw, model.drawFor(lackKw + sellableKw))
+        draw = Math.min(draw, model.drawTo(generatedKw, demandKw[step] + sellableKw))
       }
 
       let cells = 0
@@ -96,7 +98,12 @@ export function steer(
       }
       if (cells === 0 && charge > 0) {
         const ownKw = model.ownChargeKw(generatedKw)
-        charge = Math.min(charge, model.chargeFor(boundKw - awakeKw, ownKw), model.mostChargeKw, capacity - stored)
+        charge = Math.min(
+          charge,
+          model.chargeTo(generatedKw, demandKw[step] - boundKw),
+          model.mostChargeKw,
+          capacity - stored,
+        )
         if (!policy.gridCharging && charge > ownKw) charge = ownKw
         if (charge > TINY_KW) cells = charge
       }

@@ -1,7 +1,7 @@
 /** How long the critical load would run on the plant alone, from each hour of one year. */
 
 import { type Run, recordedFlows } from '@engine/plant/run'
-import { StepModel } from '@engine/plant/step-model'
+import { StepModel, servingKwh } from '@engine/plant/step-model'
 import { dayOfStep, HOURS_PER_DAY, meansByMonthHour, yearSteps } from '@engine/time/calendar'
 import type { Survival } from '@shared/results/site'
 import type { Load } from '@shared/schema/load'
@@ -14,11 +14,12 @@ function islandFlows(run: Run, criticalKw: (step: number) => number, from: numbe
   const model = new StepModel(run)
   return new Float64Array(to - from).map((_, i) => {
     model.setDay(dayOfStep(run.plant.calendar, from + i))
+    model.setStep(from + i)
     const generatedKw = Math.max(0, run.generation.kw[from + i])
     const lackKw = criticalKw(from + i) - model.besideKw(generatedKw, 0)
-    if (lackKw > 0) return model.drawFor(lackKw) > model.mostDrawKw + ROUNDING ? -Infinity : -model.drawFor(lackKw)
-    const spareKw = model.besideKw(generatedKw, model.activeKw) - criticalKw(from + i)
-    return Math.min(model.mostChargeKw, Math.max(0, spareKw) * model.chargePerExport)
+    const drawKw = model.drawTo(generatedKw, criticalKw(from + i))
+    if (lackKw > 0) return drawKw > model.mostDrawKw + ROUNDING ? -Infinity : -drawKw
+    return Math.min(model.mostChargeKw, Math.max(0, model.chargeTo(generatedKw, criticalKw(from + i))))
   })
 }
 
@@ -32,7 +33,7 @@ export function survivalOf(run: Run, { backup }: Load, loadKw: Float64Array): Su
   const flowKw = islandFlows(run, (step) => loadKw[step] * backup.criticalShare, from, to)
   const hours = Array.from({ length: flowKw.length / stepsPerHour }, (_, hour) => {
     const start = hour * stepsPerHour
-    const capacityKwh = run.fleet.usableKwh[dayOfStep(calendar, from + start)]
+    const capacityKwh = servingKwh(run, dayOfStep(calendar, from + start))
     let levelKwh = Math.min(capacityKwh, from + start > 0 ? storedKwh[from + start - 1] : 0)
     for (let survived = 0, i = start; survived < LIMIT_HOURS * stepsPerHour; survived++, i++) {
       if (i === flowKw.length) i = 0
