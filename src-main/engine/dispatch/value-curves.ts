@@ -98,6 +98,7 @@ export class ValueCurves {
           stepBack(back, options.count, options.idle, options.wakesFreely ? 1 : 0, toll, least, leastBefore, capacity)
         } else {
           cornerStart[back] = 0
+          this.fullValue[back] = options.lowValue
           pieceStart[back + 1] = pieceStart[back]
           pieceEnd[back + 1] = pieceEnd[back]
         }

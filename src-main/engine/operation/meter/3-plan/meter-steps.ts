@@ -62,6 +62,10 @@ export class MeterSteps implements StorageProblem {
     const buy = outlook.buyPrice[i]
     const ownKw = outlook.ownChargeKw[i]
     const capped = caps.kw[band] < limitKw
+    // Under the cap and without sun, a flow either way trades at the buying price at best.
+    const onlyBuys = baseKw > 0 && ownKw === 0 && baseKw <= (capped ? caps.kw[band] : limitKw) && !outlook.batteryExport
+    const staysPut = buy * model.gridPerCharge >= options.highValue && buy * outlook.cellsToGrid[i] < options.lowValue
+    if (onlyBuys && staysPut && buy >= 0 && i > 0 && outlook.floor[i] === outlook.floor[i - 1]) return false
     const atZero = flowAtMeter(outlook, i, 0)
     // Most steps cannot reach an export at all.
     const atCurtail = baseKw < 0 || outlook.batteryExport ? flowAtMeter(outlook, i, -outlook.exportKw[i]) : atZero
