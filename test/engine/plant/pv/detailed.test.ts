@@ -6,6 +6,7 @@ import { readEquipment } from '@main/import/equipment/read'
 import { pvModule } from '@shared/schema/equipment'
 import { detailedPeakKw, wiredFor, withModulesPeak } from '@shared/solar/wiring'
 import { describe, expect, test } from 'vitest'
+import { CLAIMS } from '../../../support/claims'
 import { expectWithin } from '../../../support/projects'
 import { hasShared, sharedPath } from '../../../support/shared-folder'
 import {
@@ -53,36 +54,39 @@ describe('equipment against pvlib', () => {
   })
 })
 
-describe.skipIf(!hasShared)('years against pvlib: within 1%, and each month within 1% of the largest', () => {
-  const north = hasShared && sharedWeather(pvlib.weather)
+describe.skipIf(!hasShared)(
+  'years against pvlib: as the README claims, and each month within 1% of the largest',
+  () => {
+    const north = hasShared && sharedWeather(pvlib.weather)
 
-  function expectYear({ mount: { bifaciality, ...mount }, monthlyKwh }, weather, model, peakKw) {
-    const source = {
-      kind: 'weather',
-      weather,
-      mount,
-      model,
-      rowShading: false,
-      bifacial: bifaciality ? { bifaciality } : null,
+    function expectYear({ mount: { bifaciality, ...mount }, monthlyKwh }, weather, model, peakKw) {
+      const source = {
+        kind: 'weather',
+        weather,
+        mount,
+        model,
+        rowShading: false,
+        bifacial: bifaciality ? { bifaciality } : null,
+      }
+      const months = byMonth(outputOf(solarProject(source, { site: { timeZone: 'UTC' }, peakKw })).kw)
+      expectWithin(sumOf(months), sumOf(monthlyKwh), CLAIMS.energyAgainstPvlib, 'year')
+      for (const [i, kwh] of monthlyKwh.entries())
+        expect(Math.abs(months[i] - kwh)).toBeLessThan(0.01 * Math.max(...monthlyKwh))
     }
-    const months = byMonth(outputOf(solarProject(source, { site: { timeZone: 'UTC' }, peakKw })).kw)
-    expectWithin(sumOf(months), sumOf(monthlyKwh), 0.01, 'year')
-    for (const [i, kwh] of monthlyKwh.entries())
-      expect(Math.abs(months[i] - kwh)).toBeLessThan(0.01 * Math.max(...monthlyKwh))
-  }
 
-  test.each(pvlib.detailed)('$module', (expected) => {
-    const { modulesPerString, stringsPerInverter } = expected
-    const model = { ...wired, module: libraryModule(expected.module), modulesPerString, stringsPerInverter }
-    expectYear(expected, north, model, detailedPeakKw(model))
-  })
+    test.each(pvlib.detailed)('$module', (expected) => {
+      const { modulesPerString, stringsPerInverter } = expected
+      const model = { ...wired, module: libraryModule(expected.module), modulesPerString, stringsPerInverter }
+      expectYear(expected, north, model, detailedPeakKw(model))
+    })
 
-  test.each(pvlib.south)('at 45° south from global light alone: $mount', (expected) => {
-    const turned = (hours) => hours.map((_, hour) => hours.at(hour - 182 * 24))
-    const [ghi, temperature, windSpeed] = [north.ghi, north.temperature, north.windSpeed].map(turned)
-    expectYear(expected, { ...north, ghi, temperature, windSpeed, dni: undefined, dhi: undefined, latitude: -45 })
-  })
-})
+    test.each(pvlib.south)('at 45° south from global light alone: $mount', (expected) => {
+      const turned = (hours) => hours.map((_, hour) => hours.at(hour - 182 * 24))
+      const [ghi, temperature, windSpeed] = [north.ghi, north.temperature, north.windSpeed].map(turned)
+      expectYear(expected, { ...north, ghi, temperature, windSpeed, dni: undefined, dhi: undefined, latitude: -45 })
+    })
+  },
+)
 
 describe('a typed datasheet', () => {
   const sheets = [

@@ -5,6 +5,7 @@ import { STARTER_MEANS } from '@renderer/starters/new-project'
 import { extraterrestrialByMonth } from '@shared/solar/climate'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { CLAIMS } from '../../../support/claims'
 import { expectWithin } from '../../../support/projects'
 import { hasShared } from '../../../support/shared-folder'
 import { byMonth, PHOENIX, sharedWeather, solarProject, yearKwh } from '../../../support/solar'
@@ -75,10 +76,11 @@ function yieldErrors(weather, withDiffuse) {
 
 const YIELD_TOLERANCE = 0.03
 
-function expectNearRealYear(weather, { knownMiss } = {}) {
-  const held = Object.entries(yieldErrors(weather, false)).filter(([mount]) => mount !== knownMiss)
-  for (const [mount, error] of [...Object.entries(yieldErrors(weather, true)), ...held])
-    expect(error, mount).toBeLessThan(YIELD_TOLERANCE)
+function expectNearRealYear(weather, trackerBound = YIELD_TOLERANCE) {
+  for (const withDiffuse of [true, false]) {
+    for (const [mount, error] of Object.entries(yieldErrors(weather, withDiffuse)))
+      expect(error, mount).toBeLessThan(mount === 'tracker' && !withDiffuse ? trackerBound : YIELD_TOLERANCE)
+  }
 }
 
 const CLOUDY_COASTS = ['NLD_Amsterdam062400_IWEC.epw', '703165TY.csv']
@@ -95,13 +97,9 @@ describe('the yield is within 3% of the real year that the means are from', () =
       expectNearRealYear(sharedWeather(file)),
     )
 
-    test.each(CLOUDY_COASTS)('%s, but for a tracker without diffuse means', (file) =>
-      expectNearRealYear(sharedWeather(file), { knownMiss: 'tracker' }),
-    )
-
     // Amsterdam and Sand Point have like means and unlike beams, so one reads too high and the other too low.
-    test.fails.each(CLOUDY_COASTS)('known miss: %s, a tracker without diffuse means', (file) => {
-      expect(yieldErrors(sharedWeather(file), false).tracker).toBeLessThan(YIELD_TOLERANCE)
-    })
+    test.each(CLOUDY_COASTS)("%s, where a tracker without diffuse means has the README's wider bound", (file) =>
+      expectNearRealYear(sharedWeather(file), CLAIMS.cloudyTracker),
+    )
   })
 })
