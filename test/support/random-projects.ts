@@ -8,10 +8,21 @@ const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((step) => mi
 const orZero = (arbitrary) => fc.oneof({ weight: 1, arbitrary: fc.constant(0) }, { weight: 4, arbitrary })
 const table = (min, max) => fc.array(between(min, max), { minLength: 1, maxLength: 4 })
 
-function noisyYear(seed, shape) {
-  const random = seededRandom(seed)
-  return hourlyYear((hour) => shape(hour, random))
+/** An object whose `name` is made when it is first read. Filters reject most random cases before they need it. */
+export function withLazy(object, name, make) {
+  let made
+  function get() {
+    made ??= make()
+    return made
+  }
+  return Object.defineProperty(object, name, { enumerable: true, get })
 }
+
+export const noisyYear = (seed, shape) =>
+  withLazy({}, 'values', () => {
+    const random = seededRandom(seed)
+    return hourlyYear((hour) => shape(hour, random)).values
+  })
 
 const pv = fc
   .record({ peakKw: between(100, 3000), scale: orZero(between(0.2, 2)), night: orZero(between(0, 20)), seed: fc.nat() })
@@ -77,7 +88,7 @@ const tax = fc.option(fc.record({ productionCredit: fc.record({ assets: fc.subar
 
 const loss = orZero(between(0, 0.1))
 
-export const randomProjects = fc.integer({ min: 1, max: 3 }).chain((years) =>
+export const randomFields = fc.integer({ min: 1, max: 3 }).chain((years) =>
   fc
     .record({
       site: fc.record({
@@ -110,6 +121,7 @@ export const randomProjects = fc.integer({ min: 1, max: 3 }).chain((years) =>
     .filter(
       ({ pv, wind, storage, dispatch }) =>
         storage !== null || ((pv ?? wind) !== null && (dispatch.maxCyclesPerYear ?? null) === null),
-    )
-    .map(projectWith),
+    ),
 )
+
+export const randomProjects = randomFields.map(projectWith)

@@ -3,7 +3,7 @@
 import { seededRandom } from '@engine/base/random'
 import fc from 'fast-check'
 import { hourlyYear, projectWith } from './projects'
-import { randomProjects } from './random-projects'
+import { noisyYear, randomFields, withLazy } from './random-projects'
 
 export const WORKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri']
 export const NO_LOSSES = { pvTransformer: 0, batteryTransformer: 0, gridTransformer: 0, pcs: 0, dcDc: 0 }
@@ -39,11 +39,7 @@ export const siteWith = ({ market, ...fields }) =>
 
 const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((step) => min + ((max - min) * step) / 1000)
 const rarely = (arbitrary, otherwise) => fc.oneof({ weight: 2, arbitrary: fc.constant(otherwise) }, arbitrary)
-const noisy = (shape) =>
-  fc.nat().map((seed) => {
-    const random = seededRandom(seed)
-    return hourlyYear((hour) => shape(random, hour))
-  })
+const noisy = (shape) => fc.nat().map((seed) => noisyYear(seed, (hour, random) => shape(random, hour)))
 
 const window = fc.record({
   months: rarely(fc.uniqueArray(fc.integer({ min: 1, max: 12 }), { minLength: 1 }), null),
@@ -137,15 +133,18 @@ const lowestBill = fc.record({
   batteryExport: fc.boolean(),
 })
 
-const described = (project) => ({
-  project,
-  toString: () => JSON.stringify(project, (key, value) => (key === 'values' ? '…' : value)),
-})
+/** Filter by the `fields`, which cost nothing, and test the `project`. */
+const described = (fields) =>
+  withLazy(
+    { fields, toString: () => JSON.stringify(fields, (key, value) => (key === 'values' ? '…' : value)) },
+    'project',
+    () => projectWith(fields),
+  )
 
 /** The random plants that sell to the grid, each moved behind a random meter. */
 export const randomSites = fc
   .tuple(
-    randomProjects.filter(({ site }) => site.years <= 2),
+    randomFields.filter(({ site }) => site.years <= 2),
     fc.record({
       load,
       market,
@@ -157,26 +156,26 @@ export const randomSites = fc
       ),
     }),
   )
-  .map(([plant, { ratedAt, ...site }]) => {
-    const project = projectWith({ ...plant, ...site, storage: plant.storage && { ...plant.storage, ratedAt } })
-    return described(project)
-  })
+  .map(([plant, { ratedAt, ...site }]) =>
+    described({ ...plant, ...site, storage: plant.storage && { ...plant.storage, ratedAt } }),
+  )
 
 /** One year in quarter-hours, with a load that changes in each and a demand interval of one to four of them. */
 export const quarterHourSites = fc
   .tuple(
-    randomSites.filter(({ project }) => project.site.years === 1),
+    randomSites.filter(({ fields }) => fields.site.years === 1),
     fc.nat(),
     fc.constantFrom(15, 30, 60),
   )
-  .map(([{ project: hourly }, seed, demandMinutes]) => {
-    const random = seededRandom(seed)
-    const values = Array.from({ length: 4 * 8760 }, (_, step) => (step % 96 > 32 ? 700 : 200) * random.uniform())
-    const project = projectWith({
+  .map(([{ fields: hourly }, seed, demandMinutes]) => {
+    const series = withLazy({ stepMinutes: 15 }, 'values', () => {
+      const random = seededRandom(seed)
+      return Array.from({ length: 4 * 8760 }, (_, step) => (step % 96 > 32 ? 700 : 200) * random.uniform())
+    })
+    return described({
       ...hourly,
       site: { ...hourly.site, stepMinutes: 15 },
-      load: { ...hourly.load, source: { kind: 'profile', series: { values, stepMinutes: 15 } } },
+      load: { ...hourly.load, source: { kind: 'profile', series } },
       market: { ...hourly.market, demandMinutes },
     })
-    return described(project)
   })

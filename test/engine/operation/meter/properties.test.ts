@@ -102,7 +102,7 @@ async function yearsUnder(project, dispatch, quick = false) {
   }))
 }
 
-const hasChoices = ({ project: { storage, load, grid } }) =>
+const hasChoices = ({ fields: { storage, load, grid } }) =>
   storage?.powerKw !== 0 &&
   storage?.plan.some(({ blocks }) => blocks > 0) &&
   load.source.kwh !== 0 &&
@@ -115,7 +115,7 @@ const comparableOf = (sites) =>
   sites
     .filter(hasChoices)
     .filter(
-      ({ project: { storage, dispatch, pv, wind } }) =>
+      ({ fields: { storage, dispatch, pv, wind } }) =>
         storage?.ageing.kind === 'table' &&
         dispatch.kind === 'lowest-bill' &&
         ((pv ?? wind) !== null || dispatch.gridCharging),
@@ -147,7 +147,7 @@ test('the lowest bill never costs more than the rule, nor does the least exchang
 
 const changed = (project, path, value) => withValueAt(project, path.split('.'), value)
 const firstCost = async (project) => (await yearsUnder(project, project.dispatch))[0].cost
-const oneYear = comparable.filter(({ project }) => project.site.years === 1)
+const oneYear = comparable.filter(({ fields }) => fields.site.years === 1)
 const eachCharge = (market, change) => ({ demandCharges: market.demandCharges.map((c) => ({ ...c, ...change(c) })) })
 
 const WITHOUT_EFFECT = {
@@ -228,7 +228,7 @@ test('grid charging or a wider export limit loses at most 1% of what the battery
 
 test('in quarter-hours, the lowest bill beats the rule, and a longer demand interval loses at most 1% of the savings', async () => {
   let gains = 0
-  const withDemand = comparableOf(quarterHourSites).filter(({ project: { market } }) => market.demandCharges.length > 0)
+  const withDemand = comparableOf(quarterHourSites).filter(({ fields: { market } }) => market.demandCharges.length > 0)
   await fc.assert(
     fc.asyncProperty(withDemand, async ({ project: given }) => {
       // Under falling tiers per kW, a lower peak may raise the bill.
