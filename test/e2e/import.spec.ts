@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import AxeBuilder from '@axe-core/playwright'
 import { expect, test } from './fixtures'
+import { seriousViolations } from './support/axe'
 
 test('a file is previewed, asked about and imported; a bad one changes nothing', async ({
   app,
@@ -44,8 +44,7 @@ test('a file is previewed, asked about and imported; a bad one changes nothing',
   await expect(dialog).toContainText('80 USD/MWh')
   await expect(dialog).toContainText('Filled 1 gap')
   await expect(accept).toBeEnabled()
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('[role=dialog]').analyze()
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([])
+  expect(await seriousViolations(page, 'light', '[role=dialog]')).toEqual([])
   await accept.click()
   await expect(box).toContainText('year.csv')
   await expect(box).toContainText('80 USD/MWh')

@@ -1,14 +1,17 @@
-import AxeBuilder from '@axe-core/playwright'
+import { readFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
 
 export async function seriousViolations(page, colorScheme, within) {
-  // Electron cannot open the blank page in which axe otherwise gathers its results.
-  const axe = new AxeBuilder({ page })
-    .setLegacyMode()
-    .include(within)
-    .options({ resultTypes: ['violations'] })
+  // Once a page: loaded anew for each check, axe spends most of its time being compiled.
+  if (!(await page.evaluate(() => 'axe' in window))) {
+    await page.evaluate(`${readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8')}; null`)
+  }
   // The themes differ in nothing but their colours.
-  const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze()
+  const options = { resultTypes: ['violations'], ...(colorScheme === 'dark' && { runOnly: ['color-contrast'] }) }
+  const violations = await page.evaluate(
+    async ([within, options]) => (await window.axe.run(within, options)).violations,
+    [within, options],
+  )
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) =>
