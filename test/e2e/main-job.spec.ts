@@ -1,17 +1,31 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import ExcelJS from 'exceljs'
-import { hasShared, sharedPath } from '../support/shared-folder'
 import { expect, test } from './fixtures'
 import { liveFigure } from './support/editing'
 import { columnOf, rowsOf } from './support/sheets'
 
-const PV_FILE = sharedPath('data', 'pv-output', 'optibess-sample.csv')
 const NAME = '=Tracker plant'
+const FILE_KW = readFileSync('test/reference/fixtures/peers/pv.csv', 'utf8').trim().split('\n').slice(1).map(Number)
 
-test.skip(!hasShared, 'It needs the reference folder.')
+/** Two columns to choose from, no unit, and American dates. */
+function pvFileIn(folder) {
+  const rows = FILE_KW.map((kw, hour) => {
+    const date = new Date(Date.UTC(1990, 0, 1, hour))
+    const time = `${hour % 12 || 12}:00 ${hour % 24 < 12 ? 'AM' : 'PM'}`
+    return `${date.getUTCMonth() + 1}/${date.getUTCDate()}/1990 ${time},${Math.round(0.8 * kw)},${kw}`
+  })
+  const path = join(folder, 'output.csv')
+  writeFileSync(path, ['Date,fixed,tracker', ...rows].join('\n'))
+  return path
+}
 
-test('the main job: from a PV file to an optimized plan in a workbook', { tag: '@browser' }, async ({ app, page }) => {
+test('the main job: from a PV file to an optimized plan in a workbook', { tag: '@browser' }, async ({
+  app,
+  page,
+  folder,
+}) => {
   test.slow()
   const button = (name) => page.getByRole('button', { name, exact: true })
   const next = () => page.getByRole('button', { name: /^Next:|^See results/ }).click()
@@ -24,13 +38,13 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   await fill('Site and grid', { 'grid.exportKw': '5 MW', 'site.years': '20' })
   await next()
 
-  await fill('Solar', { 'pv.peakKw': '9800 kWp', 'pv.degradation': '0' })
+  await fill('Solar', { 'pv.peakKw': '12000 kWp', 'pv.degradation': '0' })
   await page.getByRole('radiogroup', { name: 'Source' }).getByText('Output file').click()
-  await page.getByLabel('PV output file').setInputFiles(PV_FILE)
+  await page.getByLabel('PV output file').setInputFiles(pvFileIn(folder))
   await page.getByRole('dialog').getByLabel('Column', { exact: true }).selectOption('tracker')
   await page.getByRole('dialog').getByLabel('Unit', { exact: true }).selectOption('kW')
   await button('Import').click()
-  await expect(page.getByRole('group', { name: 'PV output' })).toContainText('optibess-sample.csv')
+  await expect(page.getByRole('group', { name: 'PV output' })).toContainText('output.csv')
   await next()
 
   for (const [title, fields] of [
@@ -92,13 +106,8 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   )
 
   // Each hour of the first year is the file's, times the plant's scale.
-  const fileKw = readFileSync(PV_FILE, 'utf8')
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => Number(line.split(',')[2]))
   const sheetKw = columnOf(workbook.getWorksheet(`Hourly ${project.site.startYear}`), /^PV/)
   expect(sheetKw).toHaveLength(8760)
-  const gaps = sheetKw.map((kw, hour) => Math.abs(Math.max(0, kw) - Math.max(0, fileKw[hour]) * project.pv.scale))
+  const gaps = sheetKw.map((kw, hour) => Math.abs(Math.max(0, kw) - Math.max(0, FILE_KW[hour]) * project.pv.scale))
   expect(Math.max(...gaps)).toBeLessThan(0.01)
 })
