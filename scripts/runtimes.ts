@@ -8,7 +8,8 @@ const DOWNLOAD_MS = 300_000
 
 export function onPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter)
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
+  const files = process.platform === 'win32' ? names.map((name) => `${name}.exe`) : names
+  return files.flatMap((file) => folders.map((folder) => join(folder, file))).find(existsSync)
 }
 
 export function electronPath(): string | undefined {
