@@ -14,8 +14,9 @@ export default defineConfig({
   resolve: { alias },
   plugins: [boundImports],
   test: {
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // Only to end a test that hangs: a machine may be slow, and busy with the window's tests.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     maxWorkers: '100%',
     // Tests make many short-lived arrays, and a larger nursery collects them less often.
     execArgv: ['--max-semi-space-size=64'],

@@ -14,7 +14,7 @@ async function checkPages({ page, goTo }, ids) {
   }
 }
 
-test.setTimeout(300_000)
+test.setTimeout(600_000)
 
 test('axe finds nothing serious on the first screen, or on any page of a plant', async ({ app, page }) => {
   await expect(page.locator('.example').first()).toBeVisible()

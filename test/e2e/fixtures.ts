@@ -58,7 +58,7 @@ export const test = base.extend({
     const apps = []
     await use(async (options = {}) => {
       apps.push(await start({ folder, env: { ...display, SUNLEDGER_PVGIS_URL: pvgis.url }, ...options }))
-      apps.at(-1).page.setDefaultTimeout(30_000)
+      apps.at(-1).page.setDefaultTimeout(60_000)
       return apps.at(-1)
     })
     if (testInfo.status !== testInfo.expectedStatus) {

@@ -1,6 +1,6 @@
 /** Installs the package outside the checkout, as a user would. It needs npm's registry or its cache. */
 import { exec } from 'node:child_process'
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify, stripVTControlCharacters } from 'node:util'
@@ -25,18 +25,25 @@ async function run(command, cwd) {
   return stripVTControlCharacters((await promisify(exec)(command, { cwd, maxBuffer: 2 ** 28 })).stdout)
 }
 
+/** The files as they are now, committed or not. Packing builds, which in the checkout would upset other tests. */
+function sourcesIn(folder) {
+  const copy = join(folder, 'repository')
+  cpSync('.', copy, { recursive: true, filter: (path) => !NOT_SOURCE.includes(basename(path)) })
+  return copy
+}
+
 const SOURCES = {
   async 'a tarball'(folder) {
-    await run(`npm pack --pack-destination "${folder}"`, '.')
+    const copy = sourcesIn(folder)
+    symlinkSync(resolve('node_modules'), join(copy, 'node_modules'), 'junction')
+    await run(`npm pack --pack-destination "${folder}"`, copy)
     return join(
       folder,
       readdirSync(folder).find((file) => file.endsWith('.tgz')),
     )
   },
-  /** Of the files as they are now, committed or not. */
   async 'a git URL'(folder) {
-    const repository = join(folder, 'repository')
-    cpSync('.', repository, { recursive: true, filter: (path) => !NOT_SOURCE.includes(basename(path)) })
+    const repository = sourcesIn(folder)
     await run(
       'git init -q && git add . && git -c user.name=Test -c user.email=test@localhost commit -qm Test',
       repository,

@@ -72,49 +72,45 @@ describe.skipIf(!hasShared)('files that were once misread or refused', () => {
     else expect([peakOf(profile.januaryDay), peakOf(profile.julyDay), assumption]).toEqual([18, 18, undefined])
   })
 
-  test.skipIf(!hasLibreOffice)(
-    'give the same values after LibreOffice has saved them as xlsx, and then as CSV',
-    () => {
-      const folder = temporaryFolder()
-      const convert = (flags, paths) =>
-        execFileSync(
-          'soffice',
-          [
-            `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`,
-            '--headless',
-            ...flags,
-            '--outdir',
-            folder,
-            ...paths,
-          ],
-          { stdio: 'ignore' },
-        )
-      const texts = cases
-        .filter(({ file }) => file.endsWith('.csv'))
-        .map((each) => ({ ...each, path: sharedPath('cases/files', each.file) }))
-      const separatorOf = ({ path }) =>
-        ['\t', ';', ','].find((mark) => readFileSync(path, 'utf8').split('\n')[20].includes(mark))
-      for (const mark of ['\t', ';', ',']) {
-        // In UTF-8 and US English, with dates and times recognised.
-        const filter = `--infilter=CSV:${mark.charCodeAt(0)},34,76,1,,1033,false,true`
-        convert(
-          [filter, '--convert-to', 'xlsx'],
-          texts.filter((each) => separatorOf(each) === mark).map(({ path }) => path),
-        )
-      }
-      const workbookOf = ({ file }) => join(folder, file.replace('.csv', '.xlsx'))
-      convert(['--convert-to', 'csv'], texts.map(workbookOf))
-      for (const each of texts) {
-        const [original, ...saved] = [each.path, workbookOf(each), join(folder, each.file)].map((path) => {
-          const { data } = previewFiles(each.as, [{ name: path, bytes: readFileSync(path) }], optionsOf(each.args))
-          return JSON.stringify([data.start, data.values ?? data.ghi])
-        })
-        expect(
-          saved.map((text) => text === original),
-          each.file,
-        ).toEqual([true, true])
-      }
-    },
-    300_000,
-  )
+  test.skipIf(!hasLibreOffice)('give the same values after LibreOffice has saved them as xlsx, and then as CSV', () => {
+    const folder = temporaryFolder()
+    const convert = (flags, paths) =>
+      execFileSync(
+        'soffice',
+        [
+          `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`,
+          '--headless',
+          ...flags,
+          '--outdir',
+          folder,
+          ...paths,
+        ],
+        { stdio: 'ignore' },
+      )
+    const texts = cases
+      .filter(({ file }) => file.endsWith('.csv'))
+      .map((each) => ({ ...each, path: sharedPath('cases/files', each.file) }))
+    const separatorOf = ({ path }) =>
+      ['\t', ';', ','].find((mark) => readFileSync(path, 'utf8').split('\n')[20].includes(mark))
+    for (const mark of ['\t', ';', ',']) {
+      // In UTF-8 and US English, with dates and times recognised.
+      const filter = `--infilter=CSV:${mark.charCodeAt(0)},34,76,1,,1033,false,true`
+      convert(
+        [filter, '--convert-to', 'xlsx'],
+        texts.filter((each) => separatorOf(each) === mark).map(({ path }) => path),
+      )
+    }
+    const workbookOf = ({ file }) => join(folder, file.replace('.csv', '.xlsx'))
+    convert(['--convert-to', 'csv'], texts.map(workbookOf))
+    for (const each of texts) {
+      const [original, ...saved] = [each.path, workbookOf(each), join(folder, each.file)].map((path) => {
+        const { data } = previewFiles(each.as, [{ name: path, bytes: readFileSync(path) }], optionsOf(each.args))
+        return JSON.stringify([data.start, data.values ?? data.ghi])
+      })
+      expect(
+        saved.map((text) => text === original),
+        each.file,
+      ).toEqual([true, true])
+    }
+  })
 })

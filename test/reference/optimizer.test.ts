@@ -24,7 +24,7 @@ function sharingSteps() {
 }
 
 describe.skipIf(!hasShared)("the optimizer against the best-known plans and OptiBESS's optimizer", () => {
-  test.each(referenceCases('optimizer'))('%s, with each of ten seeds', { timeout: 400_000 }, async (name) => {
+  test.each(referenceCases('optimizer'))('%s, with each of ten seeds', async (name) => {
     const known = sharedJson('reference/optimizer/best-known.json')[name]
     const project = await loadProject(sharedPath('reference/optimizer', `${name}.sunledger`))
     const target = (await simulated(project, { ...known, powerKw: 'auto' })).metrics.irr

@@ -155,7 +155,7 @@ describe.skipIf(!hasLibreOffice)('LibreOffice recalculates the model (skipped wh
       [profile, '--headless', '--convert-to', 'xlsx', '--outdir', join(folder, 'out'), ...files],
       { stdio: 'ignore' },
     )
-  }, 300_000)
+  })
 
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
