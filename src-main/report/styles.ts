@@ -27,6 +27,7 @@ export const STYLES = {
   section: look({ size: 11, bold: true, color: { argb: 'FF134E4A' } }),
   note: look({ italic: true, color: { argb: 'FF57606A' } }),
   caution: look({ color: { argb: 'FF7D4E00' } }, 'FFFDF4E0'),
+  alert: look({ bold: true, color: { argb: 'FFB42318' } }),
   header: look({ bold: true, color: { argb: 'FFFFFFFF' } }, 'FF134E4A'),
   total: { ...look({ bold: true }), border: { top: { style: 'thin' } } },
   input: look({ color: { argb: 'FF0000FF' } }, 'FFFFF9DB'),

@@ -1,4 +1,5 @@
 import { NO_VALUE } from '@shared/format'
+import { range, sum } from '@shared/lists'
 import {
   type Cell,
   type CellFormat,
@@ -8,7 +9,7 @@ import {
   type ReportTable,
 } from '@shared/tables/report-table'
 import type { Cell as SheetCell, Style, Workbook, Worksheet } from 'exceljs'
-import { breakBefore } from './print'
+import { paginate, ROW_HEIGHT } from './print'
 import { NUMBER_FORMATS, STYLES } from './styles'
 
 /** Where a table's rows landed, for charts to point at. */
@@ -18,7 +19,7 @@ export interface Placed {
   firstRow: number
 }
 
-const LINE_HEIGHT = 13.5
+const LINE_HEIGHT = 12.75
 const MAX_LABEL_WIDTH = 48
 /** The tables of a sheet share their columns, so a long text in one wraps rather than widening them all. */
 const MAX_WIDTH = 26
@@ -32,15 +33,26 @@ export function put(cell: SheetCell, value: Cell, style: Partial<Style>, format:
   cell.style = { ...style, numFmt, alignment: { horizontal: isText ? 'left' : 'right', vertical: 'top' } }
 }
 
+/** Lines break between words. A letter of 10 points is a little narrower than a unit of column width. */
 function lineCount(text: string, width: number): number {
-  return text.split('\n').reduce((lines, line) => lines + Math.max(1, Math.ceil(line.length / (width * 1.05))), 0)
+  const room = Math.max(1, Math.floor(width * 1.17))
+  const lines = text
+    .split('\n')
+    .map((line) => line.match(new RegExp(`.{1,${room}}(?: |$)|.{${room}}`, 'g'))?.length ?? 1)
+  return sum(lines)
 }
 
 /** Spreadsheets do not fit a row's height to text that is merged, nor always to text that wraps. */
 export function wrap(cell: SheetCell, width: number): void {
   const row = cell.worksheet.getRow(Number(cell.row))
+  const size = (cell.font?.size ?? 10) / 10
+  const lines = lineCount(cell.text, width / size)
   cell.alignment = { ...cell.alignment, wrapText: true }
-  row.height = Math.min(409, Math.max(row.height ?? 0, LINE_HEIGHT * lineCount(cell.text, width) + 2))
+  row.height = Math.min(409, Math.max(row.height ?? 0, ROW_HEIGHT * size + LINE_HEIGHT * size * (lines - 1)))
+}
+
+export function widthOf(sheet: Worksheet, firstColumn: number, lastColumn: number): number {
+  return sum(range(firstColumn, lastColumn + 1).map((column) => sheet.getColumn(column).width ?? 9))
 }
 
 export function putParagraph(
@@ -49,26 +61,17 @@ export function putParagraph(
   lastColumn: number,
   text: string,
   style: Partial<Style>,
+  firstColumn = 1,
 ): void {
-  sheet.mergeCells(row, 1, row, lastColumn)
-  put(sheet.getCell(row, 1), text, style)
-  const widths = Array.from({ length: lastColumn }, (_, i) => sheet.getColumn(i + 1).width ?? 9)
-  wrap(
-    sheet.getCell(row, 1),
-    widths.reduce((sum, width) => sum + width),
-  )
+  sheet.mergeCells(row, firstColumn, row, lastColumn)
+  put(sheet.getCell(row, firstColumn), text, style)
+  wrap(sheet.getCell(row, firstColumn), widthOf(sheet, firstColumn, lastColumn))
 }
 
-export function addSheet(
-  workbook: Workbook,
-  name: string,
-  orientation: 'portrait' | 'landscape' = 'landscape',
-): Worksheet {
-  const margins = { left: 0.5, right: 0.5, top: 0.5, bottom: 0.7, header: 0.3, footer: 0.3 }
+export function addSheet(workbook: Workbook, name: string): Worksheet {
   return workbook.addWorksheet(name, {
     views: [{ showGridLines: false }],
-    pageSetup: { paperSize: 9, orientation, fitToPage: true, fitToWidth: 1, fitToHeight: 0, margins },
-    headerFooter: { oddFooter: '&L&8&A&R&8&P / &N' },
+    properties: { defaultRowHeight: ROW_HEIGHT },
   })
 }
 
@@ -82,10 +85,10 @@ function fitColumns(sheet: Worksheet, tables: readonly ReportTable[]): void {
     for (const [c, column] of table.columns.entries()) {
       const cells = table.rows.map((row, r) => formatCell(row[c] ?? null, formatAt(table, r, c), 'en-US'))
       const longest = Math.max(...[...headerText(column).split(' '), ...cells].map((text) => text.length))
-      const least = Math.min(15, headerText(column).length + 2)
+      const least = Math.min(table.columns.length > 9 ? 10 : 15, headerText(column).length + 2)
       sheet.getColumn(c + 1).width = Math.min(
         c === 0 ? MAX_LABEL_WIDTH : MAX_WIDTH,
-        Math.max(sheet.getColumn(c + 1).width ?? 8, least, longest + 2),
+        Math.max(sheet.getColumn(c + 1).width ?? 7, least, longest + (table.columns.length > 9 ? 1 : 2)),
       )
     }
   }
@@ -118,28 +121,16 @@ function putTable(sheet: Worksheet, table: ReportTable, headerRow: number, first
   return { sheet, table, firstRow: headerRow + 1 }
 }
 
-/** Returns about how many rows fit an A4 page, once it is scaled to the sheet's width. */
-function orientPage(sheet: Worksheet): number {
-  const width = sheet.columns.reduce((sum, column) => sum + (column.width ?? 9), 0)
-  const isNarrow = width <= 125
-  sheet.pageSetup.orientation = isNarrow ? 'portrait' : 'landscape'
-  return isNarrow ? Math.max(50, width * 0.53) : Math.max(34, width * 0.24)
-}
-
 /** Tables one under another. Without any there is no sheet. */
 export function addTableSheet(workbook: Workbook, name: string, tables: readonly ReportTable[]): Placed[] {
   if (tables.length === 0) return []
   const sheet = addSheet(workbook, name)
   fitColumns(sheet, tables)
   const lastColumn = Math.max(4, ...tables.map(({ columns }) => columns.length))
-  const rowsPerPage = orientPage(sheet)
+  const starts: number[] = []
   let row = 1
-  let pageTop = 1
   const placed = tables.map((table) => {
-    if (row > 1 && row - pageTop + table.rows.length + 5 > rowsPerPage) {
-      breakBefore(sheet, row)
-      pageTop = row
-    }
+    starts.push(row)
     put(sheet.getCell(row++, 1), table.title, STYLES.section)
     if (table.note) putParagraph(sheet, row++, lastColumn, table.note, STYLES.note)
     const at = putTable(sheet, table, row)
@@ -150,11 +141,12 @@ export function addTableSheet(workbook: Workbook, name: string, tables: readonly
   const headers = new Set(tables.map(({ columns }) => columns.map(headerText).join()))
   if (headers.size === 1) freeze(sheet, placed[0].firstRow - 1, tables.length === 1)
   else sheet.views = [{ state: 'frozen', xSplit: 1, ySplit: 0, showGridLines: false }]
+  paginate(sheet, { lastColumn, starts })
   return placed
 }
 
-/** The cells under a header, as a reference. */
-export function rangeOf({ sheet, table, firstRow }: Placed, header: string): string {
+/** The first cells under a header, as a reference. */
+export function rangeOf({ sheet, table, firstRow }: Placed, header: string, count: number): string {
   const { letter } = sheet.getColumn(table.columns.findIndex((column) => column.header === header) + 1)
-  return `'${sheet.name}'!$${letter}$${firstRow}:$${letter}$${firstRow + table.rows.length - 1}`
+  return `'${sheet.name}'!$${letter}$${firstRow}:$${letter}$${firstRow + count - 1}`
 }

@@ -1,6 +1,6 @@
-import type { Simulation } from '@engine/simulate'
+import type { Run } from '@engine/plant/run'
 import type { WorkbookRequest } from '@shared/api/report'
-import type { Assessment } from '@shared/results/assessment'
+import type { MemoFacts } from '@shared/results/memo'
 import { assessmentReport } from '@shared/tables/assessment'
 import { couplingTable } from '@shared/tables/battery-value'
 import { plannerTables } from '@shared/tables/planner'
@@ -22,11 +22,8 @@ import { addMonthHourSheet } from './sheets/month-hour'
 import { fillSummarySheet } from './sheets/summary'
 import { addSheet, addTableSheet } from './table-sheet'
 
-export async function buildWorkbook(
-  { result, run }: Simulation,
-  assessment: Assessment,
-  request: WorkbookRequest,
-): Promise<Buffer> {
+export async function buildWorkbook(run: Run, facts: MemoFacts, request: WorkbookRequest): Promise<Buffer> {
+  const { result, assessment } = facts
   const { project, planner, study, dispatches, hourlyYears = [0], averageYears = [0, project.site.years - 1] } = request
   const workbook = new ExcelJS.Workbook()
   workbook.creator = 'Sunledger'
@@ -34,28 +31,26 @@ export async function buildWorkbook(
   workbook.calcProperties.fullCalcOnLoad = true
   workbook.views = [{ x: 0, y: 0, width: 28800, height: 17400, firstSheet: 0, activeTab: 0, visibility: 'visible' }]
 
-  const summary = addSheet(workbook, 'Summary', 'portrait')
+  const summary = addSheet(workbook, 'Summary')
   const model = addModelSheets(workbook, project, run, result.metrics)
   addInputsSheet(workbook, project)
-  const { findings, tables } = assessmentReport(project, result, assessment, 'en-US')
+  const { tables } = assessmentReport(project, result, assessment, 'en-US')
   addTableSheet(workbook, 'Findings', [
     ...tables,
     ...(request.couplings ? [couplingTable(project, request.couplings)] : []),
   ])
   const storageTables = project.storage ? [installsTable(project, result), storageYearsTable(project, result)] : []
-  const [, capacity] = addTableSheet(workbook, 'Augmentation', storageTables)
-  const [energy] = addTableSheet(workbook, 'Annual energy', [
-    annualEnergyTable(project, result),
-    ...calendarYearTables(project, result),
-  ])
+  const storage = addTableSheet(workbook, 'Augmentation', storageTables)
+  const energy = addTableSheet(workbook, 'Annual energy', [annualEnergyTable(project, result)])
+  addTableSheet(workbook, 'Calendar years', calendarYearTables(project, result))
   addTableSheet(workbook, 'Solar', solarTables(project, result))
   addTableSheet(workbook, 'Wind', windTables(project, result))
   addTableSheet(workbook, 'Outages', serviceTables(result))
-  addTableSheet(workbook, 'Revenue', [
+  const revenue = addTableSheet(workbook, 'Revenue', [
     ...revenueTables(project, result),
     ...(dispatches ? [comparisonTable(project, dispatches)] : []),
   ])
-  addTableSheet(workbook, 'Bill', siteTables(project, result))
+  const bill = addTableSheet(workbook, 'Bill', siteTables(project, result))
   addTableSheet(workbook, 'Sizing', request.sizing ? sizingTables(project, request.sizing) : [])
   addTableSheet(workbook, 'Optimizer', planner ? plannerTables(project, planner) : [])
   addTableSheet(workbook, 'Risk', study ? studyTables(project, study, 'en-US') : [])
@@ -65,7 +60,7 @@ export async function buildWorkbook(
   const { stepMinutes } = project.site
   const stepYears = stepMinutes < 60 ? (request.stepYears ?? hourlyYears.slice(0, 1)) : []
   const flows = [...flowSheets(hourlyYears, 60), ...flowSheets(stepYears, stepMinutes)]
-  const charts = fillSummarySheet(summary, project, result, findings, { model, energy, capacity })
+  const charts = fillSummarySheet(summary, project, facts, model, [...storage, ...energy, ...revenue, ...bill])
 
   // Stored, because the package is compressed once it is edited.
   const xlsx = await workbook.xlsx.writeBuffer({ zip: { compression: 'STORE' } })

@@ -21,10 +21,10 @@ import { type ReactNode, useEffect, useState } from 'react'
 const KINDS = {
   workbook: {
     label: 'Excel workbook',
-    description: 'A summary, and a finance model that recalculates.',
+    description: 'The memo, and a finance model that recalculates.',
     action: 'Save workbook',
   },
-  pdf: { label: 'PDF summary', description: 'The figures, charts and plan, for print.', action: 'Save PDF' },
+  pdf: { label: 'PDF summary', description: 'A short memo for an investment committee.', action: 'Save PDF' },
   csv: { label: 'Hourly data as CSV', description: 'Every flow in every hour.', action: 'Save CSV' },
   steps: { label: 'Time steps as CSV', description: 'Every flow in every step.', action: 'Save CSV' },
 }

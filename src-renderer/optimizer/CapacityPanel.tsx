@@ -2,16 +2,17 @@ import { Button, Skeleton } from '@mantine/core'
 import { COLORS, ErrorNote, Panel, Stats, Warnings } from '@renderer/components'
 import { useCall } from '@renderer/state/calls'
 import { formatMoney, formatPercent, formatPrice } from '@shared/format'
-import { designOf, ratedEnergyName } from '@shared/model/plant'
-import { type PlannerResult, STRATEGIES, STRATEGY_NAMES } from '@shared/results/planner'
+import { designOf, isSameDesign, ratedEnergyName, withDesign } from '@shared/model/plant'
+import { type PlannerResult, STRATEGY_NAMES } from '@shared/results/planner'
 import { guaranteeByYear } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import type { Install } from '@shared/schema/storage'
+import { strategyName } from '@shared/tables/planner-answer'
 import { IconPlus } from '@tabler/icons-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { DragChart, type Line } from './DragChart'
 import { withNewInstall } from './plan-edits'
-import { applyDesign, isSameDesign } from './search'
+import { applyDesign } from './search'
 import { STRATEGY_COLORS } from './strategy-colors'
 
 /** The project's own plan, to be changed by hand, over the plans of a result and the guarantee. */
@@ -35,7 +36,7 @@ export function CapacityPanel({
   const lines = result?.best.plan.length
     ? others.map(
         (name): Line => ({
-          label: name === 'start' ? 'Your plan before' : STRATEGIES[name],
+          label: strategyName(withDesign(project, design), result, name),
           values: result[name].ratedKwh ?? result[name].usableKwh,
           color: name === 'start' ? COLORS.grid : STRATEGY_COLORS[name],
           kind: 'line',

@@ -3,7 +3,7 @@ import { ErrorNote, JobProgress, Page, Panel, StepLayout } from '@renderer/compo
 import { goTo } from '@renderer/state/navigation'
 import { undo, useHistory, useProject, useProjectStore, useValidProject } from '@renderer/state/project'
 import { formatPeakPower, formatPower } from '@shared/format'
-import { designOf } from '@shared/model/plant'
+import { designOf, isSameDesign, withDesign } from '@shared/model/plant'
 import type { PlannerResult } from '@shared/results/planner'
 import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -14,7 +14,7 @@ import type { ReactNode } from 'react'
 import { CapacityPanel } from './CapacityPanel'
 import { ComparisonPanel, DetailPanels, Headline, ProgressPanel } from './ResultPanels'
 import { SearchForm } from './SearchForm'
-import { applyDesign, isSameDesign, usePlannerResult, useSearch } from './search'
+import { applyDesign, usePlannerResult, useSearch } from './search'
 import './optimizer.css'
 
 function Running(): ReactNode {
@@ -94,7 +94,8 @@ function Planner(): ReactNode {
   const fitting = usePlannerResult()
   const lastValid = useProjectStore(({ valid }) => valid)
   const sound = useValidProject() !== null
-  const shown = result && searched && { project: searched, result, stale: !fitting }
+  const inUse = searched && lastValid ? withDesign(searched, designOf(lastValid)) : searched
+  const shown = result && inUse && { project: inUse, result, stale: !fitting }
   return (
     <>
       <div className="search-bar">{running ? <Running /> : <Actions fitting={fitting} />}</div>

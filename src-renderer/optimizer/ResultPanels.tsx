@@ -2,9 +2,9 @@ import { Button, Group } from '@mantine/core'
 import { Chart, CopyButton, Panel, Stats, TablePanel, TableView, Warnings } from '@renderer/components'
 import { useProject } from '@renderer/state/project'
 import { formatNumber, formatPercent } from '@shared/format'
-import { designOf } from '@shared/model/plant'
+import { designOf, isSameDesign } from '@shared/model/plant'
 import { yearName } from '@shared/model/years'
-import { type PlannerResult, type PlanReport, STRATEGIES, STRATEGY_NAMES } from '@shared/results/planner'
+import { type PlannerResult, type PlanReport, STRATEGY_NAMES } from '@shared/results/planner'
 import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { byInstallsTable, comparisonTable, installsTable } from '@shared/tables/planner'
@@ -16,15 +16,17 @@ import {
   otherWarnings,
   plannerVerdict,
   standingOf,
+  startName,
+  strategyName,
 } from '@shared/tables/planner-answer'
 import { roundTicks } from '@shared/ticks'
 import type { ReactNode } from 'react'
 import { Answer } from './Answer'
-import { applyDesign, isSameDesign, useCurve } from './search'
+import { applyDesign, useCurve } from './search'
 import { STRATEGY_COLORS } from './strategy-colors'
 
 interface Props {
-  /** As it was searched. */
+  /** As it was searched, with the design that is now in use. */
   project: Project
   result: PlannerResult
   stale: boolean
@@ -68,7 +70,7 @@ export function Headline({ project, result }: Omit<Props, 'stale'>): ReactNode {
       <Stats
         items={[
           { label: `${label} of the optimum`, value: figureText(project, best.metrics[metric]) },
-          { label: `${label} of your plan`, value: figureText(project, start.metrics[metric]) },
+          { label: `${label} of ${startName(project, result)}`, value: figureText(project, start.metrics[metric]) },
           {
             label: 'Left to gain',
             value: !gap
@@ -81,7 +83,7 @@ export function Headline({ project, result }: Omit<Props, 'stale'>): ReactNode {
           },
         ]}
       />
-      <Warnings warnings={otherWarnings(result)} />
+      <Warnings warnings={otherWarnings(project, result)} />
     </>
   )
 }
@@ -98,7 +100,7 @@ export function ComparisonPanel({ project, result, stale }: Props): ReactNode {
       <TableView table={table} />
       <ApplyButtons
         {...{ project, result, stale }}
-        plans={STRATEGY_NAMES.map((name) => [STRATEGIES[name], result[name]])}
+        plans={STRATEGY_NAMES.map((name) => [strategyName(project, result, name), result[name]])}
       />
     </Panel>
   )
@@ -119,7 +121,7 @@ export function DetailPanels({ project, result, stale }: Props): ReactNode {
           grouped
           height={180}
           series={STRATEGY_NAMES.map((name) => ({
-            label: STRATEGIES[name],
+            label: strategyName(project, result, name),
             values: result[name].spending,
             color: STRATEGY_COLORS[name],
           }))}

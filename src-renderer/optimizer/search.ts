@@ -29,10 +29,6 @@ export function applyDesign({ plan, pvScale, powerKw }: Design): void {
   updateProject((project) => withDesign(project, { plan, pvScale, powerKw }))
 }
 
-export function isSameDesign(a: Design, b: Design): boolean {
-  return isSame(a.plan, b.plan) && a.pvScale === b.pvScale && a.powerKw === b.powerKw
-}
-
 /** Changing the plan, or applying any design of the result, leaves a result true. Any other change of the plant does not. */
 function stillFits(result: PlannerResult, searched: Project, project: Project): boolean {
   const { pvScale, powerKw } = designOf(project)

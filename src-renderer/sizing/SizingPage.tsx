@@ -11,10 +11,10 @@ import {
   Warnings,
 } from '@renderer/components'
 import { Answer } from '@renderer/optimizer/Answer'
-import { applyDesign, isSameDesign } from '@renderer/optimizer/search'
+import { applyDesign } from '@renderer/optimizer/search'
 import { goTo } from '@renderer/state/navigation'
 import { undo, useHistory, useProject, useValidProject } from '@renderer/state/project'
-import { batteryPowerKw, designOf } from '@shared/model/plant'
+import { batteryPowerKw, designOf, isSameDesign } from '@shared/model/plant'
 import type { SizingResult } from '@shared/results/sizing'
 import { threeFigures } from '@shared/tables/plan-words'
 import { sizesTable, sizingVerdict } from '@shared/tables/sizing'

@@ -1,4 +1,5 @@
 /** What follows from a project's inputs without a simulation. */
+import { isSame } from '@shared/same'
 import { healthTableOf } from '@shared/schema/ageing'
 import type { Project } from '@shared/schema/project'
 import type { Install, Storage } from '@shared/schema/storage'
@@ -176,6 +177,10 @@ export function planOf(project: Project): Install[] {
 
 export function designOf(project: Project): Design {
   return { plan: planOf(project), pvScale: project.pv?.scale ?? 1, powerKw: project.storage?.powerKw ?? 'auto' }
+}
+
+export function isSameDesign(a: Design, b: Design): boolean {
+  return isSame(a.plan, b.plan) && a.pvScale === b.pvScale && a.powerKw === b.powerKw
 }
 
 export function withDesign(project: Project, { plan, pvScale, powerKw }: Design): Project {

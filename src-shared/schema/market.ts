@@ -135,7 +135,7 @@ const table = variant(
 const hourly = variant(
   'series',
   {
-    label: 'Hourly prices',
+    label: 'Price file',
     help: 'Market prices from a file: one year repeated, past years in turn, or a dated forecast.',
   },
   {

@@ -1,16 +1,16 @@
 /** The assumptions that move the figures most and are easiest to overlook, in words. */
+
 import { formatPercent } from '@shared/format'
 import { revenueEscalationOf } from '@shared/model/revenue-streams'
 import type { Project } from '@shared/schema/project'
 import { isFileReference, type Series } from '@shared/schema/series'
-
-const HALF_YEAR_MS = 182 * 86_400_000
+import { yearsText } from './sources'
 
 /** The year of a series that gives only one; empty if that has no dates. */
 function soleYear(series: Series): string | null {
   if (series.year !== undefined) return String(series.year)
   if (isFileReference(series) || (series.values.length * (series.stepMinutes ?? 60)) / 60 > 8784) return null
-  return series.start ? String(new Date(Date.parse(series.start) + HALF_YEAR_MS).getUTCFullYear()) : ''
+  return yearsText(series)
 }
 
 function pricesBasis(project: Project, locale?: string): string[] {

@@ -10,9 +10,9 @@ import {
   formatPrice,
   formatSignificant,
 } from '@shared/format'
-import { newCells, ratedKwh } from '@shared/model/plant'
+import { designOf, isSameDesign, newCells, ratedKwh } from '@shared/model/plant'
 import { yearName } from '@shared/model/years'
-import type { PlannerResult, PlanReport } from '@shared/results/planner'
+import { type PlannerResult, type PlanReport, STRATEGIES, type Strategy } from '@shared/results/planner'
 import { FIGURES, guaranteeByYear, type Optimizer } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { additionsText, blocksText, NO_BATTERY, noBatteryText, threeFigures } from './plan-words'
@@ -20,6 +20,16 @@ import { additionsText, blocksText, NO_BATTERY, noBatteryText, threeFigures } fr
 export const pvKw = ({ pv }: Project, { pvScale }: PlanReport): number => (pv?.peakKw ?? 0) * pvScale
 
 export const isRate = ({ objective }: Optimizer): boolean => objective === 'irr' || objective === 'equityIrr'
+
+/** `project` is the one at hand. Once it holds another plan, the plan that the search began with is no longer "yours". */
+export function strategyName(project: Project, result: PlannerResult, strategy: Strategy): string {
+  return strategy === 'start' && !isSameDesign(result.start, designOf(project)) ? 'Previous plan' : STRATEGIES[strategy]
+}
+
+/** The plan that the search began with, within a sentence. */
+export function startName(project: Project, { start }: PlannerResult): string {
+  return isSameDesign(start, designOf(project)) ? 'your plan' : 'the previous plan'
+}
 
 /** A value of the objective's figure. */
 export function figureText(project: Project, value: number | null, locale?: string): string {
@@ -98,18 +108,21 @@ export function plannerVerdict(project: Project, result: PlannerResult, locale?:
       : `${gainText(project, threeFigures(Math.abs(gain)), locale)} of ${FIGURES[objective].noun}`
   const gained =
     gain === null && best.metrics.npv < start.metrics.npv ? 'loses' : FIGURES[objective].sign > 0 ? 'gains' : 'saves'
+  const own = startName(project, result)
+  const isKept = isSameDesign(start, designOf(project))
+  const subject = own[0].toUpperCase() + own.slice(1)
   const effects = {
-    better: `That ${gained} ${amount} against your plan.`,
-    same: 'Your plan already does as well.',
-    needed: `That holds the guarantee, which your plan does not, and costs ${amount}.`,
-    worse: `Your plan is better by ${amount}, but it is outside the limits. Keep it, or ease them.`,
+    better: `That ${gained} ${amount} against ${own}.`,
+    same: `${subject} already does as well.`,
+    needed: `That holds the guarantee, which ${own} does not, and costs ${amount}.`,
+    worse: `${subject} is better by ${amount}, but it is outside the limits.${isKept ? ' Keep it, or ease them.' : ''}`,
   }
   if (best.plan.length > 0)
     return `${standing === 'worse' ? 'The best within the limits is to build' : 'Build'} ${buildText(project, result, locale)}. ${effects[standing]}`
   const pv = best.pvScale === start.pvScale ? '' : ` with ${formatPeakPower(pvKw(project, best), locale)} of PV`
   const effect =
     standing === 'better'
-      ? `Going without your battery${pv} ${gained} ${amount}.`
+      ? `Going without ${isKept ? 'your' : 'the'} battery${pv} ${gained} ${amount}.`
       : standing === 'worse'
         ? effects.worse
         : ''
@@ -117,6 +130,8 @@ export function plannerVerdict(project: Project, result: PlannerResult, locale?:
 }
 
 /** Those that the answer does not say already. */
-export function otherWarnings({ warnings }: PlannerResult): string[] {
-  return warnings.filter((warning) => !warning.startsWith(NO_BATTERY))
+export function otherWarnings(project: Project, result: PlannerResult): string[] {
+  return result.warnings
+    .filter((warning) => !warning.startsWith(NO_BATTERY))
+    .map((warning) => warning.replace('your plan', startName(project, result)))
 }

@@ -1,10 +1,10 @@
 import { formatMonth } from '@shared/format'
 import { ratedEnergyName, totalBlocks } from '@shared/model/plant'
 import { yearName } from '@shared/model/years'
-import { type PlannerResult, type PlanReport, STRATEGIES, STRATEGY_NAMES } from '@shared/results/planner'
+import { type PlannerResult, type PlanReport, STRATEGY_NAMES } from '@shared/results/planner'
 import { FIGURES, guaranteeByYear, OBJECTIVES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
-import { moneyColumn, YEAR } from './columns'
+import { batteryEnergyColumn, energyUnitOf, moneyColumn, YEAR } from './columns'
 import {
   gapText,
   givenUp,
@@ -14,6 +14,7 @@ import {
   otherWarnings,
   plannerVerdict,
   pvKw,
+  strategyName,
 } from './planner-answer'
 import { type Cell, type CellFormat, type Column, headerText, type ReportTable } from './report-table'
 
@@ -67,7 +68,7 @@ export function comparisonTable(project: Project, result: PlannerResult): Report
     note: `Objective: ${OBJECTIVES[project.optimizer.objective]}. Storage cost is a present value. ${gapText(project, result)}`,
     columns: [
       text('Figure'),
-      ...STRATEGY_NAMES.map((name): Column => ({ header: STRATEGIES[name], format: 'decimal' })),
+      ...STRATEGY_NAMES.map((name): Column => ({ header: strategyName(project, result, name), format: 'decimal' })),
     ],
     rows: figures.map(({ column, of }) => [headerText(column), ...STRATEGY_NAMES.map((name) => of(result[name]))]),
     rowFormats: figures.map(({ column }) => column.format),
@@ -84,14 +85,14 @@ export function installsTable(project: Project, { best, installValues }: Planner
       text('Date'),
       { header: 'Month', format: 'whole' },
       { header: 'Blocks', format: 'whole' },
-      { header: 'Nameplate', unit: 'kWh', format: 'whole' },
+      batteryEnergyColumn(project, 'Nameplate'),
       moneyColumn(project, 'Adds to NPV'),
     ],
     rows: best.plan.map(({ month, blocks }, i) => [
       formatMonth(project.site, month),
       month,
       blocks,
-      blocks * blockKwh,
+      blocks * blockKwh * energyUnitOf(project).perKwh,
       installValues[i] ?? null,
     ]),
   }
@@ -145,9 +146,9 @@ function yearlyTable(
 /** All that the workbook shows of a search. */
 export function plannerTables(project: Project, result: PlannerResult): ReportTable[] {
   const each = (of: (report: PlanReport) => number[]): [string, number[]][] =>
-    STRATEGY_NAMES.map((name) => [STRATEGIES[name], of(result[name])])
+    STRATEGY_NAMES.map((name) => [strategyName(project, result, name), of(result[name])])
   const guarantee: [string, number[]][] = project.storage?.guarantee ? [['Guarantee', guaranteeByYear(project)]] : []
-  const notes = [plannerVerdict(project, result, 'en-US'), ...otherWarnings(result)]
+  const notes = [plannerVerdict(project, result, 'en-US'), ...otherWarnings(project, result)]
   const tables = [
     comparisonTable(project, result),
     installsTable(project, result),
@@ -166,7 +167,7 @@ export function plannerTables(project: Project, result: PlannerResult): ReportTa
     {
       title: 'The plans',
       columns: [text('Plan'), text('Dates and blocks')],
-      rows: STRATEGY_NAMES.map((name) => [STRATEGIES[name], planText(project, result[name])]),
+      rows: STRATEGY_NAMES.map((name) => [strategyName(project, result, name), planText(project, result[name])]),
     },
     { title: 'Notes on the search', columns: [text('Note')], rows: notes.map((note) => [note]) },
   ]

@@ -1,8 +1,10 @@
 import { stepAdjective } from '@shared/files/series-steps'
 import { formatEnergy, formatPeakPower, formatPower } from '@shared/format'
+import { productionKwh } from '@shared/model/production'
+import { generates, turbineKw, windSizeKw } from '@shared/model/wind'
 import { lifeText, startsInJanuary } from '@shared/model/years'
 import type { Metrics } from '@shared/results/finance'
-import { FLOWS, flowNamesFor } from '@shared/results/flows'
+import { FLOWS, type FlowName, flowNamesFor } from '@shared/results/flows'
 import type { OperatingYear, SimulationResult } from '@shared/results/simulation'
 import { listInputs } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
@@ -28,7 +30,7 @@ export function headlineFigures(project: Project): (keyof Metrics)[] {
   ]
   return Object.values(figureGroupsOf(project))
     .flat()
-    .filter((name) => wanted.includes(name))
+    .filter((name) => wanted.includes(name) && (name !== 'lcoe' || generates(project)))
 }
 
 export function headlineTable(project: Project, { metrics, finance }: SimulationResult): ReportTable {
@@ -53,7 +55,7 @@ export function headlineTable(project: Project, { metrics, finance }: Simulation
 }
 
 export function plantTable(project: Project, result: SimulationResult, locale?: string): ReportTable {
-  const { site, grid, pv, storage, finance } = project
+  const { site, grid, pv, wind, storage, finance } = project
   const inputs = listInputs(project)
   function chosen(path: string): string {
     const { spec, value } = inputs.find((input) => input.path.join('.') === path) ?? {}
@@ -61,12 +63,17 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
   }
   const [first, ...later] = result.installs
   const laterKwh = later.reduce((sum, { nameplateKwh }) => sum + nameplateKwh, 0)
+  const [firstYear] = result.operatingYears
   const rows = [
     site.place && ['Place', site.place],
     ['Operation', lifeText(site)],
     ['Grid', `${formatPower(grid.exportKw, locale)} export, ${formatPower(grid.importKw, locale)} import`],
     pv && ['Solar', formatPeakPower(result.pvPeakKw, locale)],
     pv && ['Solar source', chosen('pv.source.kind')],
+    wind && [
+      'Wind',
+      `${formatPower(windSizeKw(project), locale)} (${wind.turbines} × ${formatPower(turbineKw(wind), locale)})`,
+    ],
     storage && ['Battery', first ? batterySizeText(project, result, locale) : 'None installed'],
     pv && first && ['Coupling', chosen('storage.coupling')],
     later.length > 0 && [
@@ -75,7 +82,9 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
     ],
     storage && ['Dispatch', chosen('dispatch.kind')],
     ['Prices', chosen('market.kind')],
-    ['First-year energy', formatEnergy(result.operatingYears[0].deliveredKwh, locale)],
+    ['Time step', `${site.stepMinutes} minutes`],
+    generates(project) && ['First-year energy', formatEnergy(productionKwh(firstYear), locale)],
+    !project.load && firstYear.resoldKwh >= 1 && ['First-year resale', `${formatEnergy(firstYear.resoldKwh, locale)} of grid energy`],
     finance.conventions === 'optibess' && ['Conventions', chosen('finance.conventions')],
   ]
   return {
@@ -125,11 +134,16 @@ function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
   }
 }
 
+/** Other flows are left out where they never run. */
+const ALWAYS_SHOWN: FlowName[] = ['exportKw', 'importKw', 'curtailedKw']
+
 export function annualEnergyTable(
   project: Project,
   { operatingYears: years, flowsByYear }: SimulationResult,
 ): ReportTable {
-  const flows = flowNamesFor(project).filter((flow) => FLOWS[flow].role !== 'level')
+  const flows = flowNamesFor(project).filter(
+    (flow) => FLOWS[flow].role !== 'level' && (ALWAYS_SHOWN.includes(flow) || flowsByYear[flow].some(Boolean)),
+  )
   return {
     title: 'Annual energy',
     note: `Simulated in ${stepAdjective(project.site.stepMinutes)} steps. PV output is at its own terminals, net of night consumption; charge and discharge are at the cells.`,

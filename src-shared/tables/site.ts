@@ -115,6 +115,22 @@ export function nettingTable(project: Project, site: SiteReport, year: number): 
   }
 }
 
+const SAVINGS: Record<Charge['kind'], string> = {
+  energy: 'On energy charges',
+  demand: 'On demand charges',
+  fixed: 'On fixed charges',
+  minimum: 'On the minimum bill',
+  export: 'Export credit',
+}
+
+/** By year. They add up to the savings. */
+export function savingsByKind({ charges, years }: SiteReport): { label: string; amounts: number[] }[] {
+  return (Object.keys(SAVINGS) as Charge['kind'][]).map((kind) => ({
+    label: SAVINGS[kind],
+    amounts: years.map((year) => amountOfKind(charges, year.without, kind) - amountOfKind(charges, year.with, kind)),
+  }))
+}
+
 export function yearsTable(project: Project, site: SiteReport): ReportTable {
   const saved = ({ without, with: withPlant }: BillPair, ...kinds: Charge['kind'][]): number =>
     amountOfKind(site.charges, without, ...kinds) - amountOfKind(site.charges, withPlant, ...kinds)

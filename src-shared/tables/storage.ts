@@ -4,7 +4,7 @@ import { ratedEnergyName } from '@shared/model/plant'
 import type { SimulationResult } from '@shared/results/simulation'
 import { guaranteeByYear } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
-import { YEAR } from './columns'
+import { batteryEnergyColumn, energyUnitOf, YEAR } from './columns'
 import type { ReportTable } from './report-table'
 
 export function usableKwhAt({ installs }: SimulationResult, month: number): number {
@@ -33,24 +33,22 @@ export function cyclesByYear(result: SimulationResult): (number | null)[] {
   })
 }
 
-export function installsTable({ site, finance }: Project, result: SimulationResult): ReportTable {
+export function installsTable(project: Project, result: SimulationResult): ReportTable {
+  const { site, finance } = project
+  const { perKwh } = energyUnitOf(project)
   return {
     title: 'Installs',
     note: 'Costs are in the money of their year.',
     columns: [
       { header: 'Date', format: 'text' },
       { header: 'Blocks', format: 'whole' },
-      { header: 'Nameplate', unit: 'kWh', format: 'whole' },
-      { header: 'Usable when new', unit: 'kWh', format: 'whole' },
-      { header: 'Usable at the end', unit: 'kWh', format: 'whole' },
+      ...['Nameplate', 'Usable when new', 'Usable at the end'].map((header) => batteryEnergyColumn(project, header)),
       { header: 'Cost', unit: finance.currency, format: 'money' },
     ],
     rows: result.installs.map(({ month, blocks, nameplateKwh, usableKwh }, i) => [
       formatMonth(site, month),
       blocks,
-      nameplateKwh,
-      usableKwh[month],
-      usableKwh[site.years * 12],
+      ...[nameplateKwh, usableKwh[month], usableKwh[site.years * 12]].map((kwh) => kwh * perKwh),
       result.finance.installCosts[i],
     ]),
   }

@@ -52,6 +52,8 @@ test('installs are dragged, and a plan is found, applied and undone', async ({ a
   await expect(button('Your plan')).toHaveCount(0)
   await button('Apply').click()
   await expect(live).toHaveText(optimum)
+  await expect(page.locator('.answer')).toContainText('against the previous plan')
+  await expect(page.getByRole('table', { name: 'Plans compared' })).not.toContainText('Your plan')
   await button('Undo the last change').click()
   await expect(live).toHaveText(own)
 

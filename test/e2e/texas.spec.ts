@@ -51,7 +51,7 @@ test('Texas: from PVsyst and ERCOT files to an applied plan and a workbook', asy
   await picture(page, 'solar')
 
   await app.goTo('revenue')
-  await page.getByText('Hourly prices', { exact: true }).click()
+  await page.getByText('Price file', { exact: true }).click()
   await page.locator('.drop-zone input[type=file]').setInputFiles(PRICE_FILE)
   await dialog.getByLabel('Settlement Point', { exact: true }).selectOption('HB_WEST', { timeout: 120_000 })
   await button('Import').click({ timeout: 120_000 })

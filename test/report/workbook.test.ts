@@ -1,6 +1,8 @@
+import { sum } from '@shared/lists'
 import ExcelJS from 'exceljs'
 import { strFromU8, unzipSync } from 'fflate'
 import { beforeAll, expect, test } from 'vitest'
+import { version } from '../../package.json'
 import { expectWithin, projectWith, sinePv, testService } from '../support/projects'
 
 const { call } = testService()
@@ -9,7 +11,7 @@ const project = projectWith({
   name: FORMULA,
   notes: `@SUM(A1) <script>alert(1)</script>\u0007`,
   site: { startYear: 2027, years: 3, timeZone: 'Europe/Rome', place: '+1+1' },
-  pv: sinePv(9000, -5),
+  pv: { ...sinePv(9000, -5), scale: 1.5 },
   dispatch: { kind: 'schedule' },
   market: { periods: [{ name: '-2+3', hours: [17, 22], factor: 3 }] },
   finance: { currency: '=1&"<' },
@@ -87,6 +89,7 @@ test('inputs are listed with their units and formats', () => {
   const degradation = beside(find('Inputs', 'Yearly degradation'))
   expect([degradation.value, degradation.numFmt]).toEqual([0.0035, '0.00##%'])
   expect(beside(find('Inputs', 'Export limit'), 2).value).toBe('kW')
+  expect([beside(find('Inputs', 'PV size')).value, find('Inputs', 'pv.scale')?.value]).toEqual([13_500, undefined])
 })
 
 test('what a user typed stays text, and enters no formula', () => {
@@ -118,6 +121,35 @@ test('the charts are native, and their cached values are those of the cells they
   }
 })
 
+test('no bar chart has a cut axis', () => {
+  const charts = Object.entries(unzipSync(bytes)).flatMap(([path, part]) =>
+    /charts\//.test(path) ? strFromU8(part) : [],
+  )
+  const bars = charts.filter((xml) => xml.includes('<c:barChart>'))
+  expect(bars).toHaveLength(3)
+  for (const xml of bars) expect(xml).toMatch(/<c:valAx>.*<c:min val="0"\/>|<c:v>-/s)
+})
+
+test('the sheet and the printed page hold the same memo, with downside cases and the version', async () => {
+  const { html } = await call('summaryPage', { project })
+  const headings = [...html.matchAll(/<h2>(.*?)</g)].map(([, title]) => title)
+  expect(headings).toEqual(expect.arrayContaining(['What the battery adds', 'Downside cases']))
+  expect(workbook.getWorksheet('Summary').getColumn(1).values).toEqual(expect.arrayContaining(headings))
+  expect(workbook.getWorksheet('Summary').getCell('A2').value).toContain(`Sunledger ${version}`)
+})
+
+test('every sheet prints at two thirds of its size or more, and a year of hours on one page', () => {
+  for (const sheet of workbook.worksheets) {
+    const { printArea, orientation, fitToWidth } = sheet.pageSetup
+    const [, letters, lastRow] = /:([A-Z]+)(\d+)$/.exec(printArea)
+    const columns = sheet.columns.slice(0, sheet.getColumn(letters).number)
+    // A digit of the default font is 5.6 points wide, and A4 is 595 by 842.
+    const points = 5.6 * sum(columns.map(({ width = 9 }) => width))
+    expect((fitToWidth * ((orientation === 'portrait' ? 595 : 842) - 58)) / points, sheet.name).toBeGreaterThan(2 / 3)
+    if (sheet.name.startsWith('Hourly')) expect([fitToWidth, lastRow]).toEqual([1, '49'])
+  }
+})
+
 test('a year outside the life is refused', async () => {
   await expect(call('exportWorkbook', { project, hourlyYears: [3] })).rejects.toThrow(/2030.*2027 to 2029/)
 })
@@ -131,6 +163,6 @@ test('the printed summary shows what a user typed as text', async () => {
 test('the printed summary lists placeholders above its figures, until they are confirmed', async () => {
   const proposed = { ...project, placeholders: { 'costs.pv.opexPerKw': project.costs.pv.opexPerKw } }
   const pageOf = async (one) => (await call('summaryPage', { project: one })).html
-  expect(await pageOf(proposed)).toMatch(/Placeholders\.[^<]*PV opex[\s\S]*<h2>Results/)
+  expect(await pageOf(proposed)).toMatch(/Placeholders\.[^<]*PV opex[\s\S]*<h2>The answer/)
   expect(await pageOf({ ...project, placeholders: {} })).not.toContain('Placeholders')
 })

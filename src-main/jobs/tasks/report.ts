@@ -1,9 +1,17 @@
+import { downsideCases } from '@engine/analysis/findings/downside'
+import { remembering } from '@engine/base/remembering'
+import { fundingOf } from '@engine/finance/funding'
+import type { Run } from '@engine/plant/run'
 import type { TaskContext } from '@main/jobs/task'
 import { flowsCsv } from '@main/report/csv'
 import type { CsvRequest, FileContent, ReportRequest, WorkbookRequest } from '@shared/api/report'
 import { InputError } from '@shared/errors'
 import { checkStepYears } from '@shared/files/year-ranges'
+import { resultInputs } from '@shared/model/plant'
+import type { DownsideCase, MemoFacts } from '@shared/results/memo'
 import type { Project } from '@shared/schema/project'
+// biome-ignore lint/style/noRestrictedImports: the manifest belongs to no layer.
+import { version } from '../../../package.json'
 import { assessmentOf } from './assessment'
 import { simulationOf } from './simulation'
 
@@ -26,6 +34,24 @@ async function csvFile(
   return { base64: flowsCsv(run, years, minutes, header).toString('base64') }
 }
 
+/** The last cases are kept, so that a PDF after a workbook does not run them again. */
+const slotFor = remembering((_inputs: unknown): { cases?: DownsideCase[] } => ({}))
+
+async function memoFacts(
+  { project, planner, study }: ReportRequest,
+  context: TaskContext,
+): Promise<{ facts: MemoFacts; run: Run }> {
+  const { result, run } = await simulationOf({ project }, context)
+  const assessment = await assessmentOf(project, context)
+  const slot = slotFor(resultInputs(project))
+  slot.cases ??= await downsideCases(project, run)
+  const funding = fundingOf(project, run)
+  return {
+    run,
+    facts: { result, assessment, funding, downside: slot.cases, planner, study, version, date: new Date() },
+  }
+}
+
 /** A report always comes from the full run, never from an estimate. */
 export const reportTasks = {
   async exportWorkbook(request: WorkbookRequest, context: TaskContext): Promise<FileContent> {
@@ -33,9 +59,8 @@ export const reportTasks = {
     checkYears(request.project, [...hourlyYears, ...stepYears])
     checkStepYears(stepYears, request.project.site)
     const { buildWorkbook } = await import('@main/report/workbook')
-    const simulation = await simulationOf({ project: request.project }, context)
-    const assessment = await assessmentOf(request.project, context)
-    return { base64: (await buildWorkbook(simulation, assessment, request)).toString('base64') }
+    const { run, facts } = await memoFacts(request, context)
+    return { base64: (await buildWorkbook(run, facts, request)).toString('base64') }
   },
 
   exportHourly: (request: CsvRequest, context: TaskContext) => csvFile(request, 60, context),
@@ -44,7 +69,6 @@ export const reportTasks = {
 
   async summaryPage(request: ReportRequest, context: TaskContext): Promise<{ html: string }> {
     const { summaryPage } = await import('@main/report/summary-page')
-    const { result } = await simulationOf({ project: request.project }, context)
-    return { html: summaryPage(request, result, await assessmentOf(request.project, context)) }
+    return { html: summaryPage(request.project, (await memoFacts(request, context)).facts) }
   },
 }

@@ -3,7 +3,7 @@
 import { escaped } from '@main/report/markup'
 import type { PartEdits } from '@main/report/package'
 import type { Worksheet } from 'exceljs'
-import type { Chart, ChartSeries } from './summary-charts'
+import type { Chart, ChartSeries } from './memo-charts'
 
 export interface PlacedChart {
   chart: Chart
@@ -49,13 +49,22 @@ function seriesXml(
 ${kind === 'line' ? '<c:smooth val="0"/>' : ''}</c:ser>`
 }
 
-function axesXml({ categories, thousands }: Chart): string {
-  const axis = (id: number, side: string): string =>
-    `<c:axId val="${id}"/><c:scaling><c:orientation val="minMax"/></c:scaling><c:delete val="0"/><c:axPos val="${side}"/>`
+/** Left to itself, a spreadsheet starts the axis near the shortest bar where all are much alike. */
+function zeroBound({ series }: Chart): string {
+  if (!series.some(({ kind }) => kind === 'bar')) return ''
+  const values = series.flatMap((one) => one.values.map((value) => value ?? 0))
+  if (values.every((value) => value >= 0)) return '<c:min val="0"/>'
+  return values.every((value) => value <= 0) ? '<c:max val="0"/>' : ''
+}
+
+function axesXml(chart: Chart): string {
+  const { categories, thousands } = chart
+  const axis = (id: number, side: string, bound = ''): string =>
+    `<c:axId val="${id}"/><c:scaling><c:orientation val="minMax"/>${bound}</c:scaling><c:delete val="0"/><c:axPos val="${side}"/>`
   const ticks = '<c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>'
   return `<c:catAx>${axis(1, 'b')}${ticks}${stroke('8B949E')}${SMALL_TEXT.replace('<a:bodyPr/>', '<a:bodyPr rot="-2700000"/>')}<c:crossAx val="2"/><c:crosses val="autoZero"/>
 <c:tickLblSkip val="${Math.ceil(categories.length / 13)}"/></c:catAx>
-<c:valAx>${axis(2, 'l')}<c:majorGridlines>${stroke('E5E7EB')}</c:majorGridlines><c:numFmt formatCode="#,##0${','.repeat(thousands)}" sourceLinked="0"/>
+<c:valAx>${axis(2, 'l', zeroBound(chart))}<c:majorGridlines>${stroke('E5E7EB')}</c:majorGridlines><c:numFmt formatCode="#,##0${','.repeat(thousands)}" sourceLinked="0"/>
 ${ticks}<c:spPr><a:ln><a:noFill/></a:ln></c:spPr>${SMALL_TEXT}<c:crossAx val="1"/><c:crosses val="autoZero"/><c:crossBetween val="between"/></c:valAx>`
 }
 

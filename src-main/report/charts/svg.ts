@@ -1,18 +1,21 @@
 import { escaped } from '@main/report/markup'
 import { formatSignificant } from '@shared/format'
 import { roundTicks } from '@shared/ticks'
-import type { Chart } from './summary-charts'
+import type { Chart } from './memo-charts'
 
 const MARGIN = { left: 44, right: 8, top: 8, bottom: 20 }
 
 /** The chart as a figure for print. */
 export function chartFigure({ title, thousands, categories, series }: Chart, width: number, height: number): string {
-  const tops = categories.map(() => 0)
+  const ends = categories.map(() => ({ up: 0, down: 0 }))
   const stacks = series.map(({ kind, values }) =>
     values.map((value, i) => {
-      const from = kind === 'bar' ? tops[i] : 0
-      if (kind === 'bar') tops[i] += value ?? 0
-      return value === null ? null : { from, to: from + value }
+      if (value === null) return null
+      if (kind === 'line') return { from: 0, to: value }
+      const side = value < 0 ? 'down' : 'up'
+      const from = ends[i][side]
+      ends[i][side] += value
+      return { from, to: from + value }
     }),
   )
   const reached = stacks.flat().map((span) => span?.to ?? 0)
@@ -28,7 +31,7 @@ export function chartFigure({ title, thousands, categories, series }: Chart, wid
       `<path d="M${MARGIN.left} ${y(tick)}H${width - MARGIN.right}" stroke="${tick === 0 ? '#8b949e' : '#e5e7eb'}"/>
 <text x="${MARGIN.left - 6}" y="${y(tick) + 3}" text-anchor="end">${formatSignificant(tick / 1000 ** thousands)}</text>`,
   )
-  const skip = Math.ceil(categories.length / (width / 55))
+  const skip = Math.ceil(categories.length / (width / 62))
   const labels = categories.map((label, i) =>
     i % skip === 0 ? `<text x="${x(i)}" y="${height - 5}" text-anchor="middle">${escaped(label)}</text>` : '',
   )
@@ -39,5 +42,5 @@ export function chartFigure({ title, thousands, categories, series }: Chart, wid
     return `<path d="${spans.map(({ at, from, to }) => `M${at} ${y(from)}V${y(to)}`).join('')}" stroke="#${color}" stroke-width="${Math.min(40, step * 0.75)}"/>`
   })
   const legend = series.map(({ label, color }) => `<span><i style="background:#${color}"></i>${escaped(label)}</span>`)
-  return `<figure><h2>${escaped(title)}</h2><svg viewBox="0 0 ${width} ${height}">${[...grid, ...marks, ...labels].join('')}</svg><figcaption>${legend.join('')}</figcaption></figure>`
+  return `<figure><h3>${escaped(title)}</h3><svg viewBox="0 0 ${width} ${height}">${[...grid, ...marks, ...labels].join('')}</svg><figcaption>${legend.join('')}</figcaption></figure>`
 }

@@ -34,6 +34,8 @@ export interface Sheet {
   headers: string[]
   /** Of the numbered columns, where they are not periods. */
   widths?: number[]
+  /** What prints of a sheet of periods, if not all. */
+  printed?: 'totals' | 'first periods'
   rows: Row[]
 }
 

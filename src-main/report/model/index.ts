@@ -7,12 +7,13 @@ import { FIGURE_NAMES } from '@engine/finance/model/returns'
 import { yearsEscalated } from '@engine/operation/market/prices'
 import { calendarOf } from '@engine/time/calendar'
 import { range, sum } from '@shared/lists'
-import { periodLabelsOf } from '@shared/model/timeline'
+import { periodLabelsOf, yearLabelsOf } from '@shared/model/timeline'
 import type { Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
 import { type FigureName, figureGroupsOf, figuresOf } from '@shared/tables/finance-figures'
 import type { Workbook } from 'exceljs'
 import { assumptionsSheet } from './assumptions'
+import { byYearSheet, yearlyKey } from './by-year'
 import { CHECKS_NAME, checksSheet } from './checks'
 import type { Value } from './evaluate'
 import { columnLetters, gridOf, HEADER_ROW, type Row, type Sheet } from './grid'
@@ -23,9 +24,8 @@ import { writeSheet } from './write'
 export interface ModelLinks {
   /** The defined name of each live headline figure. Its cell holds "n/a" where the figure does not exist. */
   metrics: Partial<Record<keyof Metrics, string>>
-  periods: number
-  /** Ranges by period, such as `'Cash flow'!$E$9:$AD$9`, for the charts. */
-  ranges: { period: string; cashFlow: string; cumulativeCashFlow: string }
+  /** Ranges by year, such as `'Cash flow'!$E$4:$AD$4`, for the chart. */
+  ranges: { years: string; cumulativeCashFlow: string }
   /** The defined name of the cell that says whether every check holds. */
   checks: string
   /** What that cell says at the export. */
@@ -89,25 +89,26 @@ export function addModelSheets(workbook: Workbook, project: Project, run: Operat
   }
 
   const headers = ['Total or value', ...periodLabelsOf(project)]
+  const yearly = byYearSheet(ledger)
   const sheets = modelSheets.map((sheet): Sheet => {
     if (sheet.name === 'Assumptions') return assumptionsSheet(ledger, sheet)
     const rows = sheet.rows.filter(({ unprinted }) => !unprinted).map(rowOf)
     return {
       ...sheet,
       headers,
+      printed: ['Returns', 'Workings'].includes(sheet.name) ? 'first periods' : yearly ? 'totals' : undefined,
       rows: sheet.name === 'Workings' ? [...rows, ...rootSearchRows(returns, kit.dated)] : rows,
     }
   })
+  if (yearly) sheets.splice(1, 0, yearly)
   sheets.push(checksSheet(kit, Object.fromEntries(live.map((name) => [name, metrics[name]]))))
   const grid = gridOf(sheets)
   for (const sheet of sheets) writeSheet(workbook, grid, sheet)
   return {
     metrics: Object.fromEntries(live.map((name) => [name, FIGURE_NAMES[name]])),
-    periods: kit.periods,
     ranges: {
-      period: `'Cash flow'!$${columnLetters(0)}$${HEADER_ROW}:$${columnLetters(kit.periods - 1)}$${HEADER_ROW}`,
-      cashFlow: grid.formulaText('[cashFlow:]', 0),
-      cumulativeCashFlow: grid.formulaText('[simpleSum:]', 0),
+      years: `'${yearly?.name ?? 'Cash flow'}'!$${columnLetters(0)}$${HEADER_ROW}:$${columnLetters(yearLabelsOf(project).length - 1)}$${HEADER_ROW}`,
+      cumulativeCashFlow: grid.formulaText(`[${yearly ? yearlyKey('simpleSum') : 'simpleSum'}:]`, 0),
     },
     checks: CHECKS_NAME,
     checksResult: String(grid.valueOfName(CHECKS_NAME)),

@@ -1,12 +1,12 @@
 /** Puts the model's rows into a workbook, with their look and their cached values. */
 
+import { paginate } from '@main/report/print'
 import { NUMBER_FORMATS, STYLES } from '@main/report/styles'
-import { addSheet, freeze } from '@main/report/table-sheet'
+import { addSheet, freeze, putParagraph, wrap } from '@main/report/table-sheet'
 import { formatPercent, formatSignificant } from '@shared/format'
 import type { Cell, CellValue, Style, Workbook, Worksheet } from 'exceljs'
 import {
   type Content,
-  columnLetters,
   contentAt,
   type Grid,
   HEADER_ROW,
@@ -17,8 +17,8 @@ import {
   VALUE_COLUMN,
 } from './grid'
 
-const PERIODS_PER_PAGE = 10
-const ROWS_PER_PAGE = 70
+const LABEL_WIDTH = 40
+const MOST_FIGURE_WIDTH = 20
 const RIGHT = { horizontal: 'right' } as const
 const LEFT = { horizontal: 'left', indent: 1 } as const
 
@@ -58,13 +58,23 @@ function rangeMessage({ format }: Row, { min, max, integer }: NonNullable<Row['r
   return `enter a ${integer ? 'whole ' : ''}number from ${from} to ${to}.`
 }
 
+/** Of a sheet that prints no periods. Columns of prose are for the screen. */
+function lastPrinted({ widths = [] }: Sheet): number {
+  return sheetColumn(widths.filter((width) => width <= MOST_FIGURE_WIDTH).length - 1)
+}
+
 function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed): void {
   const target = worksheet.getRow(line)
   const { role = 'plain', range } = row
   const labelStyle = STYLES[role === 'input' || role === 'simulated' ? 'plain' : role]
   put(target.getCell(1), row.label, labelStyle)
-  if (role === 'section') target.height = 24
+  if (role === 'section') target.height = 21
+  if (role === 'note') putParagraph(worksheet, line, lastPrinted(sheet), row.label, labelStyle)
   if (role === 'section' || role === 'note') return
+  if (row.label.length > LABEL_WIDTH) {
+    target.getCell(1).style = { ...labelStyle }
+    wrap(target.getCell(1), LABEL_WIDTH)
+  }
   put(target.getCell(2), row.unit || null, role === 'total' ? labelStyle : STYLES.note)
   for (let column = VALUE_COLUMN; column < (row.cells?.length ?? VALUE_COLUMN + 1); column++) {
     const content = contentAt(row, column)
@@ -100,32 +110,40 @@ function widthFor(grid: Grid, { rows }: Sheet): number {
     (most, value) => (typeof value === 'number' ? Math.max(most, Math.abs(value)) : most),
     1,
   )
-  return Math.max(12, Math.ceil(Math.log10(largest) * (4 / 3)) + 3)
+  return Math.max(12, Math.ceil(Math.log10(largest) * 1.1) + 2)
 }
 
 export function writeSheet(workbook: Workbook, grid: Grid, sheet: Sheet): void {
-  const { name, note, headers, widths } = sheet
+  const { name, note, headers, widths, printed } = sheet
+  const isTotals = printed === 'totals'
   const worksheet = addSheet(workbook, name)
   freeze(worksheet, HEADER_ROW)
-  worksheet.pageSetup.fitToHeight = Math.ceil(sheet.rows.length / ROWS_PER_PAGE)
-  if (!widths) {
+  if (!widths)
     worksheet.views = [{ state: 'frozen', xSplit: sheetColumn(VALUE_COLUMN), ySplit: HEADER_ROW, showGridLines: false }]
-    worksheet.pageSetup.fitToWidth = Math.ceil(headers.length / PERIODS_PER_PAGE)
-    worksheet.pageSetup.printTitlesColumn = `A:${columnLetters(VALUE_COLUMN - 1)}`
-  }
   const width = widthFor(grid, sheet)
   const count = Math.max(...sheet.rows.map(({ cells }) => cells?.length ?? 0))
   const numbered = widths ? [Math.max(widths[0], width + 3), ...widths.slice(1)] : Array<number>(count).fill(width)
-  worksheet.columns = [44, widths ? 14 : 10, Math.max(16, width + 3), 1, ...numbered].map((each) => ({ width: each }))
+  worksheet.columns = [LABEL_WIDTH, widths ? 14 : 8.5, widths ? width + 5 : width + 1, 1, ...numbered].map((each) => ({
+    width: each,
+  }))
   put(worksheet.getCell(1, 1), name, STYLES.title)
-  put(worksheet.getCell(2, 1), note, STYLES.note)
+  worksheet.getRow(1).height = 22
+  if (widths || isTotals) putParagraph(worksheet, 2, lastPrinted(sheet), note, STYLES.note)
+  else put(worksheet.getCell(2, 1), note, STYLES.note)
   for (const [i, text] of ['Item', 'Unit', headers[0], null, ...headers.slice(1)].entries()) {
-    const isProse = i < 2 || (widths?.[i - sheetColumn(0) + 1] ?? 0) > 20
+    const isProse = i < 2 || (widths?.[i - sheetColumn(0) + 1] ?? 0) > MOST_FIGURE_WIDTH
     const alignment = i < 2 ? {} : isProse ? LEFT : RIGHT
     put(worksheet.getCell(HEADER_ROW, i + 1), text && /^\d+$/.test(text) ? Number(text) : text, {
       ...STYLES.header,
       alignment,
     })
   }
-  for (const placed of grid.rows) if (placed.sheet === sheet) writeRow(worksheet, grid, placed)
+  const own = grid.rows.filter((placed) => placed.sheet === sheet)
+  for (const placed of own) writeRow(worksheet, grid, placed)
+  paginate(worksheet, {
+    lastColumn: widths || isTotals ? lastPrinted(sheet) : sheetColumn(count - 1),
+    onePageAcross: printed !== undefined,
+    excerpt: printed && `Only the ${printed} print.`,
+    starts: own.flatMap(({ row, line }) => (row.role === 'section' ? line : [])),
+  })
 }

@@ -2,6 +2,7 @@ import type { Run } from '@engine/plant/run'
 import { yearSteps } from '@engine/time/calendar'
 import { flowRows, isPrice, syntheticMark } from '@main/report/flow-rows'
 import type { PartEdits } from '@main/report/package'
+import { paginate } from '@main/report/print'
 import { STYLES } from '@main/report/styles'
 import { addSheet, freeze, put, wrap } from '@main/report/table-sheet'
 import { stepAdjective } from '@shared/files/series-steps'
@@ -13,6 +14,8 @@ import type { Workbook } from 'exceljs'
 
 const EXCEL_DAY_ZERO_MS = Date.UTC(1899, 11, 30)
 const WIDTH = 12
+/** A year would fill more than a hundred pages. */
+const PRINTED_ROWS = 48
 
 /**
  * exceljs needs seconds and hundreds of megabytes for one year's cells. So it lays out the sheet with a single
@@ -39,6 +42,11 @@ export function addFlowSheet(workbook: Workbook, run: Run, year: number, minutes
   }
   sheet.getRow(1).eachCell((cell) => wrap(cell, WIDTH - 2))
   freeze(sheet, 1)
+  paginate(sheet, {
+    lastRow: 1 + PRINTED_ROWS,
+    onePageAcross: true,
+    excerpt: 'The first rows. The sheet holds the whole year.',
+  })
 
   function* withRows(xml: string): Iterable<string> {
     const [sample = ''] = /<row r="2".*?<\/row>/s.exec(xml) ?? []

@@ -1,12 +1,18 @@
+import { paginate } from '@main/report/print'
 import { STYLES } from '@main/report/styles'
 import { addSheet, freeze, put, putParagraph, wrap } from '@main/report/table-sheet'
+import { formatPercent, formatSignificant } from '@shared/format'
 import { placeholdersOf } from '@shared/model/placeholders'
 import { valueAt } from '@shared/paths'
 import { type InputEntry, listInputs, unitText } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
+import { sourceText } from '@shared/tables/sources'
+import { pvSizeKw } from '@shared/units'
 import type { Workbook } from 'exceljs'
 
-const COLUMNS = { Input: 42, Value: 44, Unit: 16, Meaning: 72, 'In the project file': 38 }
+const COLUMNS = { Input: 46, Value: 76, Unit: 18, Meaning: 110, 'In the project file': 44 }
+/** The rest are for the screen. */
+const PRINTED_COLUMNS = 3
 
 function listText(values: unknown[], isPercent: boolean): string {
   if (values.some(Array.isArray)) return values.map((row) => listText(row as unknown[], isPercent)).join('\n')
@@ -14,9 +20,7 @@ function listText(values: unknown[], isPercent: boolean): string {
 }
 
 function dataText(value: unknown): string {
-  const origin = ['name', 'column'].flatMap((key) => valueAt(value, ['origin', key]) ?? []).join(', ')
-  const year = valueAt(value, 'year')
-  if (origin) return year ? `${origin}, ${year}` : origin
+  if (valueAt(value, 'origin') || valueAt(value, 'values')) return sourceText(value)
   const json = JSON.stringify(value)
   return json.length <= 600 ? json : 'Kept in the project file'
 }
@@ -29,6 +33,16 @@ function shownValue({ spec, value }: InputEntry): string | number {
   return typeof value === 'boolean' ? (value ? 'Yes' : 'No') : (value as string | number)
 }
 
+/** The size as it is built, which a project file holds as a peak power and a scale. */
+function withPvSize(project: Project, entry: InputEntry): InputEntry[] {
+  const { pv } = project
+  const path = entry.path.join('.')
+  if (!pv || path !== 'pv.peakKw') return path === 'pv.scale' ? [] : [entry]
+  const scaled = ` The file holds it as ${formatSignificant(pv.peakKw, 12, 'en-US')} kWp at a scale (pv.scale) of ${formatPercent(pv.scale, 2, 'en-US')}.`
+  const spec = { ...entry.spec, label: 'PV size', help: entry.spec.help + (pv.scale === 1 ? '' : scaled) }
+  return [{ ...entry, spec, value: pvSizeKw(project) }]
+}
+
 /** Every input as the app had it. */
 export function addInputsSheet(workbook: Workbook, project: Project): void {
   const sheet = addSheet(workbook, 'Inputs')
@@ -38,7 +52,7 @@ export function addInputsSheet(workbook: Workbook, project: Project): void {
   putParagraph(
     sheet,
     2,
-    widths.length,
+    PRINTED_COLUMNS,
     'A record of the project as it was simulated. Nothing here recalculates: change figures on Assumptions.',
     STYLES.note,
   )
@@ -48,7 +62,7 @@ export function addInputsSheet(workbook: Workbook, project: Project): void {
   const placeholders = placeholdersOf(project)
   let row = 4
   let section = ''
-  for (const entry of listInputs(project)) {
+  for (const entry of listInputs(project).flatMap((each) => withPvSize(project, each))) {
     const { path, within, spec } = entry
     if (path[0] === 'format' || path[0] === 'placeholders') continue
     const isPlaceholder = placeholders.includes(path.join('.'))
@@ -75,4 +89,5 @@ export function addInputsSheet(workbook: Workbook, project: Project): void {
     }
     sheet.getCell(row++, 1).alignment = { indent: 1, vertical: 'top', wrapText: true }
   }
+  paginate(sheet, { lastColumn: PRINTED_COLUMNS })
 }

@@ -7,7 +7,9 @@ import { prepare } from '@engine/prepare'
 import { withChanges } from '@shared/analysis/study-inputs'
 import { InputError } from '@shared/errors'
 import { designOf } from '@shared/model/plant'
+import { productionKwh } from '@shared/model/production'
 import { timelineOf } from '@shared/model/timeline'
+import { generates } from '@shared/model/wind'
 import type { Metrics } from '@shared/results/finance'
 import type { CaseOutcome, Figures } from '@shared/results/study'
 import { isSame } from '@shared/same'
@@ -16,9 +18,15 @@ import type { Change } from '@shared/schema/study'
 
 export function figuresOf(
   { irr, equityIrr, npv, lcoe, lcos, paybackYears, minDscr }: Metrics,
-  { totals }: Run,
+  { totals, plant }: Run,
 ): Figures {
-  const energy = { firstYearKwh: totals.deliveredKwh[0], meanYearKwh: meanOf(totals.deliveredKwh) }
+  // A battery alone produces nothing, so its energy is what it delivers.
+  const kwh = generates(plant.project)
+    ? totals.deliveredKwh.map((deliveredKwh, year) =>
+        productionKwh({ deliveredKwh, resoldKwh: totals.resoldKwh[year] }),
+      )
+    : totals.deliveredKwh
+  const energy = { firstYearKwh: kwh[0], meanYearKwh: meanOf(kwh) }
   return { irr, equityIrr, npv, lcoe, lcos, paybackYears, minDscr, ...energy }
 }
 

@@ -1,0 +1,107 @@
+/** The memo's downside cases. The plan, its wear costs and the loan are settled beforehand, so each case keeps them. */
+import { withCapex } from '@engine/analysis/study/monte-carlo'
+import { operate } from '@engine/evaluate'
+import { appraise, loanOf, type Operated } from '@engine/finance/appraise'
+import { hourlyEstimate } from '@engine/hourly-estimate'
+import { type Run, TOTAL_NAMES, type Totals } from '@engine/plant/run'
+import { type Prepared, prepare, prepareAgain } from '@engine/prepare'
+import { designOf } from '@shared/model/plant'
+import { withValueAt } from '@shared/paths'
+import { DOWNSIDES, type DownsideCase, type Driver } from '@shared/results/memo'
+import { MONEY_TOTALS } from '@shared/results/simulation'
+import { listInputs } from '@shared/schema/describe'
+import type { Project } from '@shared/schema/project'
+import { MAX_SIDE_STEP_YEARS } from '@shared/schema/site'
+
+type Stress = (project: Project, factor: number) => Project
+
+/** Multiplies the numbers whose paths match. */
+function scaling(paths: RegExp): Stress {
+  return (project, factor) =>
+    listInputs(project)
+      .filter(({ path, value }) => typeof value === 'number' && paths.test(path.join('.')))
+      .reduce((sofar, { path, value }) => withValueAt(sofar, path, (value as number) * factor), project)
+}
+
+const withOpex: Stress = (project, factor) => {
+  const { costs } = scaling(/^costs\.(\w+\.opex\w*|insurance|propertyTax\.rate)$/)(project, factor)
+  const items = costs.items.map((item) => (item.kind === 'opex' ? { ...item, amount: item.amount * factor } : item))
+  return { ...project, costs: { ...costs, items } }
+}
+
+/** The first need another life. The costs do not. */
+const OF_PLANT: Partial<Record<Driver, Stress>> = {
+  prices: scaling(/^market\.priceFactor$/),
+  yield: scaling(/^\w+\.yieldFactor$/),
+  fade: scaling(/^storage\.fadeFactor$/),
+}
+const OF_COSTS: Partial<Record<Driver, Stress>> = {
+  capex: (project, factor) => ({ ...project, costs: withCapex(project.costs, factor) }),
+  opex: withOpex,
+}
+
+function stressed(project: Project, stresses: typeof OF_PLANT, drivers: Driver[]): Project {
+  return drivers.reduce((sofar, driver) => stresses[driver]?.(sofar, 1 + DOWNSIDES[driver]) ?? sofar, project)
+}
+
+/**
+ * The full run's totals, moved by the difference between two estimates. That of money grows with the share of the
+ * year's net revenue that the estimate misses.
+ */
+function moved(full: Totals, from: Totals, to: Totals): Totals {
+  const weights = from.netRevenue.map((net, year) =>
+    net > 0 && full.netRevenue[year] > 0 ? Math.min(2, full.netRevenue[year] / net) : 1,
+  )
+  const isMoney = (name: string): boolean => (MONEY_TOTALS as readonly string[]).includes(name)
+  const entries = TOTAL_NAMES.map((name) => [
+    name,
+    full[name].map((total, year) => total + (to[name][year] - from[name][year]) * (isMoney(name) ? weights[year] : 1)),
+  ])
+  return Object.fromEntries(entries)
+}
+
+/** `base` is the project's own full run. A driver that does not move this plant's figures has no case. */
+export async function downsideCases(project: Project, base: Run): Promise<DownsideCase[]> {
+  const design = designOf(project)
+  const hasBattery = design.plan.length > 0
+  const loan = loanOf(project, base)
+  const baseNpv = appraise(project, base).npv
+  const inHours = (await hourlyEstimate(project, design, MAX_SIDE_STEP_YEARS))?.project
+  const plant = inHours ?? project
+  const options = { quick: true, wear: 'full' } as const
+  const prepared = await prepare(plant, options)
+  const estimate = inHours !== undefined || prepared.run.operation.estimate
+
+  function lifeOf(own: Prepared): Run {
+    own.run.wearCostPerKwh.set(base.wearCostPerKwh)
+    return operate({ ...own, wear: null }, design)
+  }
+  const estimatedBase = estimate ? structuredClone(lifeOf(prepared).totals) : null
+
+  function corrected(run: Run): Operated {
+    return estimatedBase ? { ...run, totals: moved(base.totals, estimatedBase, run.totals) } : run
+  }
+
+  function caseOf(name: DownsideCase['name'], costed: Project, life: Operated): DownsideCase {
+    const ratedKwhMin = [...life.totals.ratedKwhMin]
+    return { name, metrics: appraise(costed, life, loan), ratedKwhMin, estimate: estimate && life !== base }
+  }
+
+  async function stressCase(name: DownsideCase['name'], drivers: Driver[]): Promise<DownsideCase> {
+    const changed = stressed(plant, OF_PLANT, drivers)
+    const life = changed === plant ? base : corrected(lifeOf(await prepareAgain(prepared, changed, options)))
+    return caseOf(name, stressed(project, OF_COSTS, drivers), life)
+  }
+
+  const cases: DownsideCase[] = []
+  const drivers: Driver[] = []
+  for (const driver of Object.keys(DOWNSIDES) as Driver[]) {
+    if (driver === 'fade' && !hasBattery) continue
+    const single = await stressCase(driver, [driver])
+    if (Math.abs(single.metrics.npv - baseNpv) <= 1e-9 * Math.abs(baseNpv)) continue
+    cases.push(single)
+    drivers.push(driver)
+  }
+  if (drivers.length > 1) cases.push(await stressCase('together', drivers))
+  return cases
+}
