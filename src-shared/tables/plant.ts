@@ -84,7 +84,8 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
     ['Prices', chosen('market.kind')],
     ['Time step', `${site.stepMinutes} minutes`],
     generates(project) && ['First-year energy', formatEnergy(productionKwh(firstYear), locale)],
-    !project.load && firstYear.resoldKwh >= 1 && ['First-year resale', `${formatEnergy(firstYear.resoldKwh, locale)} of grid energy`],
+    !project.load &&
+      firstYear.resoldKwh >= 1 && ['First-year resale', `${formatEnergy(firstYear.resoldKwh, locale)} of grid energy`],
     finance.conventions === 'optibess' && ['Conventions', chosen('finance.conventions')],
   ]
   return {

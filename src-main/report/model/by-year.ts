@@ -28,7 +28,7 @@ export function byYearSheet(ledger: Ledger): Sheet | null {
 
   function closing(key: string): Pick<Row, 'cells' | 'results'> {
     const values = ledger.row(key)
-    const cells = columns.map(() => `SUMIF([end:],12*([yearShown]+1),[${key}:])`)
+    const cells = columns.map((c) => (c === 0 ? `[${key}@${lag - 1}]` : `SUMIF([end:],12*([yearShown]+1),[${key}:])`))
     return { cells, results: { cells: columns.map((c) => values[lag - 1 + c * perYear]) } }
   }
 

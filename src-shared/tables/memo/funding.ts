@@ -31,10 +31,7 @@ export function fundingBlock(project: Project, { funding, result }: MemoFacts, l
     { label: 'Equity', amount: equity },
   ]
   const later = sum(result.finance.lines.laterCapex)
-  const note =
-    later > 0
-      ? `Later capex comes on top: ${moneyText(project, later, locale)}, nominal.`
-      : undefined
+  const note = later > 0 ? `Later capex comes on top: ${moneyText(project, later, locale)}, nominal.` : undefined
   return {
     title: 'Sources and uses at construction',
     panels: [sideTable(project, 'Uses', uses, note), sideTable(project, 'Sources', sources)],
