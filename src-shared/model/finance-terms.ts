@@ -1,7 +1,7 @@
 /** What follows from the finance inputs alone, for the engine, the workbook and the pages. */
 import type { CostPart, LevelizedName } from '@shared/results/finance'
-import type { Depreciation } from '@shared/schema/finance'
 import type { Project } from '@shared/schema/project'
+import type { Depreciation } from '@shared/schema/tax'
 
 /** The converter comes and goes with the blocks, unless the PV needs it too. */
 export function sharesConverter({ pv, storage }: Project): boolean {

@@ -3,8 +3,8 @@ import { isSame } from '@shared/same'
 import { healthTableOf } from '@shared/schema/ageing'
 import type { Project } from '@shared/schema/project'
 import type { Install, Storage } from '@shared/schema/storage'
-
 import { healthAtAge } from './health-tables'
+import { uncertainSourcesOf, YIELD_SPREADS } from './sizing-cases'
 
 /** What the optimizer varies. */
 export interface Design {
@@ -189,8 +189,10 @@ export function withDesign(project: Project, { plan, pvScale, powerKw }: Design)
 }
 
 /** The inputs on which a simulation's figures depend. */
-export function resultInputs({ name, notes, sizing, optimizer, study, placeholders, ...inputs }: Project): unknown {
-  return inputs
+export function resultInputs(project: Project): unknown {
+  const { name, notes, sizing, optimizer, study, placeholders, ...inputs } = project
+  const spreads = uncertainSourcesOf(project).flatMap((source) => YIELD_SPREADS[source])
+  return { ...inputs, spreads: spreads.map((key) => study.uncertainty[key]) }
 }
 
 export function totalBlocks(plan: readonly Install[]): number {

@@ -1,6 +1,7 @@
 /** The periods of the accounts: those of construction, then those of operation. */
 import { formatMonth } from '@shared/format'
 import { sum } from '@shared/lists'
+import type { FinanceReport } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
 import { startsInJanuary, yearName } from './years'
 
@@ -27,10 +28,22 @@ function endMonthsOf(project: Project): number[] {
   return Array.from({ length: periods }, (_, p) => (p + 1 - lag) * (p < lag ? 1 : 12 / perYear))
 }
 
-/** The last day of each period, in UTC milliseconds. */
-export function periodEndsOf(project: Project): number[] {
-  const { startYear, startMonth } = project.site
-  return endMonthsOf(project).map((month) => Date.UTC(startYear, startMonth - 1 + month, 0))
+const DAY_MS = 86_400_000
+/** 1 January 1970, as a spreadsheet counts days. */
+const EPOCH_DAY = 25_569
+
+/** The day before a month of operation, as a spreadsheet counts days. */
+export function eveOf({ startYear, startMonth }: Project['site'], month: number): number {
+  return Date.UTC(startYear, startMonth - 1 + month, 0) / DAY_MS + EPOCH_DAY
+}
+
+export function isoDate(day: number): string {
+  return new Date((day - EPOCH_DAY) * DAY_MS).toISOString().slice(0, 10)
+}
+
+/** The last day of each period. */
+export function periodEndDaysOf(project: Project): number[] {
+  return endMonthsOf(project).map((month) => eveOf(project.site, month))
 }
 
 /** The headings of `byYear`. */
@@ -53,9 +66,26 @@ export function periodLabelsOf(project: Project): string[] {
   })
 }
 
-/** Amounts by period, summed for construction, where it has periods of its own, and for each year of operation. */
-export function byYear(project: Project, amounts: readonly number[]): number[] {
+/** The lists of a result have an entry for each period's end, and for each install that is paid within a period. */
+type Entries = Pick<FinanceReport, 'dates'>
+
+/** Of a list by entry, such as a balance or the DSCR: what stands at the end of each period. */
+export function atPeriodEnds<T>(project: Project, { dates }: Entries, entries: readonly T[]): T[] {
+  if (!dates) return [...entries]
+  const ends = new Set(periodEndDaysOf(project).map(isoDate))
+  return entries.filter((_, i) => ends.has(dates[i]))
+}
+
+/** Amounts by entry, summed for each period. */
+export function byPeriod(project: Project, finance: Entries, amounts: readonly number[]): number[] {
+  const lasts = atPeriodEnds(project, finance, [...amounts.keys()])
+  return lasts.map((last, p) => sum(amounts.slice(p > 0 ? lasts[p - 1] + 1 : 0, last + 1)))
+}
+
+/** Amounts by entry, summed for construction, where it has periods of its own, and for each year of operation. */
+export function byYear(project: Project, finance: Entries, entries: readonly number[]): number[] {
   const { perYear, lag } = timelineOf(project)
+  const amounts = byPeriod(project, finance, entries)
   const operating = Array.from({ length: project.site.years }, (_, year) =>
     sum(amounts.slice(lag + year * perYear, lag + (year + 1) * perYear)),
   )

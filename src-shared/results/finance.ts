@@ -130,6 +130,20 @@ export interface Statement {
   rows: StatementRow[]
 }
 
+/** A downside case of a sculpted loan, as it came out. */
+export interface SizedCase {
+  name: string
+  /** Of the plant's yield over the case's years. `null` where the case does not depend on it. */
+  yieldDeviation: number | null
+  /** Of the base case's energy revenue. */
+  revenueShare: number
+  /** The cover that it asks for, and the lowest that the loan has in it. */
+  dscr: number
+  minDscr: number | null
+  /** The periods in which no other case allows a smaller payment. */
+  tightestPeriods: number
+}
+
 export interface FinanceReport {
   /** Why a metric is `null`. */
   reasons: Partial<Record<keyof Metrics, string>>
@@ -141,12 +155,16 @@ export interface FinanceReport {
   installCosts: number[]
   /** For each install: the month from which it no longer runs, at the latest the end of the life. */
   endMonths: number[]
-  /** Under dated conventions: the last day of each period, in ISO 8601. */
+  /**
+   * Under dated conventions, in ISO 8601: the last day of each period, and the day of each install that is paid within
+   * one. `byPeriod` and `atPeriodEnds` turn a list with these entries into one by period.
+   */
   dates?: string[]
-  /** By period, in the money of each. */
+  /** By period, or by date where there are dates, in the money of each. */
   lines: Record<LineName, number[]>
-  /** By period; `null` where nothing is due. */
+  /** With the entries of `lines`; `null` where nothing is due. */
   dscr: (number | null)[]
+  sizingCases: SizedCase[]
   /** The cash flow, and those that this project's tax and debt call for. */
   statements: Statement[]
   /** The nominal levelized costs, by what causes them. */

@@ -102,7 +102,7 @@ export interface SimulationResult {
   years: YearResult[]
   /** The same by whole years from the start, as every other list by year is. Pages and reports show these. */
   operatingYears: OperatingYear[]
-  /** By period, before tax and debt. */
+  /** Before tax and debt, with the entries of `finance.lines`. */
   cashFlow: number[]
   installs: InstallReport[]
   /** By year: the sum of each flow, or the mean of a level. */

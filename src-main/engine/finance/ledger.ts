@@ -1,8 +1,10 @@
 import type { Run } from '@engine/plant/run'
+import { eveOf } from '@shared/model/timeline'
 import { valueAt } from '@shared/paths'
 import type { TotalName } from '@shared/results/simulation'
 import type { Project } from '@shared/schema/project'
 import { blueprintOf } from './blueprint'
+import { DatedFlow } from './dated-flow'
 import type { Program, Stage } from './graph/compile'
 import type { Layout } from './graph/layout'
 import type { Row } from './graph/rows'
@@ -31,7 +33,13 @@ export class Ledger {
   readonly model: Model
   readonly rows: Row[]
   readonly layout: Layout
-  readonly timing: Timing
+  /** Of the periods alone. */
+  private readonly timing: Timing
+  private readonly periodEnds: number[]
+  /** By month of the life. */
+  private readonly eves: number[] = []
+  private installDays: number[] = []
+  private flow: DatedFlow | null = null
   private readonly program: Program
   private readonly prepared = new Set<Stage>()
   private readonly simulated: { total: TotalName; start: number }[] = []
@@ -50,7 +58,8 @@ export class Ledger {
       if (typeof value === 'number') this.cells[index] = path ? (valueAt(project, path) as number) : value
       if (Array.isArray(cells)) this.cells.set(cells, this.layout.starts[index])
     }
-    this.timing = this.model.kit.dated ? new Timing(this.row('date'), 365) : new Timing(this.row('period'))
+    this.periodEnds = this.row('date')
+    this.timing = this.model.kit.dated ? new Timing(this.periodEnds, 365) : new Timing(this.row('period'))
     for (const [index, { key = '', fed }] of rows.entries()) {
       if (fed && (key === 'netRevenue' || key.startsWith(SIMULATED)))
         this.simulated.push({ total: key.replace(SIMULATED, '') as TotalName, start: this.layout.starts[index] })
@@ -79,7 +88,35 @@ export class Ledger {
       cells[ends + at] = isPlanned ? Math.min(life, endMonths?.[i] ?? life) : life
       cells[blocks + at] = isPlanned ? plan[i].blocks : 0
     }
+    if (this.model.kit.hasPayDays) this.enterPayDays(plan)
     return this
+  }
+
+  private enterPayDays(plan: Built['plan']): void {
+    const { cells, layout, eves } = this
+    const start = layout.startOf('installDate')
+    const days: number[] = []
+    let isWithin = false
+    for (let i = 0; i < this.installs; i++) {
+      const month = i < plan.length ? plan[i].month : 0
+      while (eves.length <= month) eves.push(eveOf(this.project.site, eves.length))
+      days.push(eves[month])
+      cells[start + i * layout.installStep] = eves[month]
+      isWithin ||= month % this.model.kit.months > 0
+    }
+    this.installDays = isWithin ? days : []
+    this.flow = null
+  }
+
+  /** Under dated conventions. */
+  datedFlow(): DatedFlow {
+    this.flow ??= new DatedFlow(this.periodEnds, this.installDays)
+    return this.flow
+  }
+
+  /** Of the entries of the cash flow. */
+  entryTiming(): Timing {
+    return this.installDays.length > 0 ? this.datedFlow().timing : this.timing
   }
 
   /** The loan is sized on this case, unless one is given. */
@@ -109,8 +146,14 @@ export class Ledger {
     }
   }
 
-  private readonly irrAt = (start: number): number =>
-    irr(this.cells.subarray(start, start + this.layout.periods), this.timing) ?? Number.NaN
+  private readonly irrAt = (start: number, outlays = 0): number => {
+    const { cells, layout } = this
+    const flow =
+      this.installDays.length > 0
+        ? this.datedFlow().of(cells, start, outlays, layout.installStep)
+        : cells.subarray(start, start + layout.periods)
+    return irr(flow, this.entryTiming()) ?? Number.NaN
+  }
 
   /** Works out the rows that `targets` refer to, with commas between, and all that they need. */
   workOut(targets: string): this {

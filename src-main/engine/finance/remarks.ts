@@ -2,6 +2,8 @@
 
 import { formatMoney, formatNumber, formatPercent } from '@shared/format'
 import { hasFloor } from '@shared/model/finance-terms'
+import { sizingCasesOf } from '@shared/model/sizing-cases'
+import { generates } from '@shared/model/wind'
 import { yearName } from '@shared/model/years'
 import type { FinanceReport, Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
@@ -58,8 +60,8 @@ export function reasonsOf({ ledger: { project }, lines, metrics }: Accounts): Fi
   return Object.fromEntries(Object.entries(reasons).filter(([name]) => metrics[name as keyof Metrics] === null))
 }
 
-export function rootWarnings({ ledger: { project, timing }, lines, metrics }: Accounts): string[] {
-  const { tax, debt } = project.finance
+export function rootWarnings({ ledger, lines, metrics }: Accounts): string[] {
+  const { tax, debt } = ledger.project.finance
   const flows: [string, number[], number | null, number | null][] = [
     ['cash flow', lines.cashFlow, metrics.irr, metrics.mirr],
   ]
@@ -67,7 +69,9 @@ export function rootWarnings({ ledger: { project, timing }, lines, metrics }: Ac
   if (tax || debt) flows.push(['equity cash flow', lines.equityCashFlow, metrics.equityIrr, metrics.equityMirr])
   return flows.flatMap(([name, flow, chosen, modified]) => {
     if (chosen === null) return []
-    const roots = irrRoots(flow, timing).filter((root) => root > Math.min(LEAST_NOTABLE_ROOT, chosen - 1e-9))
+    const roots = irrRoots(flow, ledger.entryTiming()).filter(
+      (root) => root > Math.min(LEAST_NOTABLE_ROOT, chosen - 1e-9),
+    )
     if (roots.length < 2) return []
     const all = roots.map((root) => formatPercent(root)).join(', ')
     const advice = modified === null ? 'Go by NPV.' : `Go by NPV, or by MIRR, which is ${formatPercent(modified)}.`
@@ -176,6 +180,8 @@ function idleInputWarnings({ ledger, lines }: Accounts): string[] {
   if (grant && constructionCost * grant.share + grant.amount > constructionCost)
     warnings.push(`The grant is cut to the construction cost, ${formatMoney(constructionCost, currency)}.`)
   warnings.push(...creditWarnings(project))
+  if (!generates(project) && sizingCasesOf(project).some(({ exceedance }) => exceedance !== 'P50'))
+    warnings.push("A sizing case's yield is left out: the project has no PV and no wind. Lower its revenue instead.")
   if (finance.revenueFloor && !hasFloor(project))
     warnings.push('The revenue floor is left out: it is for a battery that sells to a market.')
   if (tax && tax.transferPrice < 1 && tax.credits !== 'immediate')
@@ -188,7 +194,10 @@ function idleInputWarnings({ ledger, lines }: Accounts): string[] {
       warnings.push(`The cost line "${item.name}" costs nothing: ${reason}.`)
   }
   const firstMonth = ledger.row('installMonth')[0]
-  if (firstMonth >= ledger.model.kit.months && (grant || tax?.investmentCredit?.laterInstalls === false)) {
+  const isLate = ledger.row('installPeriod')[0] > ledger.model.kit.close
+  if (isLate && finance.debt && ledger.model.kit.dated)
+    warnings.push(`The first install, in month ${firstMonth}, comes after construction, so the loan does not fund it.`)
+  if (isLate && (grant || tax?.investmentCredit?.laterInstalls === false)) {
     const missed = [grant && 'grant', tax?.investmentCredit?.laterInstalls === false && 'investment credit']
     warnings.push(
       `The first install, in month ${firstMonth}, comes after construction, so it earns no ${missed.filter(Boolean).join(' and no ')}.${missed[1] ? ' If it qualifies for the credit, switch on "Later installs earn it too".' : ''}`,

@@ -2,7 +2,6 @@
 
 import { sum } from '@shared/lists'
 import { levelizedPartsOf } from '@shared/model/finance-terms'
-import { periodEndsOf } from '@shared/model/timeline'
 import { lastYearOf } from '@shared/model/years'
 import {
   COST_GROUP_NAMES,
@@ -13,14 +12,16 @@ import {
 } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
 import { installCosts, metricsIn, orNull } from './appraise'
+import { entriesOf } from './entries'
 import { type Ledger, ledgerOf, type Operated } from './ledger'
 import { flowKeysOf } from './model/cash-flow'
 import { LEVELIZED_NAMES, partKey } from './model/returns'
 import { inputWarnings, reasonsOf, rootWarnings } from './remarks'
+import { sizedCasesOf } from './sizing-cases'
 
 export interface FinanceDetail {
   report: FinanceReport
-  /** By period, before tax and debt. */
+  /** By entry, before tax and debt. */
   cashFlow: number[]
   costByYear: number[]
   costByCalendarYear: number[]
@@ -66,18 +67,24 @@ function statementsOf(ledger: Ledger): Statement[] {
 
 /** Opex, and the purchases in the year that they start to serve. The first year lacks its first `offset` months. */
 function costByYear(ledger: Ledger, lines: FinanceReport['lines'], years: number, offset: number): number[] {
-  const [starts, buyMonths, capex] = ['start', 'buyMonth', 'capex'].map((key) => ledger.row(key))
-  const { months } = ledger.model.kit
+  const [starts, buyMonths, capex, paidWithin] = ['start', 'buyMonth', 'capex', 'installPaidSum'].map((key) =>
+    ledger.row(key),
+  )
+  const { months, hasPayDays, project } = ledger.model.kit
+  const life = 12 * project.site.years
   const costs = Array<number>(years).fill(0)
   const yearOf = (month: number): number => Math.floor((month + offset) / 12)
   for (const [p, start] of starts.entries()) {
-    if (capex[p] !== 0) costs[yearOf(buyMonths[p])] -= capex[p]
+    const atEnd = -capex[p] - paidWithin[p]
+    if (buyMonths[p] < life) costs[yearOf(buyMonths[p])] += atEnd
     if (start < 0) continue
     const [first, last] = [yearOf(start), yearOf(start + months - 1)]
     const laterShare = first === last ? 0 : (start + offset + months - 12 * last) / months
     costs[first] += lines.opex[p] * (1 - laterShare)
     costs[last] += lines.opex[p] * laterShare + lines.decommissioning[p] - lines.salvage[p]
   }
+  const installMonths = ledger.row('installMonth')
+  if (hasPayDays) for (const [i, paid] of ledger.row('installPaid').entries()) costs[yearOf(installMonths[i])] += paid
   return costs
 }
 
@@ -95,21 +102,20 @@ export function financeDetail(project: Project, operated: Operated): FinanceDeta
   const ledger = ledgerOf(project).enter(operated).workOutAll()
   const metrics = metricsIn(ledger)
   const lines = linesOf(ledger)
-  const accounts = { ledger, lines, metrics }
-  const warnings = [...rootWarnings(accounts), ...inputWarnings(accounts)]
+  const dscr = ledger.row('dscr').map((ratio) => (project.finance.debt ? orNull(ratio) : null))
+  const entries = entriesOf(ledger, { lines, dscr })
+  const byDate = { ledger, lines: entries.lines, metrics }
+  const warnings = [...rootWarnings(byDate), ...inputWarnings({ ledger, lines, metrics })]
   const report: FinanceReport = {
-    reasons: reasonsOf(accounts),
+    reasons: reasonsOf(byDate),
     initialCapex: recordOf(COST_GROUP_NAMES, (group) =>
       sum(lines[`${group}Capex`].slice(0, ledger.model.kit.close + 1)),
     ),
     constructionCost: ledger.value('Construction_cost'),
     installCosts: installCosts(project, operated),
     endMonths: ledger.row('installEnd').slice(0, operated.plan.length),
-    ...(ledger.model.kit.dated && {
-      dates: periodEndsOf(project).map((ms) => new Date(ms).toISOString().slice(0, 10)),
-    }),
-    lines,
-    dscr: ledger.row('dscr').map((ratio) => (project.finance.debt ? orNull(ratio) : null)),
+    ...entries,
+    sizingCases: sizedCasesOf(ledger),
     statements: statementsOf(ledger),
     levelizedParts: levelizedParts(ledger),
     warnings,
@@ -117,7 +123,7 @@ export function financeDetail(project: Project, operated: Operated): FinanceDeta
   const { site } = project
   return {
     report,
-    cashFlow: lines.cashFlow,
+    cashFlow: entries.lines.cashFlow,
     costByYear: costByYear(ledger, lines, site.years, 0),
     costByCalendarYear: costByYear(ledger, lines, lastYearOf(site) - site.startYear + 1, site.startMonth - 1),
     warnings,

@@ -3,27 +3,33 @@ type Flow = Float64Array | readonly number[]
 
 /** When the amounts of a flow fall. Few of the gaps between them differ, so a discount factor is raised to few powers. */
 export class Timing {
-  readonly years: Float64Array
-  private readonly gaps: number[]
+  readonly years: number[] = []
+  private readonly gaps: number[] = []
   /** For each amount: which gap lies after it. */
-  private readonly gapAfter: Uint8Array
-  private readonly factors: Float64Array
+  private readonly gapAfter: number[] = []
+  private readonly factors: number[]
   /** At the `x` of the last `valueAt`. */
   slope = 0
 
   /** `times` count in parts of a year, such as days. */
   constructor(times: readonly number[], perYear = 1) {
-    const gaps = times.map((time, i) => ((times[i + 1] ?? time + perYear) - time) / perYear)
-    this.years = Float64Array.from(times, (time) => (time - times[0]) / perYear)
-    this.gaps = [...new Set(gaps)]
-    this.gapAfter = Uint8Array.from(gaps, (gap) => this.gaps.indexOf(gap))
-    this.factors = new Float64Array(this.gaps.length)
+    const { years, gaps, gapAfter } = this
+    for (let i = 0; i < times.length; i++) {
+      const gap = i + 1 < times.length ? (times[i + 1] - times[i]) / perYear : 1
+      let known = 0
+      while (known < gaps.length && gaps[known] !== gap) known++
+      gaps[known] = gap
+      gapAfter.push(known)
+      years.push((times[i] - times[0]) / perYear)
+    }
+    this.factors = gaps.slice()
   }
 
   /** The worth of the flow on the date of amount `first`, where a year discounts by the factor `x`. */
   valueAt(flow: Flow, x: number, first = 0): number {
     const { gaps, gapAfter, factors, years } = this
-    for (let g = 0; g < gaps.length; g++) factors[g] = gaps[g] === 1 ? x : x ** gaps[g]
+    const log = gaps.length > 1 ? Math.log(x) : 0
+    for (let g = 0; g < gaps.length; g++) factors[g] = gaps[g] === 1 ? x : Math.exp(log * gaps[g])
     let value = 0
     let moment = 0
     for (let i = flow.length - 1; i >= first; i--) {

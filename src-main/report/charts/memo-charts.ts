@@ -87,8 +87,8 @@ function revenueChart(project: Project, result: SimulationResult): Chart {
   return chartOfTable(project, result.site ? 'Savings' : 'Revenue by stream', moneyUnits(project), table, drawn)
 }
 
-function cumulativeChart(project: Project, { cashFlow }: SimulationResult): Chart {
-  const values = byYear(project, cashFlow).map((_, year, flows) => sum(flows.slice(0, year + 1)))
+function cumulativeChart(project: Project, { cashFlow, finance }: SimulationResult): Chart {
+  const values = byYear(project, finance, cashFlow).map((_, year, flows) => sum(flows.slice(0, year + 1)))
   return chart('Cumulative cash flow', moneyUnits(project), yearLabelsOf(project), [
     { label: 'Before tax and debt', values, color: COLORS.ink, kind: 'line' },
   ])

@@ -26,6 +26,13 @@ function nearestRoot(flow: number[], guess: number, timing?: Timing): number {
   return irrRoots(flow, timing).sort((a, b) => Math.abs(a - guess) - Math.abs(b - guess))[0] ?? Number.NaN
 }
 
+/** The dates may repeat, and come in any order. */
+function xirr(flow: number[], dates: number[], guess: number): number {
+  const days = [...new Set(dates)].sort((a, b) => a - b)
+  const amounts = days.map((day) => sum(flow.filter((_, i) => dates[i] === day)))
+  return nearestRoot(amounts, guess, new Timing(days, 365))
+}
+
 type Operation = (...operands: Operand[]) => Operand
 
 /** On ranges it works cell by cell, as it does within SUMPRODUCT. */
@@ -61,7 +68,7 @@ const OPERATIONS: Record<string, Operation> = {
   MAX: (...operands) => Math.max(...numbersIn(...operands)),
   SUMPRODUCT: (...ranges) => sum(numbersIn(ranges.reduce((a, b) => OPERATIONS['*'](a, b)))),
   COUNTIF: (range, wanted) => cellsOf(range).filter((value) => value === wanted).length,
-  XIRR: (flow, dates, guess) => nearestRoot(numbersIn(flow), numberOf(guess), new Timing(numbersIn(dates), 365)),
+  XIRR: (flow, dates, guess) => xirr(numbersIn(flow), numbersIn(dates), numberOf(guess)),
   IRR: (flow, guess) => nearestRoot(numbersIn(flow), numberOf(guess)),
 }
 

@@ -76,9 +76,9 @@ export function addModelSheets(workbook: Workbook, project: Project, run: Operat
 
   function figure(row: Row, name: FigureName): Row {
     const cells = [{ text: figures[name].definition }]
-    const flow = /^IRR\(\[(\w+)/.exec(String(row.value))?.[1]
+    const [, flow, outlays] = /^IRR\(\[(\w+):\](?:,\[(\w+))?/.exec(String(row.value)) ?? []
     if (!flow) return { ...row, cells }
-    returns.push({ name: FIGURE_NAMES[name], label: row.label, flow, exported: metrics[name] })
+    returns.push({ name: FIGURE_NAMES[name], label: row.label, flow, outlays, exported: metrics[name] })
     return { ...row, cells, value: irrFormula(returns[returns.length - 1]) }
   }
 
@@ -97,7 +97,8 @@ export function addModelSheets(workbook: Workbook, project: Project, run: Operat
       ...sheet,
       headers,
       printed: ['Returns', 'Workings'].includes(sheet.name) ? 'first periods' : yearly ? 'totals' : undefined,
-      rows: sheet.name === 'Workings' ? [...rows, ...rootSearchRows(returns, kit.dated)] : rows,
+      rows:
+        sheet.name === 'Workings' ? [...rows, ...rootSearchRows(returns, { ...kit, installs: ledger.installs })] : rows,
     }
   })
   if (yearly) sheets.splice(1, 0, yearly)

@@ -1,5 +1,6 @@
 /** A spreadsheet's IRR finds whichever root is near its guess. These rows find the guess, by the app's own rule. */
 import { NONE } from '@engine/finance/model/kit'
+import { range } from '@shared/lists'
 import { heading, type Row } from './grid'
 
 const RATES = [
@@ -12,20 +13,68 @@ export interface Return {
   name: string
   label: string
   flow: string
+  /** The row by install of what it pays within its periods, if it does. */
+  outlays?: string
   exported: number | null
 }
 
-function npv(flow: string, rate: string): string {
-  return `SUMPRODUCT([${flow}:]/(1+${rate})^[time:])`
+/** How many columns there are of each kind. */
+interface Columns {
+  dated: boolean
+  periods: number
+  installs: number
 }
 
-export function rootSearchRows(returns: Return[], dated: boolean): Row[] {
+/** The keys of the amounts that a spreadsheet's function is given, and of their dates and times. */
+function keysOf({ flow, outlays }: Return): { amounts: string; dates: string; times: string } {
+  return outlays
+    ? { amounts: `${flow}All`, dates: 'allDates', times: 'allTimes' }
+    : { amounts: flow, dates: 'date', times: 'time' }
+}
+
+function npv(figure: Return, rate: string): string {
+  const { amounts, times } = keysOf(figure)
+  return `SUMPRODUCT([${amounts}:]/(1+${rate})^[${times}:])`
+}
+
+/** XIRR takes one range, whose dates may come in any order after the first. */
+function joinedRows(returns: Return[], { periods, installs }: Columns): Row[] {
+  const joined = (byPeriod: string, byInstall: string, sign = ''): string[] => [
+    ...Array<string>(periods).fill(`[${byPeriod}]`),
+    ...range(0, installs).map((install) => `${sign}[${byInstall}@${install}]`),
+  ]
+  const flows = returns.flatMap((figure): Row[] => {
+    const { label, flow, outlays } = figure
+    if (!outlays) return []
+    return [
+      { key: keysOf(figure).amounts, label: `${label}: cash`, format: 'money', cells: joined(flow, outlays, '-') },
+    ]
+  })
+  if (flows.length === 0) return []
+  const dates = joined('date', 'installDate')
   return [
+    heading('All cash by date, for XIRR: the periods, and after them the installs'),
+    { key: 'allDates', label: 'Date', isDate: true, cells: dates },
+    {
+      key: 'allTimes',
+      label: 'Years from the first',
+      format: 'decimal',
+      cells: dates.map(() => '([allDates]-[allDates@0])/365'),
+    },
+    ...flows,
+  ]
+}
+
+export function rootSearchRows(returns: Return[], columns: Columns): Row[] {
+  return [
+    ...joinedRows(returns, columns),
     heading(
       'Search for IRR: the first rate from 0% up at which NPV turns negative, or else the last below (the columns are not periods)',
     ),
     { key: 'trialRate', label: 'Trial rate', unit: '%', format: 'percent', cells: RATES },
-    ...returns.flatMap(({ name, label, flow, exported }): Row[] => {
+    ...returns.flatMap((figure): Row[] => {
+      const { name, label, flow, exported } = figure
+      const { amounts, dates } = keysOf(figure)
       const [sign, guess] = [`${flow}Sign`, `${flow}Guess`]
       const found = `[${guess}@${RATES.length - 1}]`
       const turns = `AND([${sign}-1]>0,[${sign}]<=0,[${guess}-1]<0)`
@@ -35,7 +84,7 @@ export function rootSearchRows(returns: Return[], dated: boolean): Row[] {
           key: sign,
           label: `${label}: sign of NPV`,
           format: 'year',
-          cells: RATES.map(() => `SIGN(${npv(flow, '[trialRate]')})`),
+          cells: RATES.map(() => `SIGN(${npv(figure, '[trialRate]')})`),
         },
         {
           key: guess,
@@ -48,7 +97,7 @@ export function rootSearchRows(returns: Return[], dated: boolean): Row[] {
           name: `Root_${name}`,
           label: `${label}: root`,
           ...rate,
-          value: `IFERROR(${dated ? `XIRR([${flow}:],[date:]` : `IRR([${flow}:]`},IF(${found}>-1,${found},[${guess}$])),${NONE})`,
+          value: `IFERROR(${columns.dated ? `XIRR([${amounts}:],[${dates}:]` : `IRR([${amounts}:]`},IF(${found}>-1,${found},[${guess}$])),${NONE})`,
         },
       ]
     }),
@@ -56,7 +105,8 @@ export function rootSearchRows(returns: Return[], dated: boolean): Row[] {
 }
 
 /** A root counts only where NPV falls through it. */
-export function irrFormula({ name, flow }: Return): string {
-  const falls = `AND(${npv(flow, `Root_${name}-0.00001`)}>0,${npv(flow, `Root_${name}+0.00001`)}<0)`
+export function irrFormula(figure: Return): string {
+  const { name } = figure
+  const falls = `AND(${npv(figure, `Root_${name}-0.00001`)}>0,${npv(figure, `Root_${name}+0.00001`)}<0)`
   return `IFERROR(IF(${falls},Root_${name},${NONE}),${NONE})`
 }

@@ -2,6 +2,7 @@ import { formatMoney } from '@shared/format'
 import { planOf } from '@shared/model/plant'
 import { byYear } from '@shared/model/timeline'
 import { yearName } from '@shared/model/years'
+import type { FinanceReport } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
 import type { ReactNode } from 'react'
 import { pairedAxes } from './axis'
@@ -9,15 +10,15 @@ import { Chart } from './Chart'
 import { COLORS } from './colors'
 
 interface CashFlowChartProps {
-  /** By period, as `SimulationResult.cashFlow`. */
-  cashFlow: readonly number[]
+  finance: FinanceReport
+  line?: 'cashFlow' | 'afterTaxCashFlow' | 'equityCashFlow'
   project: Project
   height?: number | string
 }
 
 /** The net cash flow of each year, and its running sum. */
-export function CashFlowChart({ cashFlow: byPeriod, project, height }: CashFlowChartProps): ReactNode {
-  const cashFlow = byYear(project, byPeriod)
+export function CashFlowChart({ finance, line = 'cashFlow', project, height }: CashFlowChartProps): ReactNode {
+  const cashFlow = byYear(project, finance, finance.lines[line])
   const { years } = project.site
   const { currency } = project.finance
   // But for OptiBESS's conventions, construction has a bar of its own before the first year.
@@ -31,7 +32,9 @@ export function CashFlowChart({ cashFlow: byPeriod, project, height }: CashFlowC
   const axes = pairedAxes(cashFlow[0] < 0 ? cashFlow.slice(1) : cashFlow, cumulative)
   const notes = [
     cashFlow[0] < axes.left.domain[0] && `The first bar, ${formatMoney(cashFlow[0], currency)}, is cut off.`,
-    lead > 0 && planOf(project).some(({ month }) => month >= 12) && 'Augmentation is paid the period before.',
+    lead > 0 &&
+      planOf(project).some(({ month }) => month >= 12 && (!finance.dates || month % 12 === 0)) &&
+      (finance.dates ? 'An install is paid on the eve of its month.' : 'Augmentation is paid the period before.'),
   ]
   return (
     <Chart

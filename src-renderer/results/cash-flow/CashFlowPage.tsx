@@ -1,6 +1,6 @@
 import { CashFlowChart, Page, Panel, Picker, TablePanel, Warnings } from '@renderer/components'
 import { useResult } from '@renderer/state/results'
-import { statementTable } from '@shared/tables/finance'
+import { sizingCaseTables, statementTable } from '@shared/tables/finance'
 import { figureGroupsOf } from '@shared/tables/finance-figures'
 import { type ReactNode, useState } from 'react'
 import { DebtChart } from './DebtChart'
@@ -22,7 +22,7 @@ function CashFlowPanel({ result, project }: ResultProps): ReactNode {
   const picker = <Picker label="Whose cash flow" options={options} value={view} onChange={choose} room={40} />
   return (
     <Panel title="Cash flow" half={debt !== null} actions={(tax || debt) && picker}>
-      <CashFlowChart cashFlow={result.finance.lines[view]} project={project} />
+      <CashFlowChart finance={result.finance} line={view} project={project} />
     </Panel>
   )
 }
@@ -46,7 +46,7 @@ export function CashFlowPage(): ReactNode {
       )}
       <LevelizedPanel result={result} project={project} />
       <SolvePanel project={project} />
-      {statements.map((table) => (
+      {[...sizingCaseTables(project, result.finance), ...statements].map((table) => (
         <TablePanel key={table.title} table={table} />
       ))}
     </Page>

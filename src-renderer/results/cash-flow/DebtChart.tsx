@@ -1,5 +1,5 @@
 import { Chart, COLORS } from '@renderer/components'
-import { periodLabelsOf, timelineOf } from '@shared/model/timeline'
+import { atPeriodEnds, periodLabelsOf, timelineOf } from '@shared/model/timeline'
 import type { ReactNode } from 'react'
 import type { ResultProps } from './FigureStats'
 
@@ -8,6 +8,7 @@ export function DebtChart({ result, project, height }: ResultProps & { height?: 
   const { lines, dscr } = result.finance
   const { lag, perYear } = timelineOf(project)
   const inTerm = <T,>(byPeriod: T[]): T[] => byPeriod.slice(lag, lag + perYear * (project.finance.debt?.termYears ?? 0))
+  const shown = <T,>(entries: T[]): T[] => inTerm(atPeriodEnds(project, result.finance, entries))
   return (
     <Chart
       label="Debt service and cover"
@@ -17,10 +18,10 @@ export function DebtChart({ result, project, height }: ResultProps & { height?: 
       height={height}
       x={inTerm(periodLabelsOf(project))}
       series={[
-        { label: 'Interest', values: inTerm(lines.interest), color: COLORS.gridSoft },
-        { label: 'Repayment', values: inTerm(lines.principal), color: COLORS.grid },
-        { label: 'Cash available', values: inTerm(lines.cfads), color: COLORS.gain, kind: 'line' },
-        { label: 'DSCR', values: inTerm(dscr), color: COLORS.price, kind: 'dots', right: true },
+        { label: 'Interest', values: shown(lines.interest), color: COLORS.gridSoft },
+        { label: 'Repayment', values: shown(lines.principal), color: COLORS.grid },
+        { label: 'Cash available', values: shown(lines.cfads), color: COLORS.gain, kind: 'line' },
+        { label: 'DSCR', values: shown(dscr), color: COLORS.price, kind: 'dots', right: true },
       ]}
     />
   )

@@ -89,7 +89,7 @@ export function OverviewPage(): ReactNode {
   const { operatingYears: years, flowsByYear: flows, installs, finance } = result
   const { currency } = project.finance
   const x = years.map(({ year }) => year)
-  const yearly = (line: LineName): number[] => byYear(project, finance.lines[line]).slice(-years.length)
+  const yearly = (line: LineName): number[] => byYear(project, finance, finance.lines[line]).slice(-years.length)
   const hasBattery = installs.length > 0
   const isHybrid = hasBattery && project.pv !== null
   return (
@@ -107,7 +107,7 @@ export function OverviewPage(): ReactNode {
       {isHybrid && <CouplingPanel />}
       <Warnings warnings={result.warnings} />
       <Panel half title="Cash flow, before tax and debt">
-        <CashFlowChart cashFlow={result.cashFlow} project={project} />
+        <CashFlowChart finance={result.finance} project={project} />
       </Panel>
       <Panel half title="Energy delivered">
         <Chart

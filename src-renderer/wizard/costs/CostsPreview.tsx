@@ -11,10 +11,11 @@ export function CostsPreview({ result, project }: { result: SimulationResult; pr
   const { currency } = project.finance
   const money = (value: number): string => formatMoney(value, currency)
   const { dated, lag } = timelineOf(project)
-  const inConstruction = (line: LineName): number => byYear(project, lines[line])[0]
-  const inOperation = (amounts: number[]): number[] => byYear(project, amounts).slice(-project.site.years)
-  // A purchase is shown in the year from which it serves, which starts as its period ends.
-  const bought = (amounts: number[]): number[] => inOperation(lag ? [0, ...amounts] : amounts)
+  const inConstruction = (line: LineName): number => byYear(project, result.finance, lines[line])[0]
+  const inOperation = (amounts: number[]): number[] =>
+    byYear(project, result.finance, amounts).slice(-project.site.years)
+  // A purchase is shown in the year from which it serves, which is that of the next entry.
+  const bought = (amounts: number[]): number[] => inOperation(lag ? [0, ...amounts.slice(0, -1)] : amounts)
   const series = (label: string, color: string, values: number[]): Series | false =>
     values.some(Boolean) && { label, color, values }
   return (

@@ -7,6 +7,7 @@ import {
   Panel,
   Section,
   StepLayout,
+  TablePanel,
   VariantPicker,
   Warnings,
   WithResult,
@@ -17,6 +18,9 @@ import { CurrencyField } from '@renderer/currency/CurrencyField'
 import { DebtChart } from '@renderer/results/cash-flow/DebtChart'
 import { FigureStats } from '@renderer/results/cash-flow/FigureStats'
 import { setValue, useProject } from '@renderer/state/project'
+import { uncertainSourcesOf, YIELD_SPREADS } from '@shared/model/sizing-cases'
+import { generates } from '@shared/model/wind'
+import { sizingCaseTables } from '@shared/tables/finance'
 import type { ReactNode } from 'react'
 
 function FinancePreview(): ReactNode {
@@ -33,7 +37,8 @@ function FinancePreview(): ReactNode {
             <Warnings warnings={result.finance.warnings} />
             <Panel title={debt ? 'Equity cash flow' : tax ? 'Cash flow after tax' : 'Cash flow'}>
               <CashFlowChart
-                cashFlow={result.finance.lines.equityCashFlow}
+                finance={result.finance}
+                line="equityCashFlow"
                 project={project}
                 height={debt ? 170 : undefined}
               />
@@ -43,6 +48,9 @@ function FinancePreview(): ReactNode {
                 <DebtChart result={result} project={project} height={190} />
               </Panel>
             )}
+            {sizingCaseTables(project, result.finance).map((table) => (
+              <TablePanel key={table.title} table={table} />
+            ))}
           </>
         )
       }}
@@ -51,7 +59,19 @@ function FinancePreview(): ReactNode {
 }
 
 /** What only a closer look at the loan calls for. */
-const LENDER_TERMS = ['merchantDscr', 'cases', 'cfadsAfterTax', 'graceYears', 'closingCosts', 'lockUpDscr', 'cashSweep']
+const LENDER_TERMS = ['merchantDscr', 'cfadsAfterTax', 'graceYears', 'closingCosts', 'lockUpDscr', 'cashSweep']
+
+/** A new case is the usual one: a one-year P99 where there is a yield, and else lower prices. */
+function SizingCaseFields(): ReactNode {
+  const project = useProject()
+  const usual = generates(project) ? { exceedance: 'P99' } : { revenueShare: 0.85 }
+  return (
+    <>
+      <Field path="finance.debt.cases" newRow={() => usual} />
+      <Fields path="study.uncertainty" only={uncertainSourcesOf(project).flatMap((source) => YIELD_SPREADS[source])} />
+    </>
+  )
+}
 
 function ConstructionFields(): ReactNode {
   const { conventions, construction, debt } = useProject().finance
@@ -115,7 +135,7 @@ export function FinanceStep(): ReactNode {
         <Optional path="finance.debt">
           <div className="nested">
             <VariantPicker path="finance.debt" label="Repayment" />
-            <Fields path="finance.debt" except={LENDER_TERMS} />
+            <Fields path="finance.debt" except={[...LENDER_TERMS, 'cases']} />
           </div>
         </Optional>
         <Optional path="finance.tax">
@@ -134,6 +154,7 @@ export function FinanceStep(): ReactNode {
       {debt && (
         <Advanced title="Lender's terms">
           <Fields path="finance.debt" only={LENDER_TERMS.filter((term) => tax || term !== 'cfadsAfterTax')} />
+          <SizingCaseFields />
         </Advanced>
       )}
       <Advanced title="Construction, grant, working capital, floor and conventions">

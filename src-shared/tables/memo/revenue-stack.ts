@@ -41,7 +41,7 @@ export function revenueStackTable(project: Project, result: SimulationResult, lo
   const shown = [...new Set([0, 4, 9, years.length - 1])].filter((year) => year < years.length)
   const line = (name: LineName, label: string, sign = 1): Line => ({
     label,
-    amounts: byYear(project, finance.lines[name])
+    amounts: byYear(project, finance, finance.lines[name])
       .slice(-years.length)
       .map((amount) => sign * amount + 0),
   })

@@ -1,10 +1,10 @@
 import { appraise, figureOf, loanOf } from '@engine/finance/appraise'
 import { financeDetail } from '@engine/finance/report'
 import { sum } from '@shared/lists'
-import { timelineOf } from '@shared/model/timeline'
+import { byPeriod, timelineOf } from '@shared/model/timeline'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { operated } from './operated'
+import { operated, xnpv } from './operated'
 import { financeCases } from './random-cases'
 
 const forAnyProject = (holds) =>
@@ -43,11 +43,46 @@ test('the accounts balance', () => {
     )
     expect(Math.max(...gaps, Math.abs(lines.totalEquity.at(-1)))).toBeLessThan(scale)
     const paid = report.statements.find(({ title }) => title === 'Cash waterfall')?.rows.at(-1).values ?? []
-    for (let p = timelineOf(project).lag; p < paid.length; p++) expect(paid[p]).toBeCloseTo(lines.equityCashFlow[p], 2)
+    const equity = byPeriod(project, report, lines.equityCashFlow)
+    for (let p = timelineOf(project).lag; p < paid.length; p++) expect(paid[p]).toBeCloseTo(equity[p], 2)
     const metrics = appraise(project, run)
     for (const [name, parts] of Object.entries(report.levelizedParts))
       expectBalanced(Object.values(parts), metrics[name] ?? 0)
   })
+})
+
+test('with dates, the returns are those of the entries on their dates, and the entries roll forward', () => {
+  let added = 0
+  const holds = ({ project, run }) => {
+    const { dates, dscr, lines } = financeDetail(project, run).report
+    const metrics = appraise(project, run)
+    const { perYear, periods } = timelineOf(project)
+    const within = run.plan.filter(({ month }) => month % (12 / perYear) > 0).length
+    added += within
+    expect(new Set([dates, dscr, ...Object.values(lines)].map(({ length }) => length))).toEqual(
+      new Set([periods + within]),
+    )
+    expect(dates).toEqual([...new Set(dates)].sort())
+    for (const [line, npv, irr] of [
+      ['cashFlow', 'npv', 'irr'],
+      ['afterTaxCashFlow', 'npvAfterTax', 'irrAfterTax'],
+      ['equityCashFlow', 'equityNpv', 'equityIrr'],
+    ]) {
+      const present = (rate) => lines[line].map((amount, i) => xnpv([0, amount], [dates[0], dates[i]], rate))
+      expectBalanced(present(project.finance.discountRate), metrics[npv])
+      if (metrics[irr] !== null) expectBalanced(present(metrics[irr]), 0)
+    }
+    for (const [i, equity] of lines.totalEquity.entries())
+      expectBalanced([lines.totalEquity[i - 1] ?? 0, lines.netIncome[i], -lines.equityCashFlow[i]], equity)
+    let saved = 0
+    for (const [i, deposit] of lines.reserveDeposit.entries()) {
+      saved += deposit - lines.reserveRelease[i]
+      expect(saved).toBeGreaterThan(-1e-6)
+    }
+  }
+  const dated = financeCases.filter(({ project }) => project.finance.conventions === 'dated')
+  fc.assert(fc.property(dated, holds), { seed: 3, numRuns: 15, endOnFailure: true })
+  expect(added).toBeGreaterThan(10)
 })
 
 test("the statement's rows add up to its totals", () => {

@@ -2,17 +2,13 @@ import { simulate } from '@engine/simulate'
 import { sum } from '@shared/lists'
 import { describe, expect, test } from 'vitest'
 import { expectWithin, projectWith, sinePv } from '../../support/projects'
-import { appraised, closeTo, freePlant } from './operated'
+import { appraised, closeTo, freePlant, xnpv } from './operated'
 
 const dated = (finance, costs = {}, years = 2) => ({
   years,
   costs: { fixed: { capex: 900 }, battery: { capexPerKwh: 1 }, ...costs },
   finance: { conventions: 'dated', ...finance },
 })
-
-/** Excel's XNPV. */
-const xnpv = (flow, dates, rate) =>
-  sum(flow.map((amount, i) => amount / (1 + rate) ** ((Date.parse(dates[i]) - Date.parse(dates[0])) / 864e5 / 365)))
 
 test('construction is paid by month, and the returns are XIRR and XNPV', () => {
   const construction = { months: 3, spending: [0.1, 0.1, 0.4] }
@@ -60,6 +56,75 @@ test('an install is paid as its quarter starts, and is depreciated from then', (
   const { lines, dates } = appraised(fields, { plan: [{ month: 15, blocks: 4 }] })
   expect(dates[lines.batteryCapex.indexOf(400)]).toBe('2031-03-31')
   expect(lines.depreciation).toEqual(closeTo([0, 0, 0, 0, 0, 0, 100, 100, 100, 100, 0, 0, 0]))
+})
+
+describe('an install within a period', () => {
+  const plan = [
+    { month: 0, blocks: 5 },
+    { month: 21, blocks: 4 },
+  ]
+  const totals = { plan, netRevenue: 1000, batteryExportKwh: 100 }
+  const fields = (finance) => dated(finance, { fixed: { capex: 700 } }, 3)
+  const debt = { kind: 'equal-principal', gearing: 0.5, interestRate: 0, termYears: 2 }
+
+  test('is paid on the eve of its month, in every return', () => {
+    const { cashFlow, dates, metrics } = appraised(fields({}), totals)
+    expect(dates).toEqual(['2029-12-31', '2030-12-31', '2031-09-30', '2031-12-31', '2032-12-31'])
+    expect(cashFlow).toEqual([-1200, 1000, -400, 1000, 1000])
+    const present = (...flow) => xnpv(flow, dates, 0.1)
+    expect(metrics.npv).toBeCloseTo(present(...cashFlow), 9)
+    expect(xnpv(cashFlow, dates, metrics.irr)).toBeCloseTo(0, 9)
+    const ratio = present(0, 1000, 0, 1000, 1000) / present(1200, 0, 400)
+    expect(metrics.mirr).toBeCloseTo(1.1 * ratio ** (365 / 1096) - 1, 12)
+    expect(metrics.lcos).toBeCloseTo(present(500, 0, 400) / present(0, 100, 0, 100, 100), 12)
+  })
+
+  test('has the same present cost whatever the periods, with its converter and cost lines', () => {
+    const items = ['perKw', 'perKwh'].map((basis) => ({ kind: 'capex', basis, amount: 0.5 }))
+    const costs = { fixed: { capex: 0 }, pcs: { capexPerKw: 2, opexPerKw: 0 }, contingency: 0.1, items }
+    // All is bought in the second year, 638 days on. Later cost lines bear no contingency.
+    const expected = (1.05 * (1.1 * (400 + 20) + 200 + 5)) / 1.1 ** (638 / 365)
+    for (const periodsPerYear of [1, 2, 4]) {
+      const late = { plan: plan.slice(1), powerKw: 10 }
+      const { metrics } = appraised(dated({ periodsPerYear, inflation: 0.05 }, costs, 3), late)
+      expect([metrics.storageCost, -metrics.npv]).toEqual(closeTo([expected, expected]))
+    }
+  })
+
+  test("counts against the cover of its own period, also the loan's last, and the owners pay it", () => {
+    const { dscr, lines } = appraised(fields({ debt }), totals)
+    expect(dscr).toEqual([null, 1000 / 300, null, 600 / 300, null])
+    expect(lines.equityCashFlow).toEqual([-600, 700, -400, 700, 1000])
+    expect(lines.debtBalance).toEqual([600, 300, 300, 0, 0])
+  })
+
+  test('is saved for before its day, but in the first period', () => {
+    const early = [plan[0], { month: 5, blocks: 1 }, plan[1]]
+    const { lines } = appraised(fields({ debt: { ...debt, augmentationReserve: {} } }), { ...totals, plan: early })
+    expect(lines.reserveDeposit).toEqual([0, 0, 400, 0, 0, 0])
+    expect(lines.reserveRelease).toEqual([0, 0, 0, 400, 0, 0])
+    expect(lines.equityCashFlow).toEqual([-600, -100, 300, 0, 700, 1000])
+  })
+
+  test('is depreciated from its month, and has its bonus and its credit in its own period', () => {
+    const investmentCredit = { rate: 0.5, basisReduction: 1, laterInstalls: true }
+    const tax = { depreciation: { years: 1 }, bonusDepreciation: 0.4, investmentCredit }
+    const { lines } = appraised(dated({ tax }, { fixed: { capex: 0 } }, 3), { plan: plan.slice(1) })
+    expect(lines.investmentCredit).toEqual([0, 0, 0, 200, 0])
+    expect(lines.depreciation).toEqual(closeTo([0, 0, 0, 80 + 120 / 4, 90]))
+  })
+
+  test('counts in the calendar year in which it starts to serve', () => {
+    const costs = (startMonth) => appraised({ ...fields({}), startMonth }, totals).costByCalendarYear
+    expect(costs(3)).toEqual([1200, 400, 0, 0])
+    expect(costs(4)).toEqual([1200, 0, 400, 0])
+  })
+
+  test('bears property tax if it is no augmentation', () => {
+    const costs = { fixed: { capex: 0 }, propertyTax: { rate: 0.01, assessedShare: 1, decline: 0 } }
+    const { lines } = appraised(dated({}, costs, 3), { plan: [{ month: 1, blocks: 5 }, plan[1]] })
+    expect(lines.propertyTax).toEqual(closeTo([0, 0, 5, 0, 5, 5]))
+  })
 })
 
 test('salvage falls steadily with age, to its share at the age of the plant', () => {

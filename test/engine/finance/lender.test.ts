@@ -1,5 +1,8 @@
-import { expect, test } from 'vitest'
+import { range, sum } from '@shared/lists'
+import { resultInputs } from '@shared/model/plant'
+import { describe, expect, test } from 'vitest'
 import { appraised, closeTo, freePlant } from './operated'
+import { turbine } from './random-cases'
 
 const fieldsWith = (debt, finance = {}, fields = {}) => ({
   years: 4,
@@ -20,6 +23,55 @@ test('the least of the cases sizes the debt', () => {
   const withCase = (revenueShare) => fieldsWith({ ...SCULPTED, cases: [{ revenueShare, dscr: 1 }] })
   expect(sizeOf(withCase(0.9))).toBeCloseTo((400 / 1.25) * FACTOR, 9)
   expect(sizeOf(withCase(0.8))).toBeCloseTo(300 * FACTOR, 9)
+})
+
+describe('a case at an exceedance level', () => {
+  const uncertainty = { longTermYield: 0.06, yearlyYield: 0.08, longTermWind: 0.12, yearlyWind: 0.16 }
+  const sized = (sizingCase, fields, totals) =>
+    appraised(fieldsWith({ ...SCULPTED, cases: [sizingCase] }, {}, { study: { uncertainty }, ...fields }), {
+      netRevenue: 500,
+      ...totals,
+    })
+
+  test('takes its revenue from the spreads of the study, and shows it', () => {
+    const { metrics, sizingCases } = sized({ exceedance: 'P99' })
+    // 6% and 8% make 10%, and scipy.stats.norm.ppf(0.99) is 2.3263479.
+    expect(metrics.debtSize).toBeCloseTo((500 * (1 - 0.23263479) - 100) * FACTOR, 4)
+    const [yieldDeviation, revenueShare, minDscr] = closeTo([0.1, 0.76736521, 1])
+    expect(sizingCases).toEqual([
+      { name: '1-year P99', yieldDeviation, revenueShare, dscr: 1, minDscr, tightestPeriods: 3 },
+    ])
+  })
+
+  test.each([75, 90, 95, 99])('P%i is exceeded that often', (level) => {
+    const below = (1 - sized({ exceedance: `P${level}` }).sizingCases[0].revenueShare) / 0.1
+    const density = range(0, 1000).map((i) => Math.exp(-((((i + 0.5) * below) / 1000) ** 2) / 2))
+    expect(0.5 + (sum(density) * below) / 1000 / Math.sqrt(2 * Math.PI)).toBeCloseTo(level / 100, 6)
+  })
+
+  test('averages the years out, but not the long term, and may have lower prices too', () => {
+    const [{ revenueShare, tightestPeriods }] = sized({ exceedance: 'P90', years: 4, revenueShare: 0.95 }).sizingCases
+    expect(revenueShare).toBeCloseTo(0.95 * (1 - 1.2815516 * Math.hypot(0.06, 0.04)), 7)
+    expect(tightestPeriods).toBe(0)
+  })
+
+  test('weighs wind and PV by their energy', () => {
+    const { sizingCases } = sized({ exceedance: 'P99' }, { wind: { source: turbine } }, { pvKwh: 600, windKwh: 400 })
+    expect(sizingCases[0].yieldDeviation).toBeCloseTo(Math.hypot(0.6 * 0.1, 0.4 * 0.2), 12)
+  })
+
+  test('says that a battery alone has no yield', () => {
+    const { sizingCases, warnings } = sized({ exceedance: 'P99' }, { pv: null })
+    expect(sizingCases[0].revenueShare).toBe(1)
+    expect(warnings.join()).toContain('yield is left out')
+  })
+
+  test('makes the results depend on those spreads', () => {
+    const inputs = (cases, yearlyYield) =>
+      resultInputs(freePlant(fieldsWith({ ...SCULPTED, cases }, {}, { study: { uncertainty: { yearlyYield } } })))
+    expect(inputs([{ exceedance: 'P99' }], 0.01)).not.toEqual(inputs([{ exceedance: 'P99' }], 0.02))
+    expect(inputs([], 0.01)).toEqual(inputs([], 0.02))
+  })
 })
 
 test('cash after tax is less the tax without debt', () => {

@@ -2,17 +2,18 @@ import { arraysFor } from '@engine/base/arrays'
 import { appraise } from '@engine/finance/appraise'
 import { financeDetail } from '@engine/finance/report'
 import { TOTAL_NAMES } from '@engine/plant/run'
+import { sum } from '@shared/lists'
 import { expect } from 'vitest'
 import { projectWith, sinePv } from '../../support/projects'
 
 const pv = sinePv(1000)
 
 /** A 1,000 kWp plant with blocks of 100 kWh, in which nothing costs or inflates unless `fields` says so. */
-export function freePlant({ years = 10, peakKw = 1000, costs = {}, finance = {}, ...fields } = {}) {
+export function freePlant({ years = 10, startMonth = 1, peakKw = 1000, costs = {}, finance = {}, ...fields } = {}) {
   const free = { capexPerKw: 0, opexPerKw: 0 }
   const battery = { capexPerKwh: 0, opexPerKwh: 0, priceDecline: 0, ...costs.battery }
   return projectWith({
-    site: { years, startYear: 2030 },
+    site: { years, startYear: 2030, startMonth },
     pv: { ...pv, peakKw },
     storage: { blockKwh: 100, plan: [] },
     costs: { pv: free, wind: free, pcs: free, ...costs, battery },
@@ -36,5 +37,9 @@ export function appraised(fields, totals) {
   const detail = financeDetail(project, run)
   return { ...detail, ...detail.report, metrics: appraise(project, run) }
 }
+
+/** Excel's XNPV. */
+export const xnpv = (flow, dates, rate) =>
+  sum(flow.map((amount, i) => amount / (1 + rate) ** ((Date.parse(dates[i]) - Date.parse(dates[0])) / 864e5 / 365)))
 
 export const closeTo = (values) => values.map((value) => expect.closeTo(value, 6))

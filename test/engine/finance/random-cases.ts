@@ -45,7 +45,15 @@ const finance = fc.record({
       targetDscr: between(1, 2),
       maxGearing: share(0.9),
       merchantDscr: fc.option(between(1.5, 2.5), { freq: 2 }),
-      cases: fc.array(fc.record({ revenueShare: between(0.6, 1), dscr: between(1, 1.2) }), { maxLength: 2 }),
+      cases: fc.array(
+        fc.record({
+          exceedance: fc.constantFrom('P50', 'P90', 'P99'),
+          years,
+          revenueShare: between(0.6, 1),
+          dscr: between(1, 1.2),
+        }),
+        { maxLength: 2 },
+      ),
       ...loan,
     }),
   ),
@@ -144,12 +152,13 @@ const installs = fc.array(
   { maxLength: 5 },
 )
 
-const turbine = { kind: 'profile', ratedKw: 250, series: hourlyYear(() => 80) }
+export const turbine = { kind: 'profile', ratedKw: 250, series: hourlyYear(() => 80) }
 
 /** A project with any mix of finance features, and made-up totals for it. */
 export const financeCases = fc
   .record({
     years: mostly(years, fc.constantFrom(1, 50)),
+    startMonth: fc.integer({ min: 1, max: 12 }),
     hasPv: mostly(fc.constant(true), fc.constant(false)),
     turbines: fc.option(fc.nat(3), { freq: 2 }),
     costs,
@@ -157,9 +166,10 @@ export const financeCases = fc
     installs,
     price: mostly(between(0.05, 0.3), between(-0.05, 0.05)),
   })
-  .map(({ years, hasPv, turbines, costs, finance, installs, price }) => {
+  .map(({ years, startMonth, hasPv, turbines, costs, finance, installs, price }) => {
     const project = freePlant({
       years,
+      startMonth: finance.conventions === 'dated' ? startMonth : 1,
       costs,
       finance: allowed(finance),
       contracts: { ppa: {} },
@@ -180,6 +190,8 @@ export const financeCases = fc
       powerKw: plan.length > 0 ? 500 : 0,
       endMonths: sorted.map(({ month, lasts }) => month + Math.round(lasts * (years * 12 - month))),
       deliveredKwh,
+      pvKwh: hasPv ? 1.6e6 : 0,
+      windKwh,
       exportKwh: deliveredKwh,
       batteryExportKwh: batteryKwh,
       pvStoredKwh: (year) => (hasPv ? 0.8 * batteryKwh(year) : 0),

@@ -10,7 +10,7 @@ import { valueAt, withValueAt } from '@shared/paths'
 import ExcelJS from 'exceljs'
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { financeCases } from '../../engine/finance/random-cases'
+import { financeCases, turbine } from '../../engine/finance/random-cases'
 import { expectWithin, projectWith, sinePv } from '../../support/projects'
 import { formulaCells, modelWorkbook, namedCell } from './workbooks'
 
@@ -90,6 +90,17 @@ const CASES = [
       { ...FINANCING.annuity, conventions: 'dated', periodsPerYear: 4 },
       { storage: { coupling: 'dc', plan: [{ month: 31, blocks: 40 }] } },
     ),
+  },
+  {
+    name: 'a start in July, and debt on a P99 of PV and wind whose uncertainty is changed',
+    project: plant(
+      {
+        conventions: 'dated',
+        debt: { ...FINANCING.sculpted.debt, targetDscr: 1.3, maxGearing: 1, cases: [{ exceedance: 'P99', dscr: 1.2 }] },
+      },
+      { site: { years: 16, startMonth: 7 }, wind: { turbines: 8, source: turbine } },
+    ),
+    changes: [['PV_yearly', 'study.uncertainty.yearlyYield', 0.15]],
   },
   { name: 'capex changed', project: plant(FINANCING.annuity), changes: [CAPEX] },
   {
@@ -173,7 +184,8 @@ describe.skipIf(!hasLibreOffice)('LibreOffice recalculates the model (skipped wh
     if (changes) return expect(after.equityNpv).not.toBeCloseTo(before.equityNpv, -4)
 
     const stale = cached.filter(([sheet, address, value]) => {
-      const { result } = workbook.getWorksheet(sheet).getCell(address)
+      const { result: read } = workbook.getWorksheet(sheet).getCell(address)
+      const result = read instanceof Date ? read.getTime() / 864e5 + 25_569 : read
       return result !== value && !(Math.abs((result ?? 0) - (value ?? 0)) <= 1e-6 * Math.max(1, Math.abs(value ?? 0)))
     })
     expect(stale, 'cached values that LibreOffice does not confirm').toEqual([])

@@ -1,6 +1,5 @@
-import { ledgerOf } from '@engine/finance/ledger'
 import { financeDetail } from '@engine/finance/report'
-import { irr } from '@engine/finance/returns'
+import { irr, Timing } from '@engine/finance/returns'
 import { withoutBattery } from '@shared/analysis/without-battery'
 import { planOf } from '@shared/model/plant'
 import { generates } from '@shared/model/wind'
@@ -9,16 +8,22 @@ import type { Project } from '@shared/schema/project'
 import { type Baseline, bindingLimits } from './binding-limits'
 import { type LifeByLife, sideRun } from './side-run'
 
+/** As XIRR counts it. */
+const YEAR_MS = 365 * 86_400_000
+
 async function compareWithout(project: Project, { result }: Baseline): Promise<WithoutBattery> {
   const plain = withoutBattery(project)
   const { run, metrics, estimate } = await sideRun(plain)
-  const { cashFlow } = financeDetail(plain, run)
+  const { cashFlow, report } = financeDetail(plain, run)
+  const { dates } = result.finance
+  // Without a battery, nothing is paid on the days of the installs.
+  const without = dates?.map((date) => cashFlow[report.dates?.indexOf(date) ?? -1] ?? 0) ?? cashFlow
   return {
     metrics,
     estimate,
     incrementalIrr: irr(
-      result.cashFlow.map((amount, period) => amount - cashFlow[period]),
-      ledgerOf(plain).timing,
+      result.cashFlow.map((amount, entry) => amount - without[entry]),
+      dates && new Timing(dates.map(Date.parse), YEAR_MS),
     ),
   }
 }

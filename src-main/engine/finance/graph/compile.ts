@@ -7,8 +7,8 @@ import { type Expression, parse, type Reference, referenceOf, referencesIn } fro
 import { Layout } from './layout'
 import type { Row } from './rows'
 
-/** `irr` gives the return of the row that starts at a position, or NaN. */
-export type Step = (cells: Float64Array, installs: number, irr: (start: number) => number) => void
+/** `irr` gives the return of the row that starts at a position, less the outlays of a row by install, or NaN. */
+export type Step = (cells: Float64Array, installs: number, irr: (start: number, outlays?: number) => number) => void
 
 /** What works out some rows, in order. */
 export interface Stage {

@@ -74,7 +74,7 @@ export class Emitter {
     const [first, second] = operands
     const rowOf = (operand: Expression): number => this.layout.indexOf(referencesIn(operand)[0].first)
     if (name === 'INDEX') return this.cell(rowOf(first), `(${this.code(second)}|0)-1`)
-    if (name === 'IRR') return `irr(${this.layout.starts[rowOf(first)]})`
+    if (name === 'IRR') return `irr(${operands.map((operand) => this.layout.starts[rowOf(operand)])})`
     const range = name === 'SUMPRODUCT' ? referencesIn(first).find(isRange) : name in FOLDS && isRange(first) && first
     const codes = operands.map((operand) => this.code(operand))
     const template = range ? FOLDS[name] : PLAIN[name]

@@ -1,6 +1,6 @@
 /** The income statement, the cash waterfall and the balance sheet. */
 import type { Row } from '@engine/finance/graph/rows'
-import type { Debt } from '@shared/schema/finance'
+import type { Debt } from '@shared/schema/debt'
 import { paysBuildingInterest, type StatementSheet } from './cash-flow'
 import { asTotal, type Kit, part, section, sumOfRows, when } from './kit'
 import { allRevenue } from './revenue'
@@ -8,7 +8,7 @@ import { allRevenue } from './revenue'
 function incomeRows(kit: Kit): Row[] {
   const { project, lag, periods, flow, total } = kit
   const { debt, tax } = project.finance
-  const depreciation = `-[operating]*([fixedAssets-1]${part(!lag, '+[additions]')})/(${periods}-[period])`
+  const depreciation = `-[operating]*([fixedAssets-1]${part(!lag, '+[additions]')}${part(kit.hasPayDays, '+[installPaidSum]')})/(${periods}-[period])`
   const rows = [
     flow('bookRevenue', 'Revenue', allRevenue(kit)),
     kit.outflow('opex', 'Opex', `[ebitda]-${allRevenue(kit)}`),

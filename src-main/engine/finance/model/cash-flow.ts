@@ -178,9 +178,11 @@ export interface StatementSheet extends Sheet {
 }
 
 export function cashFlowSheet(kit: Kit): StatementSheet {
-  const timing = kit.lag
-    ? 'What is bought in a period is paid at its start, and so shows in the period before.'
-    : 'Construction and the first year share a period, as in OptiBESS.'
+  const timing = kit.dated
+    ? 'A purchase is paid on the eve of the month from which it serves, and shows in the period that holds that day.'
+    : kit.lag
+      ? 'What is bought in a period is paid at its start, and so shows in the period before.'
+      : 'Construction and the first year share a period, as in OptiBESS.'
   const statement = [...operatingRows(kit), ...investmentRows(kit), ...ownersRows(kit)]
   return {
     name: 'Cash flow',

@@ -2,7 +2,7 @@
 import type { Row } from '@engine/finance/graph/rows'
 import type { CostGroup } from '@shared/results/finance'
 import type { CostItem } from '@shared/schema/cost-items'
-import type { Kit } from './kit'
+import { type Kit, section, when } from './kit'
 import { spentOnConverter, spentOnInstalls } from './workings'
 
 export interface CostLine {
@@ -43,14 +43,38 @@ function quantity(kit: Kit, { item: { kind, basis }, name }: CostLine, year: str
   const { size } = BASES[basis]
   if (kind === 'opex')
     return inYears + size + (basis === 'perMwhExported' || basis === 'shareOfRevenue' ? '' : kit.perPeriod)
-  if (basis === 'perKw') return `Battery_power*${spentOnConverter(kit)}`
-  if (basis === 'perKwh') return spentOnInstalls(kit, 'installKwh')
   return `${inYears}*IF([building]=1,${kit.spend},IF(MOD([buyMonth],12)=0,1,0))${size}`
+}
+
+function withConverter({ name }: CostLine): string {
+  return `${name}_amount*Battery_power*(1+${name}_escalation)^INT(Converter_month/12)`
+}
+
+/** For a line that follows the installs: what it costs with each. */
+export function withEachInstall(line: CostLine): string {
+  return line.group === 'pcs' ? `[installFirst]*${withConverter(line)}` : `[install${line.name}]`
+}
+
+/** The lines that are paid by the kWh installed. */
+export function costLineInstallRows(kit: Kit): Row[] {
+  const rows = costLinesOf(kit).flatMap(({ item, name, group, followsInstalls }) => {
+    const formula = `${name}_amount*[installKwh]*(1+${name}_escalation)^INT([installMonth]/12)`
+    const row = { ...kit.balance(`install${name}`, item.name, formula), byInstall: true }
+    return when(followsInstalls && group === 'battery', row)
+  })
+  return when(rows.length, section('Cost lines, one install to a column'), ...rows)
+}
+
+function costOf(kit: Kit, line: CostLine): string {
+  const { item, name, group, followsInstalls } = line
+  if (followsInstalls)
+    return group === 'pcs' ? `${withConverter(line)}*${spentOnConverter(kit)}` : spentOnInstalls(kit, `install${name}`)
+  const year = item.kind === 'opex' ? '[year]' : 'INT([buyMonth]/12)'
+  return `${name}_amount*${quantity(kit, line, year)}*(1+${name}_escalation)^MAX(0,${year})`
 }
 
 export function costLineRow(kit: Kit, line: CostLine): Row {
   const { item, name, group } = line
-  const year = item.kind === 'opex' ? '[year]' : 'INT([buyMonth]/12)'
-  const formula = `-${name}_amount*${quantity(kit, line, year)}*(1+${name}_escalation)^MAX(0,${year})`
+  const formula = `-${costOf(kit, line)}`
   return { ...kit.outflow(name, item.name, formula), line: item.kind === 'opex' ? `${group}Opex` : `${group}Capex` }
 }

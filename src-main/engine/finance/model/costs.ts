@@ -2,7 +2,7 @@
 import type { Row } from '@engine/finance/graph/rows'
 import { COST_GROUPS, type CostGroup } from '@shared/results/finance'
 import type { TaxClass } from '@shared/schema/cost-items'
-import { costLineRow, costLinesOf } from './cost-lines'
+import { costLineRow, costLinesOf, withEachInstall } from './cost-lines'
 import { type Kit, part, sumOf, when } from './kit'
 import { spentOnConverter, spentOnInstalls } from './workings'
 
@@ -19,6 +19,13 @@ export interface Purchase extends Cost {
   bare?: string
   /** Its method of depreciation. */
   taxClass: TaxClass
+  /** If it is bought with the installs: what it costs with each later one, without and with contingency. */
+  perInstall?: { price: string; markedUp: string }
+}
+
+const PER_INSTALL: Partial<Record<CostGroup, Purchase['perInstall']>> = {
+  battery: { price: '[installCost]', markedUp: '(([installCost]-[installAugmentation])*Markup+[installAugmentation])' },
+  pcs: { price: '[installFirst]*Converter_cost', markedUp: '[installFirst]*Converter_cost*Markup' },
 }
 
 const OPEX: Record<CostGroup, string> = {
@@ -32,14 +39,24 @@ const OPEX: Record<CostGroup, string> = {
 
 function capexOf(kit: Kit, group: CostGroup): string {
   if (group === 'battery') return spentOnInstalls(kit, 'installCost')
-  if (group === 'pcs') return `Converter_price*[capexIndex]*${spentOnConverter(kit)}`
+  if (group === 'pcs') return `Converter_cost*${spentOnConverter(kit)}`
   return `${{ land: 'Land_area*Land_capex', pv: 'PV_price', wind: 'Wind_price', fixed: 'Fixed_capex' }[group]}*${kit.spend}`
 }
 
 const EQUIPMENT: Partial<Record<CostGroup, string>> = { pv: 'PV', wind: 'Wind', battery: 'Battery', pcs: 'Converter' }
 
-function propertyTax({ outflow, marksUpInterest, perPeriod }: Kit): Cost {
-  const assessed = `Assessed_share*Construction_cost${part(marksUpInterest, '/(1+Interest_share)')}`
+/** What is built after operation has started, but for augmentation, from the period in which it serves. */
+const BUILT_LATE =
+  '(SUMPRODUCT([installCost:]-[installAugmentation:],([installMonth:]>0)*([installMonth:]<[end]))+IF(AND(Converter_month>0,Converter_month<[end]),Converter_cost,0))*Markup'
+
+/** The cost that property tax is assessed on. */
+export function builtSoFar({ hasPayDays }: Kit): string {
+  return hasPayDays ? `(Construction_cost+${BUILT_LATE})` : 'Construction_cost'
+}
+
+function propertyTax(kit: Kit): Cost {
+  const { outflow, marksUpInterest, perPeriod } = kit
+  const assessed = `Assessed_share*${builtSoFar(kit)}${part(marksUpInterest, '/(1+Interest_share)')}`
   const formula = `-[operating]*Property_tax_rate*${assessed}*MAX(0,1-Assessed_decline*[year])${perPeriod}`
   return { group: 'fixed', row: outflow('propertyTax', 'Property tax', formula), follows: 'construction' }
 }
@@ -67,6 +84,7 @@ export function purchasesOf(kit: Kit): Purchase[] {
         row: kit.outflow(`${group}Capex`, `${COST_GROUPS[group]} capex`, `-${capexOf(kit, group)}`),
         bare: group === 'battery' ? '[augmentation]' : undefined,
         taxClass: group === 'land' ? 'none' : 'plant',
+        perInstall: PER_INSTALL[group],
       }),
     ),
     ...own.map((line) => ({
@@ -75,6 +93,7 @@ export function purchasesOf(kit: Kit): Purchase[] {
       follows: line.follows,
       bare: `[${line.name}]*([building]-1)`,
       taxClass: line.item.depreciation,
+      perInstall: line.followsInstalls ? { price: withEachInstall(line), markedUp: withEachInstall(line) } : undefined,
     })),
   ]
 }

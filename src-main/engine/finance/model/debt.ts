@@ -1,10 +1,13 @@
 /** The loan. Its shape is worked out for one unit of debt, so that its size needs no iteration. */
 import type { Row } from '@engine/finance/graph/rows'
 import { hasFloor } from '@shared/model/finance-terms'
-import type { Debt } from '@shared/schema/finance'
+import type { Debt } from '@shared/schema/debt'
 import { paysBuildingInterest, type StatementSheet } from './cash-flow'
-import { asTotal, flag, type Kit, NONE, part, section, series, single, sumOfRows, when } from './kit'
+import { markedUp, purchasesOf } from './costs'
+import { asTotal, flag, type Kit, part, section, series, single, sumOfRows, when } from './kit'
+import { lessPaidWithin } from './pay-days'
 import { allRevenue, contractedRevenue } from './revenue'
+import { caseKeysOf, dscrOf, sizingCaseRows } from './sizing-cases'
 
 const KINDS: Record<Debt['kind'], string> = {
   annuity: 'An annuity',
@@ -12,10 +15,11 @@ const KINDS: Record<Debt['kind'], string> = {
   sculpted: 'Sculpted to the target DSCR',
 }
 
-function cashRows({ project, lag, flow, outflow, total }: Kit, debt: Debt): Row[] {
+function cashRows(kit: Kit, debt: Debt): Row[] {
+  const { project, lag, hasPayDays, flow, outflow, total } = kit
   const saving = debt.augmentationReserve
   // A purchase that serves from the day after the last repayment shows in the loan's last period.
-  const afterLoan = 'IF([end]=12*Loan_years,-[laterCapex],0)'
+  const afterLoan = `IF([end]=12*Loan_years,-[laterCapex]${lessPaidWithin(kit)},0)`
   const rows = [
     flow('debtEbitda', 'EBITDA', '[ebitda]'),
     ...when(project.finance.workingCapital, flow('debtWorkingCapital', 'Working capital', '[workingCapitalChange]')),
@@ -32,7 +36,11 @@ function cashRows({ project, lag, flow, outflow, total }: Kit, debt: Debt): Row[
         'Into the augmentation reserve',
         '[operating]*([instalments-1]-INDEX([instalments:],MIN([period]+Saving_periods,Period_count)))',
       ),
-      flow('reserveRelease', 'From the augmentation reserve', '-[laterCapex]'),
+      flow(
+        'reserveRelease',
+        'From the augmentation reserve',
+        `-[laterCapex]${part(hasPayDays, '-[installUnsavedSum]')}`,
+      ),
     ),
   ]
   return [section('Cash available'), ...rows, total('cfads', 'Cash available for debt service', sumOfRows(rows))]
@@ -59,27 +67,29 @@ function serviceRows(kit: Kit, { cashSweep, lockUpDscr }: Debt): Row[] {
     outflow('interest', 'Interest', '-[operating]*[opening]*Period_rate'),
     outflow('principal', 'Repayment', cashSweep ? `IF([opening]>0,-MIN([opening],${planned}),0)` : `-${planned}`),
     asTotal(outflow('debtService', 'Debt service', '[interest]+[principal]')),
-    series('dscr', 'DSCR', `IF([debtService]<-Debt_size/10^12,-[cfads]/[debtService],${NONE})`, 'decimal', '×'),
+    series('dscr', 'DSCR', dscrOf('cfads'), 'decimal', '×'),
     balance('debtBalance', 'Closing debt balance', `IF(ABS(${closing})<Debt_size/10^9,0,${closing})`),
     balance('serviceReserve', 'Closing debt service reserve', reserve),
     ...when(lockUpDscr, balance('locked', 'Closing cash locked up', locked)),
   ]
 }
 
-/** Each later purchase is saved for in equal parts, over the periods of operation up to its own. */
-function savingRows({ lag, periods, inPeriods, balance }: Kit): Row[] {
+/** Each later purchase is saved for in equal parts, over the periods of operation that have ended when it is paid. */
+function savingRows({ lag, periods, hasPayDays, inPeriods, balance }: Kit): Row[] {
+  const saved = (offset: string): string => `[installPaidSum${offset}]-[installUnsavedSum${offset}]`
+  const due = hasPayDays ? `([reserveRelease]-(${saved('')})+${saved('+1')})` : '[reserveRelease]'
   return [
     section('Augmentation reserve'),
     single('Saving_periods', 'Deposits for a purchase', `Saving_years${inPeriods}`, 'whole'),
     single('Period_count', 'Periods in all', String(periods), 'whole'),
-    balance('instalment', 'Each deposit for it', `[reserveRelease]/MAX(1,MIN(Saving_periods,[period]-${lag}+1))`),
+    balance('instalment', 'Each deposit for it', `${due}/MAX(1,MIN(Saving_periods,[period]-${lag}+1))`),
     balance('instalments', 'The same, cumulative', '[instalments-1]+[instalment]'),
     balance('saved', 'Reserve at the end', '[saved-1]-[reserveDeposit]-[reserveRelease]'),
   ]
 }
 
 /** The most that each period may pay, by the least of the lender's cases. */
-function coverRows(kit: Kit, { merchantDscr, cases }: Extract<Debt, { kind: 'sculpted' }>): Row[] {
+function coverRows(kit: Kit, { merchantDscr }: Extract<Debt, { kind: 'sculpted' }>): Row[] {
   const { project, balance } = kit
   const revenue = allRevenue(kit)
   const secured = contractedRevenue(kit) + part(hasFloor(project), '+[floor]')
@@ -87,21 +97,11 @@ function coverRows(kit: Kit, { merchantDscr, cases }: Extract<Debt, { kind: 'scu
   const base = merchantDscr
     ? '[cfads]*([contracted]/Target_DSCR+(1-[contracted])/Merchant_DSCR)'
     : '[cfads]/Target_DSCR'
-  const energy = `([netRevenue]${part(project.contracts.capacity, '-[capacityPayments]')})`
-  const payments = [
-    balance('basePayment', 'Payment at the target DSCR', base),
-    ...cases.map(({ name }, i) =>
-      balance(
-        `casePayment${i}`,
-        `Payment in the case ${name}`,
-        `([cfads]-(1-Case${i + 1}_revenue)*${energy})/Case${i + 1}_DSCR`,
-      ),
-    ),
-  ]
+  const payments = ['base', ...caseKeysOf(kit)].map((name) => `[${name}Payment]`)
   return [
     ...when(merchantDscr, series('contracted', 'Contracted share of revenue', share, 'percent', '%')),
-    ...payments,
-    balance('payment', 'Payment allowed within the term', `[inTerm]*MIN(${payments.map(({ key }) => `[${key}]`)})`),
+    balance('basePayment', 'Payment at the target DSCR', base),
+    balance('payment', 'Payment allowed within the term', `[inTerm]*MIN(${payments})`),
   ]
 }
 
@@ -194,8 +194,11 @@ function sizingRows(kit: Kit, debt: Debt): Row[] {
 }
 
 /** Where cash would meet interest and repayment but for the plan's later installs: the shortfall, over the debt. */
-function breachRows({ project, flow }: Kit, debt: Debt): Row[] {
-  const installs = debt.augmentationReserve ? '-[reserveDeposit]' : '-([batteryCapex]+[pcsCapex])*Markup'
+function breachRows(kit: Kit, debt: Debt): Row[] {
+  const { project, hasPayDays, flow } = kit
+  const installs = debt.augmentationReserve
+    ? `-[reserveDeposit]${part(hasPayDays, '+[installUnsavedSum]')}`
+    : markedUp(purchasesOf(kit).filter(({ perInstall }) => perInstall))
   const short = 'MAX(-[debtService],-[interest])-[cfads]'
   const breach = `IF(AND([inTerm]*[opening]>0,${short}>Debt_size/10^9,${short}<=${installs}),(${short})/Debt_size,0)`
   return [{ ...flow('breach', 'Cover broken by installs', project.storage ? breach : '0'), unprinted: true }]
@@ -211,6 +214,7 @@ export function debtSheet(kit: Kit, debt: Debt): StatementSheet {
       ...statement,
       ...(debt.augmentationReserve ? savingRows(kit) : []),
       ...sizingRows(kit, debt),
+      ...sizingCaseRows(kit),
       ...breachRows(kit, debt),
     ],
   }

@@ -3,9 +3,10 @@ import type { Row } from '@engine/finance/graph/rows'
 import { depreciatesByMonth, MACRS_PERCENT } from '@shared/model/finance-terms'
 import type { CostGroup } from '@shared/results/finance'
 import type { TaxClass } from '@shared/schema/cost-items'
-import type { Depreciation, Tax } from '@shared/schema/finance'
+import type { Depreciation, Tax } from '@shared/schema/tax'
 import { markedUp, type Purchase, purchasesOf, replacedGroups } from './costs'
 import { type Kit, part, section, series, sumOf, sumOfRows, when } from './kit'
+import { boughtWithin } from './pay-days'
 import { paidInstalls } from './workings'
 
 const ASSETS = { land: 'other', fixed: 'other', pv: 'pv', wind: 'wind', battery: 'storage', pcs: 'storage' } as const
@@ -46,19 +47,34 @@ function afterGrant({ project }: Kit): string {
 }
 
 /** A purchase within a period is depreciated as if a part had been bought at its start, and the rest at its end. */
-function deferredRows(kit: Kit, tax: Tax): Row[] {
-  const { months, flow, balance } = kit
+function deferredRows(kit: Kit, tax: Tax, id: string): Row[] {
+  const { months, hasPayDays, flow, balance } = kit
   const cost = '(([installCost]-[installAugmentation])*Markup+[installAugmentation])'
   const late = (month: string): string => `MOD(${month},${months})/${months}`
-  const converter = `IF([period]=Converter_period,Converter_price*[capexIndex]*Markup*${late('Converter_month')},0)`
-  const factor = afterGrant(kit) + part(earnsCredit(tax, 'battery'), '*(1-[creditRate]*Basis_reduction)')
+  const converter = `IF([period]=Converter_period,Converter_cost*Markup*${late('Converter_month')},0)`
+  const reduced = (rate: string): string => part(earnsCredit(tax, 'battery'), `*(1-${rate}*Basis_reduction)`)
+  const deferred = hasPayDays
+    ? `SUMIF([installBefore:],[period],[installDeferred:])${reduced('[creditRate+1]')}`
+    : `(${paidInstalls('installDeferred')}+${converter})${afterGrant(kit)}${reduced('[creditRate]')}`
   const label = 'Each install (one to a column): the part deferred'
   return [
-    { ...balance('installDeferred', label, `${cost}*${late('[installMonth]')}`), byInstall: true },
+    {
+      ...balance('installDeferred', label, `${hasPayDays ? `[installWithin${id}]` : cost}*${late('[installMonth]')}`),
+      byInstall: true,
+    },
+    flow('deferred', 'Deferred, for a purchase within the period', deferred),
+  ]
+}
+
+/** The rows below count a purchase in the last period before it serves, and so move what is paid within a period. */
+function withinRows({ flow, balance }: Kit, purchases: Purchase[], id: string): Row[] {
+  const label = 'Each install (one to a column), if paid within a period'
+  return [
+    { ...balance(`installWithin${id}`, label, boughtWithin(purchases, 'markedUp')), byInstall: true },
     flow(
-      'deferred',
-      'Deferred, for a purchase within the period',
-      `(${paidInstalls('installDeferred')}+${converter})${factor}`,
+      `within${id}`,
+      'Paid within the period, and so counted below in the one before',
+      paidInstalls(`installWithin${id}`),
     ),
   ]
 }
@@ -71,15 +87,33 @@ function classRows(kit: Kit, tax: Tax, taxClass: TaxClass, purchases: Purchase[]
   const defers = isPlant && project.storage && depreciatesByMonth(tax.depreciation)
   const basis = `[cost${id}]${part(tax.investmentCredit, `-[credit${id}]*Basis_reduction`)}`
   const schedule = scheduleOf(kit, tax, taxClass)
+  const moves = kit.hasPayDays && purchases.some(({ perInstall }) => perInstall)
+  const moved = (rate: (offset: string) => string): string => `-[within${id}]${rate('')}+[within${id}+1]${rate('+1')}`
+  const cost =
+    markedUp(purchases) +
+    afterGrant(kit) +
+    part(
+      moves,
+      moved(() => ''),
+    )
+  const movedCredit = part(
+    moves && earnsCredit(tax, 'battery'),
+    moved((offset) => `*[creditRate${offset}]`),
+  )
   return [
     section(isPlant ? 'Depreciation of the plant' : `Depreciation of the cost lines in class ${taxClass}`),
-    flow(`cost${id}`, 'Capex with contingency and interest, less grants', markedUp(purchases) + afterGrant(kit)),
+    ...(moves ? withinRows(kit, purchases, id) : []),
+    flow(`cost${id}`, 'Capex with contingency and interest, less grants', cost),
     ...when(
       tax.investmentCredit,
-      flow(`credit${id}`, 'Investment credit earned', `${markedUp(earning)}${afterGrant(kit)}*[creditRate]`),
+      flow(
+        `credit${id}`,
+        'Investment credit earned',
+        `${markedUp(earning)}${afterGrant(kit)}*[creditRate]${movedCredit}`,
+      ),
     ),
     total(`basis${id}`, 'To be depreciated', basis + part(isPlant && replacedGroups(kit).length, '-[replacements]')),
-    ...(defers ? deferredRows(kit, tax) : []),
+    ...(defers ? deferredRows(kit, tax, id) : []),
     ...when(defers, flow('starting', 'To start being depreciated', `[basis${id}]-[deferred]+[deferred-1]`)),
     flow(`placed${id}`, 'Placed in service', inService(kit, defers ? 'starting' : `basis${id}`)),
     series(`schedule${id}`, 'Share by period of service, from the first column', schedule, 'percent', '%'),
@@ -96,7 +130,7 @@ export function depreciationRows(kit: Kit, tax: Tax): Row[] {
   const left = 'IF(Construction_cost>0,1-[building]*Grant_received/Construction_cost,1)'
   const rate = `Investment_credit*Eligible_share${part(!credit?.laterInstalls, '*[building]')}`
   const parts = [
-    flow('bonus', 'Bonus depreciation', `Bonus_share*${ofAll('placed')}`),
+    flow('bonus', 'Bonus depreciation', `Bonus_share*${sumOf(classes.map((_, i) => inService(kit, `basis${i}`)))}`),
     flow('scheduled', 'By the schedules', `(1-Bonus_share)*${ofAll('spread')}`),
     flow(
       'writeOff',

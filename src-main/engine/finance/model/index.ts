@@ -3,9 +3,11 @@ import type { Sheet } from '@engine/finance/graph/rows'
 import type { Project } from '@shared/schema/project'
 import { accountsSheet } from './accounts'
 import { cashFlowSheet, type StatementSheet } from './cash-flow'
+import { costLineInstallRows } from './cost-lines'
 import { debtSheet } from './debt'
 import { assumptionsSheet } from './inputs'
 import { type Kit, kitOf, when } from './kit'
+import { payDayRows } from './pay-days'
 import { returnsSheet } from './returns'
 import { simulationSheet } from './simulation'
 import { taxSheet } from './tax'
@@ -31,6 +33,7 @@ export function modelOf(project: Project): Model {
     ...(tax ? [taxSheet(kit, tax)] : []),
     ...when(isFinanced, accounts),
   ]
-  const sheets = [assumptionsSheet(kit), ...statements, returnsSheet(kit), workingsSheet(kit), simulationSheet(kit)]
+  const workings = workingsSheet(kit, [...costLineInstallRows(kit), ...payDayRows(kit)])
+  const sheets = [assumptionsSheet(kit), ...statements, returnsSheet(kit), workings, simulationSheet(kit)]
   return { kit, sheets, statements, unshown: when(!isFinanced, accounts) }
 }

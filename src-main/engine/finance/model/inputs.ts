@@ -1,9 +1,11 @@
 import type { Row, Sheet } from '@engine/finance/graph/rows'
 import { hasFloor } from '@shared/model/finance-terms'
+import { caseName, sizingCasesOf, uncertainSourcesOf, YIELD_SPREADS } from '@shared/model/sizing-cases'
 import { valueAt } from '@shared/paths'
 import { COST_BASES } from '@shared/schema/cost-items'
 import { costLinesOf } from './cost-lines'
 import { type Kit, section, when } from './kit'
+import { caseKeysOf, hasLevel, SPREAD_NAMES } from './sizing-cases'
 
 /** The defined name of each input. One that the project does not have is left out. */
 const INPUTS = {
@@ -127,12 +129,20 @@ function costLineRows(kit: Kit): Row[] {
 }
 
 function sizingCaseRows(kit: Kit): Row[] {
-  const { debt } = kit.project.finance
-  return (debt?.kind === 'sculpted' ? debt.cases : []).flatMap(({ name }, i) => [
-    section(`Sizing case: ${name}`),
-    ...inputRows(kit, `Case${i + 1}_revenue`, `finance.debt.cases.${i}.revenueShare`),
-    ...inputRows(kit, `Case${i + 1}_DSCR`, `finance.debt.cases.${i}.dscr`),
-  ])
+  const spreads = uncertainSourcesOf(kit.project).flatMap((source) =>
+    YIELD_SPREADS[source].flatMap((key, i) => inputRows(kit, SPREAD_NAMES[source][i], `study.uncertainty.${key}`)),
+  )
+  const cases = sizingCasesOf(kit.project).flatMap((sizingCase, i) => {
+    const input = (word: string, field: string): Row[] =>
+      inputRows(kit, `${caseKeysOf(kit)[i]}_${word}`, `finance.debt.cases.${i}.${field}`)
+    return [
+      section(`Sizing case: ${caseName(sizingCase)}`),
+      ...(hasLevel(kit, sizingCase) ? input('years', 'years') : []),
+      ...input('revenue', 'revenueShare'),
+      ...input('DSCR', 'dscr'),
+    ]
+  })
+  return [...when(spreads.length, section('Uncertainty of the yield'), ...spreads), ...cases]
 }
 
 export function assumptionsSheet(kit: Kit): Sheet {

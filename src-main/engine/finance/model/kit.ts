@@ -18,6 +18,8 @@ export interface Kit extends Timeline {
   spend: string
   /** Interest is part of the construction cost, with or without debt. */
   marksUpInterest: boolean
+  /** An install may be paid on a day within a period. */
+  hasPayDays: boolean
   /** In a period of operation. */
   months: number
   /** The cost groups that this plant has. */
@@ -59,6 +61,7 @@ export function kitOf(project: Project): Kit {
     close: Math.max(0, lag - 1),
     spend: timeline.dated ? '[spend]' : '[building]',
     marksUpInterest: !timeline.dated && project.finance.construction !== null,
+    hasPayDays: timeline.dated && project.storage !== null,
     months: 12 / perYear,
     groups,
     equipment: groups.filter((group) => group !== 'land' && group !== 'fixed'),

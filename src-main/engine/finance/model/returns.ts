@@ -4,8 +4,9 @@ import { levelizedPartsOf } from '@shared/model/finance-terms'
 import { COST_GROUP_NAMES, type CostGroup, type CostPart, type LevelizedName } from '@shared/results/finance'
 import { COST_PARTS, type FigureName, figureGroupsOf, figuresOf } from '@shared/tables/finance-figures'
 import { flowKeysOf } from './cash-flow'
-import { decommissioningOf, markedUp, opexOf, purchasesOf, replacedGroups, salvageOf } from './costs'
+import { builtSoFar, decommissioningOf, markedUp, opexOf, purchasesOf, replacedGroups, salvageOf } from './costs'
 import { type Kit, NONE, part, section, series, single, sumOf, when } from './kit'
+import { datedKeysOf, INSTALLED, presentGain } from './pay-days'
 import { repriced } from './simulation'
 
 export const FIGURE_NAMES: Record<FigureName, string> = {
@@ -52,23 +53,37 @@ function presentSum(parts: CostPart[]): string {
   return sumOf(parts.map((cost) => `[${cost}Cost$]`))
 }
 
+/** Takes off the present value of what a cash flow pays within its periods. */
+function lessInstalls(kit: Kit, key: string): string {
+  const { within } = datedKeysOf(kit, key)
+  return part(within, `-SUMPRODUCT([${within}:],[installDiscount:])`)
+}
+
+function irr(kit: Kit, key: string): string {
+  const { atEnd, within } = datedKeysOf(kit, key)
+  return `IRR([${atEnd}:]${part(within, `,[${within}:]`)})`
+}
+
 /** Outlays are financed, and receipts reinvested, at the discount rate. */
-function mirr({ periods }: Kit, key: string): string {
-  const [receipts, outlays] = ['>', '<'].map((side) => `SUMPRODUCT(([${key}:]${side}0)*[${key}:],[discount:])`)
-  const rate = `(-${receipts}/${outlays})^(1/[time@${periods - 1}])*(1+Discount_rate)-1`
+function mirr(kit: Kit, key: string): string {
+  const { atEnd } = datedKeysOf(kit, key)
+  const [receipts, due] = ['>', '<'].map((side) => `SUMPRODUCT(([${atEnd}:]${side}0)*[${atEnd}:],[discount:])`)
+  const outlays = `(${due}${lessInstalls(kit, key)})`
+  const rate = `(-${receipts}/${outlays})^(1/[time@${kit.periods - 1}])*(1+Discount_rate)-1`
   return `IF(AND(${receipts}>0,${outlays}<0),${rate},${NONE})`
 }
 
 function figureFormulas(kit: Kit): Record<FigureName, string> {
   const { tax, debt } = kit.project.finance
   const flows = flowKeysOf(kit)
-  const npv = (key: string): string => `SUMPRODUCT([${key}:],[discount:])`
+  const npv = (key: string): string =>
+    `SUMPRODUCT([${datedKeysOf(kit, key).atEnd}:],[discount:])${lessInstalls(kit, key)}`
   const payback = (key: string): string => `IF([${key}Sum@${kit.periods - 1}]<0,${NONE},MAX(0,MAX([${key}Payback:])))`
   const levelized = (name: LevelizedName, discount: string): string =>
     perKwh(presentSum(partsOf(kit, name)), name, discount)
   const withDebt = (formula: string): string => (debt ? `IF(Debt_size>0,${formula},${NONE})` : NONE)
   return {
-    irr: 'IRR([cashFlow:])',
+    irr: irr(kit, 'cashFlow'),
     mirr: mirr(kit, 'cashFlow'),
     npv: npv('cashFlow'),
     paybackYears: payback('simple'),
@@ -82,9 +97,9 @@ function figureFormulas(kit: Kit): Record<FigureName, string> {
     lcoeWindOnlyReal: kit.project.wind ? levelized('lcoeWindOnly', 'Real') : NONE,
     lcosReal: levelized('lcos', 'Real'),
     storageCost: presentSum(when(kit.project.storage, 'battery', 'pcs')),
-    irrAfterTax: tax ? 'IRR([afterTaxCashFlow:])' : FIGURE_NAMES.irr,
+    irrAfterTax: tax ? irr(kit, 'afterTaxCashFlow') : FIGURE_NAMES.irr,
     npvAfterTax: npv(flows.afterTaxCashFlow),
-    equityIrr: debt ? 'IRR([equityCashFlow:])' : FIGURE_NAMES.irrAfterTax,
+    equityIrr: debt ? irr(kit, 'equityCashFlow') : FIGURE_NAMES.irrAfterTax,
     equityMirr: tax || debt ? mirr(kit, flows.equityCashFlow) : FIGURE_NAMES.mirr,
     equityNpv: npv(flows.equityCashFlow),
     debtSize: debt ? 'Debt_size' : '0',
@@ -112,7 +127,7 @@ function causedByWind(kit: Kit): string {
   const share = (own: string, whole: string): string => `IF(${whole}>0,${own}/${whole},0)`
   const shares = {
     capex: share('Wind_price', 'Base_capex'),
-    construction: share('Wind_price*Markup', 'Construction_cost'),
+    construction: share('Wind_price*Markup', builtSoFar(kit)),
     energy: share('[windEnergy]', '[sim_deliveredKwh]'),
   }
   const terms = [
@@ -160,7 +175,12 @@ function levelizedRows(kit: Kit, live: FigureName[]): Row[] {
     )
   return [
     section('Costs by cause, with their present value'),
-    ...groups.map((group) => cost(group, groupCost(kit, group))),
+    ...groups.map((group) => {
+      const row = cost(group, groupCost(kit, group))
+      return kit.hasPayDays && INSTALLED.includes(group)
+        ? { ...row, value: `${row.value}+${presentGain(`${group}Paid`)}` }
+        : row
+    }),
     cost('purchases', repriced(kit, 'purchases')),
     { ...cost('charging', repriced(kit, 'chargingCost')), unprinted: !lag || !project.storage },
     section('Energy, with its present value'),
@@ -192,6 +212,8 @@ function levelizedRows(kit: Kit, live: FigureName[]): Row[] {
 export function returnsSheet(kit: Kit): Sheet {
   const figures = figuresOf(kit.project)
   const formulas = figureFormulas(kit)
+  const paidEarlier = 'SUMPRODUCT(([installPeriod:]=[period])*[installPaid:],[installEarlier:])'
+  const discounted = `[cashFlow]*[discount]${part(kit.hasPayDays, `-${paidEarlier}`)}`
   const live = Object.values(figureGroupsOf(kit.project)).flat()
   const headline = [...new Set([...live, ...(Object.keys(FIGURE_NAMES) as FigureName[])])].map((name) => {
     const { label, format, unit } = figures[name]
@@ -208,7 +230,7 @@ export function returnsSheet(kit: Kit): Sheet {
       ...headline,
       section('Payback'),
       ...paybackRows(kit, 'simple', 'Cumulative cash flow', '[cashFlow]'),
-      ...paybackRows(kit, 'discounted', 'The same, discounted,', '[cashFlow]*[discount]'),
+      ...paybackRows(kit, 'discounted', 'The same, discounted,', discounted),
       ...levelizedRows(kit, live),
     ],
   }

@@ -1,5 +1,5 @@
 import type { Row } from '@engine/finance/graph/rows'
-import type { Tax } from '@shared/schema/finance'
+import type { Tax } from '@shared/schema/tax'
 import { paysBuildingInterest, type StatementSheet } from './cash-flow'
 import { depreciationRows, inService } from './depreciation'
 import { asTotal, type Kit, part, section, series, sumOf, sumOfRows, when } from './kit'

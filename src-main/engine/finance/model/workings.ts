@@ -3,21 +3,16 @@
 import type { Row, Sheet } from '@engine/finance/graph/rows'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { atYear } from '@shared/model/plant'
-import { periodEndsOf } from '@shared/model/timeline'
+import { periodEndDaysOf } from '@shared/model/timeline'
 import type { CellFormat } from '@shared/tables/report-table'
 import { flag, type Kit, part, section, series, single, when } from './kit'
 import { throughBattery } from './simulation'
 
-const DAY_MS = 86_400_000
-/** 1 January 1970, as a spreadsheet counts days. */
-const EPOCH_DAY = 25_569
-
 function dateRows({ project, lag, periods }: Kit): Row[] {
   const spending = project.finance.construction?.spending
   const weights = Array.from({ length: periods }, (_, p) => (p < lag ? (spending?.[p] ?? 1 / lag) : 0))
-  const days = periodEndsOf(project).map((ms) => ms / DAY_MS + EPOCH_DAY)
   return [
-    { ...series('date', 'Last day, on which its cash moves', days), isDate: true },
+    { ...series('date', 'Last day, on which its cash moves', periodEndDaysOf(project)), isDate: true },
     { ...series('spending', 'Construction spending', weights, 'percent', '%'), role: 'input' },
     series(
       'spend',
@@ -107,8 +102,18 @@ function windRows(kit: Kit): Row[] {
   ]
 }
 
+/** The period in which a purchase for `month` is paid: with dates the one that holds its eve, else the last before. */
+function payingPeriod({ dated, close, months }: Kit, month: string): string {
+  return `${close}+INT(${dated ? `(${month}+${months - 1})` : month}/${months})`
+}
+
+/** The key of the row that has, for each install, the last period that ends before it serves. */
+export function periodBefore({ dated }: Kit): string {
+  return dated ? 'installBefore' : 'installPeriod'
+}
+
 function installRows(kit: Kit): Row[] {
-  const { project, close, months } = kit
+  const { project, dated, close, months } = kit
   const { currency } = project.finance
   const row = (key: string, label: string, cells: Row['cells'], format: CellFormat = 'money', unit = ''): Row => ({
     ...series(key, label, cells, format, unit),
@@ -119,7 +124,7 @@ function installRows(kit: Kit): Row[] {
     role: 'simulated',
     fed: true,
   })
-  const paidIn = (key: string): string => `INDEX([${key}:],[installPeriod]+1)`
+  const inItsYear = (key: string): string => `INDEX([${key}:],[${periodBefore(kit)}]+1)`
   const money = (key: string, label: string, formula: string): Row => row(key, label, formula, 'money', currency)
   return [
     section('Installs, one to a column'),
@@ -127,12 +132,16 @@ function installRows(kit: Kit): Row[] {
     planned('installEnd', 'Off in month'),
     planned('installBlocks', 'Blocks'),
     row('installKwh', 'Nameplate', '[installBlocks]*Block_size', 'money', 'kWh'),
-    row('installPeriod', 'Paid in period', `${close}+INT([installMonth]/${months})`, 'year'),
-    money('installPrice', 'Price, in first-year money', `[installKwh]*${paidIn('batteryPrice')}*Exchange_rate`),
+    row('installPeriod', 'Paid in period', payingPeriod(kit, '[installMonth]'), 'year'),
+    ...when(
+      dated,
+      row('installBefore', 'Last period before it serves', `${close}+INT([installMonth]/${months})`, 'year'),
+    ),
+    money('installPrice', 'Price, in first-year money', `[installKwh]*${inItsYear('batteryPrice')}*Exchange_rate`),
     money(
       'installCost',
       'Paid',
-      `([installPrice]+IF(AND([installMonth]>0,[installBlocks]>0),Visit_cost*Exchange_rate,0))*${paidIn('capexIndex')}`,
+      `([installPrice]+IF(AND([installMonth]>0,[installBlocks]>0),Visit_cost*Exchange_rate,0))*${inItsYear('capexIndex')}`,
     ),
     money(
       'installSalvage',
@@ -192,7 +201,7 @@ function batteryRows(kit: Kit): Row[] {
 
 /** It comes and goes with the blocks, unless the PV needs it too. */
 function converterRows(kit: Kit): Row[] {
-  const { project, lag, close, months, balance, amount } = kit
+  const { project, lag, months, balance, amount } = kit
   const shared = sharesConverter(project)
   const share = `MAX(0,MIN(Converter_end,[end])-MAX(Converter_month,[start]))/${months}`
   const since = '12*INT(Converter_month/12)'
@@ -200,7 +209,8 @@ function converterRows(kit: Kit): Row[] {
     section('Converter'),
     amount('Converter_price', 'Price, in first-year money', 'Battery_power*Converter_capex*Exchange_rate'),
     single('Converter_month', 'Bought in month', lag && !shared ? '[installMonth@0]' : '0', 'year'),
-    single('Converter_period', 'Paid in period', `${close}+INT(Converter_month/${months})`, 'year'),
+    single('Converter_period', 'Paid in period', payingPeriod(kit, 'Converter_month'), 'year'),
+    amount('Converter_cost', 'Paid', 'Converter_price*(1+Cost_escalation)^INT(Converter_month/12)'),
     single('Converter_end', 'Off from month', shared ? '12*Life_years' : 'MAX([installEnd:])', 'year'),
     amount(
       'Converter_salvage',
@@ -213,7 +223,8 @@ function converterRows(kit: Kit): Row[] {
   ]
 }
 
-export function workingsSheet(kit: Kit): Sheet {
+/** `more` are rows that build on these. */
+export function workingsSheet(kit: Kit, more: Row[]): Sheet {
   return {
     name: 'Workings',
     note: 'Flags, indices and equipment, for the other sheets. Months count from the start of operation.',
@@ -223,6 +234,7 @@ export function workingsSheet(kit: Kit): Sheet {
       ...(kit.project.pv ? pvRows(kit) : []),
       ...(kit.project.wind ? windRows(kit) : []),
       ...(kit.project.storage ? [...batteryRows(kit), ...converterRows(kit)] : []),
+      ...more,
     ],
   }
 }
