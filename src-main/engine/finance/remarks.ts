@@ -3,6 +3,7 @@
 import { formatMoney, formatNumber, formatPercent } from '@shared/format'
 import { hasFloor } from '@shared/model/finance-terms'
 import { sizingCasesOf } from '@shared/model/sizing-cases'
+import { periodLabelsOf } from '@shared/model/timeline'
 import { generates } from '@shared/model/wind'
 import { yearName } from '@shared/model/years'
 import type { FinanceReport, Metrics } from '@shared/results/finance'
@@ -134,6 +135,16 @@ function debtWarnings({ ledger, lines, metrics: { debtSize, minDscr } }: Account
     const lowest = minDscr !== null && minDscr < 1 ? ` (lowest DSCR ${formatNumber(minDscr, 2)})` : ''
     warnings.push(
       `Cash flow does not cover costs and debt service in ${yearsWhere(isShort)}${lowest}; the owners pay the rest.${remedy(isShort)}`,
+    )
+  }
+  const [covered, afterGrace] = [ledger.row('covered'), ledger.row('afterGrace')]
+  const unlimited = covered[afterGrace.indexOf(1)]
+  if (debt.kind === 'sculpted' && covered[0] < Math.min(unlimited, ledger.value('Geared_debt')) * (1 - 1e-9)) {
+    const tightest =
+      periodLabelsOf(project)[covered.findLastIndex((amount, p) => !afterGrace[p] && amount === covered[0])]
+    const carried = formatMoney(unlimited, project.finance.currency)
+    warnings.push(
+      `The loan is only as large as one period of its grace can pay interest on (${tightest}). The periods after the grace would carry ${carried}.`,
     )
   }
   if (yearsWhere(isGrowing)) {

@@ -78,7 +78,8 @@ export function addModelSheets(workbook: Workbook, project: Project, run: Operat
     const cells = [{ text: figures[name].definition }]
     const [, flow, outlays] = /^IRR\(\[(\w+):\](?:,\[(\w+))?/.exec(String(row.value)) ?? []
     if (!flow) return { ...row, cells }
-    returns.push({ name: FIGURE_NAMES[name], label: row.label, flow, outlays, exported: metrics[name] })
+    const startsEmpty = kit.dated && ledger.row(flow)[0] === 0
+    returns.push({ name: FIGURE_NAMES[name], label: row.label, flow, outlays, startsEmpty, exported: metrics[name] })
     return { ...row, cells, value: irrFormula(returns[returns.length - 1]) }
   }
 

@@ -1,5 +1,5 @@
 /** A spreadsheet's IRR finds whichever root is near its guess. These rows find the guess, by the app's own rule. */
-import { NONE } from '@engine/finance/model/kit'
+import { NONE, when } from '@engine/finance/model/kit'
 import { range } from '@shared/lists'
 import { heading, type Row } from './grid'
 
@@ -15,6 +15,8 @@ export interface Return {
   flow: string
   /** The row by install of what it pays within its periods, if it does. */
   outlays?: string
+  /** It has dates, and nothing on the first. */
+  startsEmpty: boolean
   exported: number | null
 }
 
@@ -26,10 +28,9 @@ interface Columns {
 }
 
 /** The keys of the amounts that a spreadsheet's function is given, and of their dates and times. */
-function keysOf({ flow, outlays }: Return): { amounts: string; dates: string; times: string } {
-  return outlays
-    ? { amounts: `${flow}All`, dates: 'allDates', times: 'allTimes' }
-    : { amounts: flow, dates: 'date', times: 'time' }
+function keysOf({ flow, outlays, startsEmpty }: Return): { amounts: string; dates: string; times: string } {
+  if (outlays) return { amounts: `${flow}All`, dates: 'allDates', times: 'allTimes' }
+  return { amounts: startsEmpty ? `${flow}All` : flow, dates: 'date', times: 'time' }
 }
 
 function npv(figure: Return, rate: string): string {
@@ -37,30 +38,27 @@ function npv(figure: Return, rate: string): string {
   return `SUMPRODUCT([${amounts}:]/(1+${rate})^[${times}:])`
 }
 
-/** XIRR takes one range, whose dates may come in any order after the first. */
+/** XIRR takes one range, whose dates may come in any order after the first. Excel's finds no root if it starts with 0. */
 function joinedRows(returns: Return[], { periods, installs }: Columns): Row[] {
-  const joined = (byPeriod: string, byInstall: string, sign = ''): string[] => [
+  const joined = (byPeriod: string, byInstall: string | undefined, sign = ''): string[] => [
     ...Array<string>(periods).fill(`[${byPeriod}]`),
-    ...range(0, installs).map((install) => `${sign}[${byInstall}@${install}]`),
+    ...range(0, byInstall ? installs : 0).map((install) => `${sign}[${byInstall}@${install}]`),
   ]
-  const flows = returns.flatMap((figure): Row[] => {
+  const flows = returns.flatMap((figure) => {
     const { label, flow, outlays } = figure
-    if (!outlays) return []
-    return [
-      { key: keysOf(figure).amounts, label: `${label}: cash`, format: 'money', cells: joined(flow, outlays, '-') },
-    ]
+    const key = keysOf(figure).amounts
+    const cells = [`IF([${flow}]=0,-1/10^9,[${flow}])`, ...joined(flow, outlays, '-').slice(1)]
+    return when<Row>(key !== flow, { key, label: `${label}: cash`, format: 'money', cells })
   })
-  if (flows.length === 0) return []
   const dates = joined('date', 'installDate')
+  const times = dates.map(() => '([allDates]-[allDates@0])/365')
   return [
-    heading('All cash by date, for XIRR: the periods, and after them the installs'),
-    { key: 'allDates', label: 'Date', isDate: true, cells: dates },
-    {
-      key: 'allTimes',
-      label: 'Years from the first',
-      format: 'decimal',
-      cells: dates.map(() => '([allDates]-[allDates@0])/365'),
-    },
+    ...when(flows.length, heading('Cash by date, for XIRR, which cannot start with 0: the periods, then any installs')),
+    ...when<Row>(
+      returns.some(({ outlays }) => outlays),
+      { key: 'allDates', label: 'Date', isDate: true, cells: dates },
+      { key: 'allTimes', label: 'Years from the first', format: 'decimal', cells: times },
+    ),
     ...flows,
   ]
 }

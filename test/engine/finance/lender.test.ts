@@ -85,6 +85,20 @@ test('a sculpted loan pays interest alone in its grace period, which must leave 
   expect(() => freePlant(fieldsWith({ graceYears: 3 }))).toThrow(/no time to repay/)
 })
 
+test('a loan that the interest in its grace period holds down says so', () => {
+  const fields = fieldsWith({ ...SCULPTED, graceYears: 1 })
+  const { metrics, warnings } = appraised(fields, { netRevenue: (year) => (year ? 500 : 150) })
+  expect(metrics.debtSize).toBeCloseTo(50 / 1.25 / 0.1, 9)
+  expect(warnings.join()).toMatch(/interest on \(2030\).*would carry \D*555/)
+  expect(appraised(fields, { netRevenue: 500 }).warnings).toEqual([])
+})
+
+test('revenue that a case loses ties up no working capital', () => {
+  const terms = { workingCapital: { receivableDays: 73, payableDays: 0 } }
+  const withCase = fieldsWith({ ...SCULPTED, cases: [{ revenueShare: 0.6, dscr: 1.25 }] }, terms)
+  expect(sizeOf(withCase)).toBeCloseTo(sizeOf(fieldsWith(SCULPTED, terms), { netRevenue: 300 }), 9)
+})
+
 test('a sweep repays early, from the last repayment back', () => {
   const { lines } = appraised(fieldsWith({ kind: 'equal-principal', gearing: 0.5, cashSweep: 0.5 }), {
     netRevenue: 500,

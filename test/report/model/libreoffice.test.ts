@@ -102,6 +102,10 @@ const CASES = [
     ),
     changes: [['PV_yearly', 'study.uncertainty.yearlyYield', 0.15]],
   },
+  {
+    name: 'nothing spent in the first month',
+    project: plant({ conventions: 'dated', construction: { months: 2, spending: [0, 1] } }, { storage: null }),
+  },
   { name: 'capex changed', project: plant(FINANCING.annuity), changes: [CAPEX] },
   {
     name: 'inflation changed',

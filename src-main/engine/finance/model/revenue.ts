@@ -33,13 +33,17 @@ export function floorRows(kit: Kit): Row[] {
   )
 }
 
+/** The share of a period's invoices that is still open at its end. */
+export function waiting({ inPeriods }: Kit, days: string): string {
+  return `(1-[last])*${days}/365${inPeriods}`
+}
+
 export function workingCapitalRows(kit: Kit): Row[] {
-  const { project, perYear, balance } = kit
-  const waiting = (days: string): string => `(1-[last])*${days}/365${part(perYear > 1, `*${perYear}`)}`
+  const { project, balance } = kit
   return when(
     project.finance.workingCapital,
     section('Working capital'),
-    balance('receivables', 'Receivables', `${waiting('Receivable_days')}*${allRevenue(kit)}`),
-    balance('payables', 'Payables', `${waiting('Payable_days')}*(${allRevenue(kit)}-[ebitda])`),
+    balance('receivables', 'Receivables', `${waiting(kit, 'Receivable_days')}*${allRevenue(kit)}`),
+    balance('payables', 'Payables', `${waiting(kit, 'Payable_days')}*(${allRevenue(kit)}-[ebitda])`),
   )
 }

@@ -3,6 +3,7 @@ import type { Row } from '@engine/finance/graph/rows'
 import { caseName, DEVIATIONS, type Source, sizingCasesOf, uncertainSourcesOf } from '@shared/model/sizing-cases'
 import type { SizingCase } from '@shared/schema/debt'
 import { type Kit, NONE, part, section, series, single, when } from './kit'
+import { waiting } from './revenue'
 
 /** The names of each source's spreads, in the order of `YIELD_SPREADS`. */
 export const SPREAD_NAMES = { pv: ['PV_long_term', 'PV_yearly'], wind: ['Wind_long_term', 'Wind_yearly'] }
@@ -29,7 +30,6 @@ function deviation(sources: Source[], years: string): string {
 function caseRows(kit: Kit, sizingCase: SizingCase, name: string): Row[] {
   const { project, balance } = kit
   const isLevel = hasLevel(kit, sizingCase)
-  const energy = `([netRevenue]${part(project.contracts.capacity, '-[capacityPayments]')})`
   const atLevel = `*MAX(0,1-${name}_deviations*${name}_spread)`
   const spread = deviation(uncertainSourcesOf(project), `${name}_years`)
   return [
@@ -40,7 +40,7 @@ function caseRows(kit: Kit, sizingCase: SizingCase, name: string): Row[] {
       single(`${name}_deviations`, `Of those, down to ${sizingCase.exceedance}`, DEVIATIONS[sizingCase.exceedance]),
     ),
     single(`${name}_share`, 'Energy revenue that is left', `${name}_revenue${part(isLevel, atLevel)}`, 'percent', '%'),
-    balance(`${name}Cash`, 'Cash available', `[cfads]-(1-${name}_share)*${energy}`),
+    balance(`${name}Cash`, 'Cash available', `[cfads]-(1-${name}_share)*[energyCash]`),
     balance(`${name}Payment`, 'Payment that it allows', `[${name}Cash]/${name}_DSCR`),
     {
       ...series(`${name}Cover`, 'DSCR, with its minimum', dscrOf(`${name}Cash`), 'decimal', '×'),
@@ -54,10 +54,31 @@ export function caseKeysOf({ project }: Kit): string[] {
   return sizingCasesOf(project).map((_, i) => `Case${i + 1}`)
 }
 
+/** What a case scales. Revenue that is lost ties up no working capital. */
+function energyRows(kit: Kit): Row[] {
+  const { project, balance } = kit
+  const energy = `([netRevenue]${part(project.contracts.capacity, '-[capacityPayments]')})`
+  const { workingCapital } = project.finance
+  return [
+    ...when(
+      workingCapital,
+      balance('energyOpen', 'Receivables for energy', `${waiting(kit, 'Receivable_days')}*${energy}`),
+    ),
+    balance(
+      'energyCash',
+      'Net revenue from energy, as received',
+      energy + part(workingCapital, '+[energyOpen-1]-[energyOpen]'),
+    ),
+  ]
+}
+
 export function sizingCaseRows(kit: Kit): Row[] {
+  if (caseKeysOf(kit).length === 0) return []
   const generated = '([sim_pvKwh$]+[sim_windKwh$])'
   const weight = `IF(${generated}>0,[sim_windKwh$]/${generated},0)`
   return [
+    section('Sizing cases'),
+    ...energyRows(kit),
     ...when(
       uncertainSourcesOf(kit.project).length > 1,
       single('Wind_weight', "Wind's share of the energy generated", weight, 'percent', '%'),
