@@ -2,7 +2,7 @@
 import type { Row } from '@engine/finance/graph/rows'
 import { hasFloor } from '@shared/model/finance-terms'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
-import { type Kit, part, section, sumOf, when } from './kit'
+import { type Kit, section, sumOf, when } from './kit'
 
 /** At prices that contracts fix. */
 export function contractedRevenue({ project }: Kit): string {

@@ -20,14 +20,15 @@ const bestOf = (designs) => designs.reduce((a, b) => (b.metrics.npv > a.metrics.
 
 test('by quarter, a search finds the best plan of all, and the best that keeps the cover', async () => {
   const search = { objective: 'npv', budget: 120 }
-  const financed = plant({ debt: { kind: 'equal-principal', gearing: 0.4, termYears: 2 } }, search)
+  const fields = { battery: { capexByYear: [160, 60] } }
+  const financed = plant({ debt: { kind: 'equal-principal', gearing: 0.7, termYears: 4 } }, search, fields)
   const designs = await everyDesign(financed)
   const [free, covered] = [designs, designs.filter(({ metrics }) => metrics.minDscr >= 1)].map(bestOf)
   expect(designs.length).toBeGreaterThan(2 * search.budget)
   expect(free.metrics.minDscr).toBeLessThan(1)
   expect(free.plan.some(({ month }) => month % 3 > 0)).toBe(true)
 
-  expect((await call('optimize', { project: plant({}, search) })).best.plan).toEqual(free.plan)
+  expect((await call('optimize', { project: plant({}, search, fields) })).best.plan).toEqual(free.plan)
   const { best } = await call('optimize', { project: financed })
   expect(best.plan).toEqual(covered.plan)
   expect(await simulated(financed, best)).toEqual({ metrics: best.metrics, broken: [] })
