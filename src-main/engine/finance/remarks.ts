@@ -144,7 +144,7 @@ function debtWarnings({ ledger, lines, metrics: { debtSize, minDscr } }: Account
       periodLabelsOf(project)[covered.findLastIndex((amount, p) => !afterGrace[p] && amount === covered[0])]
     const carried = formatMoney(unlimited, project.finance.currency)
     warnings.push(
-      `The loan is only as large as one period of its grace can pay interest on (${tightest}). The periods after the grace would carry ${carried}.`,
+      `Interest during the grace period limits the loan: cash is tightest in the period "${tightest}". The later periods would carry ${carried}.`,
     )
   }
   if (yearsWhere(isGrowing)) {

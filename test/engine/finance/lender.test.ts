@@ -89,7 +89,7 @@ test('a loan that the interest in its grace period holds down says so', () => {
   const fields = fieldsWith({ ...SCULPTED, graceYears: 1 })
   const { metrics, warnings } = appraised(fields, { netRevenue: (year) => (year ? 500 : 150) })
   expect(metrics.debtSize).toBeCloseTo(50 / 1.25 / 0.1, 9)
-  expect(warnings.join()).toMatch(/interest on \(2030\).*would carry \D*555/)
+  expect(warnings.join()).toMatch(/period "2030".*would carry \D*555/)
   expect(appraised(fields, { netRevenue: 500 }).warnings).toEqual([])
 })
 
