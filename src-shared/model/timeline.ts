@@ -82,10 +82,14 @@ export function byPeriod(project: Project, finance: Entries, amounts: readonly n
   return lasts.map((last, p) => sum(amounts.slice(p > 0 ? lasts[p - 1] + 1 : 0, last + 1)))
 }
 
-/** Amounts by entry, summed for construction, where it has periods of its own, and for each year of operation. */
-export function byYear(project: Project, finance: Entries, entries: readonly number[]): number[] {
+/** Amounts by entry, summed as by `periodsByYear`. */
+export function byYear(project: Project, finance: Entries, amounts: readonly number[]): number[] {
+  return periodsByYear(project, byPeriod(project, finance, amounts))
+}
+
+/** Amounts by period, summed for construction, where it has periods of its own, and for each year of operation. */
+export function periodsByYear(project: Project, amounts: readonly number[]): number[] {
   const { perYear, lag } = timelineOf(project)
-  const amounts = byPeriod(project, finance, entries)
   const operating = Array.from({ length: project.site.years }, (_, year) =>
     sum(amounts.slice(lag + year * perYear, lag + (year + 1) * perYear)),
   )

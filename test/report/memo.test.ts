@@ -198,6 +198,17 @@ test('cover is given for each period of the loan, by year of operation', async (
   expect(rows('Debt cover by period')).toEqual({ 2029: year(15_000), 2030: year(0) })
 })
 
+test('an install within a year leaves each cover in its own row, and sizing cases are listed', async () => {
+  const debt = { kind: 'sculpted', interestRate: 0, termYears: 3, maxGearing: 0.5, cases: [{ exceedance: 'P90' }] }
+  const storage = { blockKwh: 10, plan: [{ month: 17, blocks: 1 }] }
+  const { rows, result } = await memoFor(plant({ storage, finance: { conventions: 'dated', debt } }))
+  const { dates, dscr } = result.finance
+  const byYear = [2029, 2030, 2031].map((year) => dscr[dates.indexOf(`${year}-12-31`)])
+  expect(dates).toContain('2030-05-31')
+  expect(Object.values(rows('Debt cover by period')).map((cells) => cells.at(-1))).toEqual(byYear)
+  expect(Object.keys(rows('Debt sizing cases'))).toEqual(['1-year P90'])
+})
+
 test('resold grid energy is no production, in the memo or in a study', async () => {
   const project = plant({
     pv: pvOf((hour) => (hour === 12 ? 100 : 0)),

@@ -2,7 +2,7 @@
 import type { Ledger } from '@engine/finance/ledger'
 import { NONE } from '@engine/finance/model/kit'
 import { range, sum } from '@shared/lists'
-import { byYear, yearLabelsOf } from '@shared/model/timeline'
+import { periodsByYear, yearLabelsOf } from '@shared/model/timeline'
 import { heading, type Row, type Sheet } from './grid'
 
 /** The key of this sheet's row for one of the model's. */
@@ -22,7 +22,7 @@ export function byYearSheet(ledger: Ledger): Sheet | null {
     return {
       cells,
       value: `SUM([${yearlyKey(key)}:])`,
-      results: { value: sum(amounts), cells: byYear(project, amounts) },
+      results: { value: sum(amounts), cells: periodsByYear(project, amounts) },
     }
   }
 

@@ -50,6 +50,7 @@ export function coverBlocks(project: Project, result: SimulationResult, locale?:
   const period = periodLabelsOf(project)[weakest].replace(/^To /, 'the period to ')
   const cash = `Cash available is after later installs${tax ? `, and ${debt.cfadsAfterTax ? 'after' : 'before'} tax` : ''}.`
   const table = coverTable(project, result)
+  const cases = sizingCaseTables(project, result.finance).map((each) => ({ title: each.title, panels: [each] }))
   const text = `The DSCR is ${least} at its lowest, in ${period}, and ${mean} on average. The LLCR is ${life}. ${cash}`
-  return [{ title: table.title, paragraphs: [text], panels: [table, ...sizingCaseTables(project, result.finance)] }]
+  return [{ title: table.title, paragraphs: [text], panels: [table] }, ...cases]
 }
