@@ -138,10 +138,10 @@ function debtWarnings({ ledger, lines, metrics: { debtSize, minDscr } }: Account
     )
   }
   const [covered, afterGrace] = [ledger.row('covered'), ledger.row('afterGrace')]
-  const unlimited = covered[afterGrace.indexOf(1)]
+  const graceEnd = afterGrace.indexOf(1)
+  const unlimited = covered[graceEnd]
   if (debt.kind === 'sculpted' && covered[0] < Math.min(unlimited, ledger.value('Geared_debt')) * (1 - 1e-9)) {
-    const tightest =
-      periodLabelsOf(project)[covered.findLastIndex((amount, p) => !afterGrace[p] && amount === covered[0])]
+    const tightest = periodLabelsOf(project)[covered.lastIndexOf(covered[0], graceEnd)]
     const carried = formatMoney(unlimited, project.finance.currency)
     warnings.push(
       `Interest during the grace period limits the loan: cash is tightest in the period "${tightest}". The later periods would carry ${carried}.`,
