@@ -5,6 +5,9 @@ import {
   COLUMN_NAME,
   COLUMN_PIECE,
   COST,
+  FIRST_PIECE,
+  FIRST_TABLE,
+  FIRST_VALUE,
   GAIN,
   HIGH,
   LEAST_RATE,
@@ -41,7 +44,11 @@ function fixColumn(column: i32): void {
 }
 
 /** Sets every variable to 0, and each row on the piece of its value. */
-function begin(rows: i32, columns: i32, width: i32): void {
+function begin(rows: i32, columns: i32, width: i32, s: f64): void {
+  for (let at = 0, end = (heightOf(rows) >> 3) * width; at < end; at += 32) {
+    v128.store(at, v128.load(at, FIRST_TABLE), TABLE)
+    v128.store(at, v128.load(at, FIRST_TABLE + 16), TABLE + 16)
+  }
   for (let j = 0; j < width; j += 16) v128.store(j, f64x2.splat(0), COST)
   fixColumn(0)
   for (let j = 8, piece = COLUMN_GAINS + COLUMN_GAIN_SIZE; j < 8 * columns; j += 8, piece += COLUMN_GAIN_SIZE) {
@@ -50,8 +57,9 @@ function begin(rows: i32, columns: i32, width: i32): void {
   }
   for (let j = 8 * columns; j < width; j += 8) fixColumn(j)
   for (let i = 0; i < 8 * rows; i += 8) {
-    const value = load<f64>(i, VALUE)
-    let piece = load<i32>(i, ROW_PIECE)
+    const value = load<f64>(i, FIRST_VALUE) + s * load<f64>(rowStart(i, width))
+    store<f64>(i, value, VALUE)
+    let piece = load<i32>(i, FIRST_PIECE)
     while (load<f64>(piece, 8) < value && load<f64>(piece, PIECE) > -Infinity) piece += PIECE
     putRowOn(i, piece)
     store<i32>(i, 0, ROW_NAME)
@@ -116,24 +124,16 @@ function notePoint(at: i32, reached: f64, gain: f64, rows: i32, size: i32): void
   for (let i = 0; i < 8 * rows; i += 8) store<f64>(at + load<i32>(i, ROW_NAME), load<f64>(i, VALUE), 16)
 }
 
-function clearTable(height: i32, width: i32): void {
-  for (let at = 0, end = (height >> 3) * width; at < end; at += 32) {
-    v128.store(at, f64x2.splat(0), TABLE)
-    v128.store(at, f64x2.splat(0), TABLE + 16)
-  }
-}
-
 function heightOf(rows: i32): i32 {
   return 8 * ((rows + 1) & ~1)
 }
 
-/** Leaves the optimum in `SOLUTION` and `GAIN`, and the table empty. */
-export function maximize(rows: i32, columns: i32, width: i32): void {
-  begin(rows, columns, width)
+/** Leaves the optimum in `SOLUTION` and `GAIN`. */
+export function maximize(rows: i32, columns: i32, width: i32, s: f64): void {
+  begin(rows, columns, width, s)
   store<f64>(GAIN, climb(heightOf(rows), width))
   for (let i = 0; i < 8 * rows; i += 8) store<f64>(load<i32>(i, ROW_NAME), max(load<f64>(i, VALUE), 0), SOLUTION)
   store<f64>(SOLUTION, 0)
-  clearTable(heightOf(rows), width)
 }
 
 /**
@@ -154,7 +154,7 @@ export function sweep(
   const leastRate = load<f64>(LEAST_RATE)
   const sliver = 1e-9 * most
   const pointSize = 16 + heightOf(columns)
-  begin(rows, columns, width)
+  begin(rows, columns, width, 0)
   let gain = climb(height, width)
   let reached: f64 = 0
   let to = from
@@ -212,15 +212,15 @@ export function sweep(
   }
   store<f64>(to - 8, most)
   store<i32>(PATH_END, isWhole ? path : 0)
-  clearTable(height, width)
   return to
 }
 
 /** Leaves in `SOLUTION` and `GAIN` what a sweep's path has at s. */
 export function follow(path: i32, end: i32, columns: i32, s: f64): void {
   const size = 16 + heightOf(columns)
-  let low = path
-  while (low + 2 * size < end && load<f64>(low + size) < s) low += size
+  // Paths are read last first, so this too goes down, as the processor expects.
+  let low = end - 2 * size
+  while (low > path && load<f64>(low) >= s) low -= size
   const high = low + size
   const along = (s - load<f64>(low)) / (load<f64>(high) - load<f64>(low))
   const shares = f64x2.splat(along)

@@ -16,8 +16,11 @@ export const LOW = VALUE + 8 * MOST_ROWS
 export const HIGH = LOW + 8 * MOST_ROWS
 export const ROW_PIECE = HIGH + 8 * MOST_ROWS
 export const ROW_NAME = ROW_PIECE + 8 * MOST_ROWS
+/** The same before the first pivot, at s = 0. */
+export const FIRST_VALUE = ROW_NAME + 8 * MOST_ROWS
+export const FIRST_PIECE = FIRST_VALUE + 8 * MOST_ROWS
 /** The column that moves, copied out of the table. */
-export const PACE = ROW_NAME + 8 * MOST_ROWS
+export const PACE = FIRST_PIECE + 8 * MOST_ROWS
 export const CHANGING_ROW = PACE + 8 * MOST_ROWS
 
 /** For each column: what a unit of it costs the basic variables, its own slopes to either side, and the piece above it. */
@@ -38,8 +41,10 @@ export const ROW_GAINS = COLUMN_GAINS + COLUMN_GAIN_SIZE * MOST_COLUMNS
 
 /** The coefficients of the basic variables in the others, row after row. Rows and columns are padded to even numbers. */
 export const TABLE = ROW_GAINS + ROW_GAIN_SIZE * MOST_ROWS
+/** The same before the first pivot. */
+export const FIRST_TABLE = TABLE + 8 * MOST_ROWS * MOST_COLUMNS
 /** From here on, the memory is the caller's. */
-export const FREE = TABLE + 8 * MOST_ROWS * MOST_COLUMNS
+export const FREE = FIRST_TABLE + 8 * MOST_ROWS * MOST_COLUMNS
 
 /** What the last solution gains. */
 export const GAIN = 0

@@ -17,14 +17,16 @@ import * as layout from './layout'
 export const PARAMETER = 0
 
 const INFINITY = Number.POSITIVE_INFINITY
+/** A variable with less room is left out. */
+const LEAST_RANGE = 1e-7
 // As indices of numbers.
-const VALUE = layout.VALUE / 8
-const ROW_PIECE = layout.ROW_PIECE / 4
+const FIRST_VALUE = layout.FIRST_VALUE / 8
+const FIRST_PIECE = layout.FIRST_PIECE / 4
 const COLUMN_GAINS = layout.COLUMN_GAINS / 8
 const COLUMN_GAIN_SIZE = layout.COLUMN_GAIN_SIZE / 8
 const ROW_GAINS = layout.ROW_GAINS / 8
 const ROW_GAIN_SIZE = layout.ROW_GAIN_SIZE / 8
-const TABLE = layout.TABLE / 8
+const FIRST_TABLE = layout.FIRST_TABLE / 8
 const GAIN = layout.GAIN / 8
 const PATH_END = layout.PATH_END / 4
 /** Where the caller's part of `numbers` starts. */
@@ -32,7 +34,7 @@ export const FREE = layout.FREE / 8
 
 /** Places are in bytes. */
 interface Kernel {
-  maximize: (rows: number, columns: number, width: number) => void
+  maximize: (rows: number, columns: number, width: number, s: number) => void
   sweep: (...sizesAndPlaces: number[]) => number
   follow: (path: number, end: number, columns: number, s: number) => void
 }
@@ -42,11 +44,12 @@ export class PiecewiseSimplex {
   numbers = new Float64Array(0)
   /** The solution: each variable by its column, and 0 at `PARAMETER`. */
   values = new Float64Array(0)
+  rows = 0
+  /** With `PARAMETER`. */
+  columns = 1
   private integers = new Int32Array(0)
   private readonly memory = new WebAssembly.Memory({ initial: pagesFor(layout.FREE) })
   private readonly kernel: Kernel
-  private rows = 0
-  private columns = 1
   private width = 0
 
   constructor() {
@@ -78,14 +81,14 @@ export class PiecewiseSimplex {
     this.view()
   }
 
-  /** Starts a program. The last one must have been solved, if it had rows. */
-  reset(): void {
-    this.rows = 0
+  /** The rows stay, for variables that come in the same order. */
+  clearVariables(): void {
     this.columns = 1
   }
 
-  /** A variable from 0 to `most`. Returns its column. */
+  /** A variable from 0 to `most`. Returns its column, or 0 if it is left out. */
   addVariable(most: number, gainPerUnit: number): number {
+    if (most <= LEAST_RANGE) return 0
     const at = COLUMN_GAINS + this.columns * COLUMN_GAIN_SIZE
     this.numbers[at] = gainPerUnit
     this.numbers[at + 1] = most
@@ -93,44 +96,49 @@ export class PiecewiseSimplex {
   }
 
   /** Call it between the last variable and the first of at most so many rows. */
-  beginRows(rows: number): void {
+  clearRows(mostRows: number): void {
     const { columns } = this
-    if (rows >= layout.MOST_ROWS || columns > layout.MOST_COLUMNS) throw new Error('A linear program is too large.')
+    if (mostRows >= layout.MOST_ROWS || columns > layout.MOST_COLUMNS) throw new Error('A linear program is too large.')
+    this.numbers.fill(0, FIRST_TABLE, FIRST_TABLE + this.rows * this.width)
+    this.rows = 0
     this.width = columns <= 6 ? 6 : columns <= 12 ? (columns + 1) & ~1 : (columns + 3) & ~3
   }
 
-  /** A row that starts at `start` and may not exceed `most`. Returns the place of its coefficients, which are all 0. */
-  addLimit(start: number, most: number): number {
-    const { numbers } = this
-    const at = ROW_GAINS + this.rows * ROW_GAIN_SIZE
-    numbers[at] = 0
-    numbers[at + 1] = most
-    numbers[at + 2] = -INFINITY
-    return this.addRow(start, at)
+  /** A row from 0 that may not exceed `most`. Returns the place in `numbers` of its coefficients, which are all 0. */
+  addRow(most: number): number {
+    const row = this.rows++
+    const at = ROW_GAINS + row * ROW_GAIN_SIZE
+    this.numbers[at] = 0
+    this.numbers[at + 2] = -INFINITY
+    this.setPieces(row, at)
+    this.setLimit(row, 0, most)
+    return FIRST_TABLE + row * this.width
   }
 
-  /** A row whose gain has up to three pieces: slopes and upper ends in turn, up to `end`. */
-  addCurve(start: number, pieces: Float64Array, end: number, weight: number): number {
+  setLimit(row: number, start: number, most: number): void {
+    this.numbers[FIRST_VALUE + row] = start
+    this.numbers[ROW_GAINS + row * ROW_GAIN_SIZE + 1] = most
+  }
+
+  /** Gives a row a gain of up to three pieces in place of its limit: slopes and upper ends in turn, up to `end`. */
+  setCurve(row: number, start: number, pieces: Float64Array, end: number, weight: number): void {
     const { numbers } = this
-    const at = ROW_GAINS + this.rows * ROW_GAIN_SIZE
+    const at = ROW_GAINS + row * ROW_GAIN_SIZE
     for (let k = 0; k < end; k += 2) {
       numbers[at + k] = weight * pieces[k]
       numbers[at + k + 1] = pieces[k + 1]
     }
     numbers[at + end] = -INFINITY
-    return this.addRow(start, at)
+    numbers[FIRST_VALUE + row] = start
   }
 
-  /** A row whose gain has the pieces from `at` in `numbers`. The number before them is −∞, and the last end is +∞. */
-  addRow(start: number, at: number): number {
-    const row = this.rows++
-    this.numbers[VALUE + row] = start
-    this.integers[ROW_PIECE + 2 * row] = 8 * at
-    return TABLE + row * this.width
+  /** The same with the pieces from `at` in `numbers`. The number before them is −∞, and the last end is +∞. */
+  setPieces(row: number, at: number): void {
+    this.integers[FIRST_PIECE + 2 * row] = 8 * at
   }
 
-  maximize(): void {
-    this.kernel.maximize(this.rows, this.columns, 8 * this.width)
+  maximize(s: number): void {
+    this.kernel.maximize(this.rows, this.columns, 8 * this.width, s)
   }
 
   /**

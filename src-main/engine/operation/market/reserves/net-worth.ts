@@ -1,3 +1,4 @@
+import { sumOf } from '@engine/base/sums'
 import type { Signals } from '@engine/operation/market/signals'
 
 /** What the net flow at the connection earns in one period, and the least concave function above that. */
@@ -11,7 +12,9 @@ export class NetWorth {
   end = 0
   /** Whether the hull lies above the worth anywhere. */
   isLoose = false
-  private lowKw = 0
+  /** The net flows between which `setHull` works. As arguments, V8 would box them. */
+  lowKw = 0
+  highKw = 0
 
   /** Takes the mean prices of the steps. */
   set({ sell, buy, firm }: Signals, from: number, to: number): void {
@@ -28,10 +31,19 @@ export class NetWorth {
     return this.firmKw * this.firmValue + (netKw - this.firmKw) * this.sell
   }
 
-  setHull(lowKw: number, highKw: number): void {
-    this.lowKw = lowKw
-    this.end = 0
+  setHull(): void {
     this.isLoose = false
+    if (this.buy !== this.sell || this.firmKw > 0) this.setUnevenHull()
+    else {
+      this.pieces[0] = this.sell
+      this.pieces[1] = this.highKw
+      this.end = 2
+    }
+  }
+
+  private setUnevenHull(): void {
+    const { lowKw, highKw } = this
+    this.end = 0
     if (lowKw < 0) this.extend(this.buy, highKw < 0 ? highKw : 0)
     if (highKw > 0 && this.firmKw > 0) this.extend(this.firmValue, highKw < this.firmKw ? highKw : this.firmKw)
     if (highKw > this.firmKw || this.end === 0) this.extend(this.sell, highKw)
@@ -62,8 +74,5 @@ export class NetWorth {
 }
 
 export function meanIn(values: Float64Array, from: number, to: number): number {
-  if (to === from + 1) return values[from]
-  let sum = 0
-  for (let step = from; step < to; step++) sum += values[step]
-  return sum / (to - from)
+  return to === from + 1 ? values[from] : sumOf(values, from, to) / (to - from)
 }

@@ -3,14 +3,15 @@
  * reserves, the worth V of stored energy is concave and piecewise linear, but a stage's gain now depends on the state
  * of charge s as well as on its flows, so each V comes from a parametric linear program in place of a merge:
  *
- *   V[k−1](s) = max over flows and amounts of gain[k] + V[k](s + Σ flows),    within the limits of `StageProgram`
+ *   V[k−1](s) = max over flows and amounts of gain[k] + V[k](s + Σ flows),    within the limits of `StageRows`
  */
 import type { HeldReserves } from '@engine/plant/run'
 import { TINY_KW } from '@engine/plant/step-model'
 import type { Delivery } from './delivery'
 import type { Headroom } from './headroom'
 import { lastStart, nextStart, type ReserveMarket } from './products'
-import { CHARGE, DRAW, EITHER, IDLE, StageProgram } from './stage-program'
+import { CHARGE, DRAW, EITHER, IDLE, Stage } from './stage'
+import { StageProgram } from './stage-program'
 import { sweepsOfThread } from './sweeps'
 
 /** A program's work grows with the cube of its periods, so the steps of a long stage are planned in groups. */
@@ -23,6 +24,7 @@ const LEAST_FLOW_PER_WAKING = 8
 
 export class StagePlanner {
   private readonly sweeps = sweepsOfThread()
+  private readonly stage: Stage
   private readonly program: StageProgram
 
   constructor(
@@ -32,7 +34,8 @@ export class StagePlanner {
     private readonly delivery: Delivery,
     private readonly quick: boolean,
   ) {
-    this.program = new StageProgram(market, headroom, this.sweeps.simplex)
+    this.stage = new Stage(headroom, market.products.length)
+    this.program = new StageProgram(market, this.stage, this.sweeps.simplex)
   }
 
   /**
@@ -41,23 +44,22 @@ export class StagePlanner {
    * that they wait.
    */
   lookAhead(from: number, to: number, horizon: number, sunDay: number, impatience: number): void {
-    const { program, sweeps, headroom } = this
+    const { stage, program, sweeps, headroom } = this
     const { startsStage } = this.market
     const { stepsPerDay } = headroom.run.plant.calendar
-    const flatness = FLATNESS[this.quick ? 'quick' : 'full'] * headroom.day.signals.typical
-    sweeps.begin(horizon - from)
+    sweeps.begin(horizon - from, FLATNESS[this.quick ? 'quick' : 'full'] * headroom.day.signals.typical)
     let end = nextStart(startsStage, horizon - 1)
     for (let start = lastStart(startsStage, end - 1); start > from; start = lastStart(startsStage, end - 1)) {
       const stride = this.strideFor(end - start, MOST_PERIODS.backward)
-      if (program.setSteps(start, end, stride)) {
+      if (stage.set(start, end, stride)) {
         // A stage that spans a midnight takes the sun of the hours before that day, which are past too.
         program.sunShift =
           sunDay < 0 ? 0 : Math.max((sunDay - Math.floor((end - 1) / stepsPerDay)) * stepsPerDay, -start)
         program.toll = impatience * (start + 1 - from)
         program.curve = sweeps.curve
-        program.buildFromEmpty()
+        program.build()
         const holdsForwards = start < to && stride === this.forwardStride(end - start) && this.hasItsSun(start, end)
-        sweeps.push(program.capacity, flatness * program.capacity, holdsForwards)
+        sweeps.push(stage, holdsForwards)
       } else sweeps.pushWorthless()
       end = start
     }
@@ -66,7 +68,7 @@ export class StagePlanner {
 
   /** Plans the stages that start from step `from` up to `to`, under the sun that they really have. Returns their end. */
   plan(from: number, to: number): number {
-    const { program, delivery, held, sweeps } = this
+    const { stage, program, delivery, held, sweeps } = this
     const { cellsKw } = this.headroom.run
     program.sunShift = 0
     program.toll = 0
@@ -75,12 +77,12 @@ export class StagePlanner {
       const end = nextStart(this.market.startsStage, start)
       const { path, pathEnd } = sweeps
       sweeps.pop()
-      if (program.setSteps(start, end, this.forwardStride(end - start))) {
+      if (stage.set(start, end, this.forwardStride(end - start))) {
         program.curve = sweeps.curve
-        program.stored = Math.min(delivery.stored, program.capacity)
+        program.stored = Math.min(delivery.stored, stage.capacity)
         if (pathEnd > 0) program.follow(path, pathEnd)
         else program.solve()
-        if (program.count === 1) this.settleOneMode(pathEnd > 0)
+        if (stage.count === 1) this.settleOneMode(pathEnd > 0)
         else this.settleModes()
         program.write(cellsKw, held)
       } else for (const byStep of [cellsKw, ...held.heldKw]) byStep.fill(0, start, end)
@@ -114,8 +116,8 @@ export class StagePlanner {
   private unpaidWaking(): number {
     const { program } = this
     const { model } = this.headroom.day
-    const period = program.periods[0]
-    const drawKw = program.values[period.draw]
+    const period = this.stage.periods[0]
+    const drawKw = program.drawKw(period)
     const chargeKw = program.chargeKw(period)
     if (drawKw + chargeKw <= TINY_KW) return 0
     const { sell, buy } = period.worth
@@ -130,9 +132,9 @@ export class StagePlanner {
   private settleOneMode(isFollowed: boolean): void {
     const { program } = this
     const { model } = this.headroom.day
-    const period = program.periods[0]
+    const period = this.stage.periods[0]
     const isRelaxed = program.isRelaxed(period)
-    const flowKw = program.values[period.draw] + program.chargeKw(period)
+    const flowKw = program.drawKw(period) + program.chargeKw(period)
     if (!isRelaxed && (flowKw <= TINY_KW || flowKw > 4 * LEAST_FLOW_PER_WAKING * model.activeKw)) return
     if (isFollowed) program.gain -= this.sweeps.worthOf(program.stored)
     let best = EITHER
@@ -158,9 +160,9 @@ export class StagePlanner {
     const leastKw = LEAST_FLOW_PER_WAKING * Math.max(0, model.activeKw - model.idleKw)
     for (let isSettled = false; !isSettled; ) {
       isSettled = true
-      for (let k = 0; k < program.count; k++) {
-        const period = program.periods[k]
-        const flowKw = program.chargeKw(period) - program.values[period.draw]
+      for (let k = 0; k < this.stage.count; k++) {
+        const period = this.stage.periods[k]
+        const flowKw = program.chargeKw(period) - program.drawKw(period)
         const isSmall = Math.abs(flowKw) > TINY_KW && flowKw < leastKw && -flowKw < Math.max(leastKw, model.activeKw)
         if (!isSmall && !program.isRelaxed(period)) continue
         period.mode = isSmall ? IDLE : flowKw > 0 ? CHARGE : DRAW

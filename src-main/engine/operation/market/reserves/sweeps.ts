@@ -3,6 +3,7 @@
  * energy at its start, and its path, which is its best solution for every state of charge.
  */
 import { FREE, PiecewiseSimplex } from '@engine/dispatch/simplex/piecewise-simplex'
+import type { Stage } from './stage'
 
 /** Numbers in one curve. */
 const CURVE_ROOM = 1024
@@ -18,6 +19,7 @@ export class Sweeps {
   private curves = new Int32Array(0)
   private paths = new Int32Array(0)
   private curveEnd = 0
+  private flatness = 0
 
   /** Of the top stage, as places in the simplex's numbers. A path that ends at 0 is none. */
   get curve(): number {
@@ -32,8 +34,12 @@ export class Sweeps {
     return this.paths[this.top] > this.path ? this.paths[this.top] : 0
   }
 
-  /** Starts from a horizon beyond which energy is worth nothing. */
-  begin(mostStages: number): void {
+  /**
+   * Starts from a horizon beyond which energy is worth nothing. Pieces are joined where that lowers a curve by less
+   * than `flatness` times the capacity.
+   */
+  begin(mostStages: number, flatness: number): void {
+    this.flatness = flatness
     if (this.curves.length < mostStages + 3) {
       this.curves = new Int32Array(2 * mostStages + 3)
       this.paths = new Int32Array(2 * mostStages + 3)
@@ -45,13 +51,13 @@ export class Sweeps {
     this.pushWorthless()
   }
 
-  /** Sweeps the program that has been built. Pieces are joined where that lowers the curve by less than `flatness`. */
-  push(capacity: number, flatness: number, withPath: boolean): void {
+  /** Sweeps the program that has been built. */
+  push({ capacity }: Stage, withPath: boolean): void {
     const { simplex } = this
     const from = this.curveEnd + 2
     const path = this.paths[this.top]
     const to = simplex.sweep(capacity, from, from + CURVE_ROOM, withPath ? path : 0, FREE + PATH_ROOM)
-    this.close(from, this.flatten(from, to, flatness), simplex.pathEnd || path)
+    this.close(from, this.flatten(from, to), simplex.pathEnd || path)
   }
 
   pushWorthless(): void {
@@ -88,8 +94,9 @@ export class Sweeps {
   }
 
   /** Returns the curve's new end. */
-  private flatten(from: number, to: number, flatness: number): number {
+  private flatten(from: number, to: number): number {
     const pieces = this.simplex.numbers
+    const flatness = this.flatness * pieces[to - 1]
     let last = from
     let low = 0
     for (let at = from + 2; at < to; at += 2) {
