@@ -13,6 +13,7 @@ import {
   LEAST_RATE,
   LOW,
   PACE,
+  PARAMETER_VALUE,
   PATH_END,
   PIECE,
   ROW_NAME,
@@ -35,6 +36,7 @@ import {
   putRowOn,
   rowStart,
   signBit,
+  signsOf,
   steepestColumn,
 } from './tableau'
 
@@ -89,7 +91,7 @@ function climb(height: i32, width: i32): f64 {
     const length = load<f64>(piece, 8) - load<f64>(piece - 8)
     let moved: f64 = 0
     while (true) {
-      const row = blockingRow(column, sign, height, width)
+      const row = blockingRow(column, signsOf(f64x2.splat(sign)), height, width)
       const move = row === NONE ? Infinity : moveTo(row)
       if (move >= length - moved) {
         advance(length - moved, height)
@@ -129,8 +131,8 @@ function heightOf(rows: i32): i32 {
 }
 
 /** Leaves the optimum in `SOLUTION` and `GAIN`. */
-export function maximize(rows: i32, columns: i32, width: i32, s: f64): void {
-  begin(rows, columns, width, s)
+export function maximize(rows: i32, columns: i32, width: i32): void {
+  begin(rows, columns, width, load<f64>(PARAMETER_VALUE))
   store<f64>(GAIN, climb(heightOf(rows), width))
   for (let i = 0; i < 8 * rows; i += 8) store<f64>(load<i32>(i, ROW_NAME), max(load<f64>(i, VALUE), 0), SOLUTION)
   store<f64>(SOLUTION, 0)
@@ -140,18 +142,10 @@ export function maximize(rows: i32, columns: i32, width: i32, s: f64): void {
  * The parametric dual method. Writes the optimum as a function of s to the pieces from `from`, short of `limit`, and
  * returns their end. Unless `path` is 0, it writes the solution at each corner from there, short of `pathLimit`.
  */
-export function sweep(
-  rows: i32,
-  columns: i32,
-  width: i32,
-  most: f64,
-  from: i32,
-  limit: i32,
-  path: i32,
-  pathLimit: i32,
-): i32 {
+export function sweep(rows: i32, columns: i32, width: i32, from: i32, limit: i32, path: i32, pathLimit: i32): i32 {
   const height = heightOf(rows)
   const leastRate = load<f64>(LEAST_RATE)
+  const most = load<f64>(PARAMETER_VALUE)
   const sliver = 1e-9 * most
   const pointSize = 16 + heightOf(columns)
   begin(rows, columns, width, 0)
@@ -165,7 +159,7 @@ export function sweep(
     path += pointSize
   }
   for (let left = 5 * (height + width) + limit - from; left > 0 && to < limit; left--) {
-    const row = blockingRow(0, 1, height, width)
+    const row = blockingRow(0, f64x2.splat(0), height, width)
     let move = row === NONE ? Infinity : moveTo(row)
     isWhole = reached + move >= most - sliver
     if (isWhole) move = most - reached
@@ -187,16 +181,15 @@ export function sweep(
     if (isWhole) break
     // The row's slope passes from that of its piece to that of the next, unless another variable takes over first.
     const falls = signBit(load<f64>(row, PACE))
-    const sign = <f64>(1 - 2 * falls)
     const base = rowStart(row, width)
     const own = load<i32>(row, ROW_PIECE)
     const next = own + PIECE * (1 - 2 * falls)
     const change = load<f64>(next) - load<f64>(own)
-    const column = enteringColumn(base, sign, width)
+    const column = enteringColumn(base, signsOf(v128.load64_splat(row, PACE)), width)
     if (column !== NONE) {
-      const pace = sign * load<f64>(base + column)
+      const pace = load<f64>(base + column)
       const above = load<i32>(column, COLUMN_PIECE)
-      const piece = above - PIECE * (1 - signBit(pace))
+      const piece = above - PIECE * (1 - (signBit(pace) ^ falls))
       if (abs(load<f64>(piece) - load<f64>(column, COST)) < abs(change * pace)) {
         pivot(row, column, piece, load<f64>(above - 8), next + PIECE * falls, height, width)
         continue
@@ -216,7 +209,8 @@ export function sweep(
 }
 
 /** Leaves in `SOLUTION` and `GAIN` what a sweep's path has at s. */
-export function follow(path: i32, end: i32, columns: i32, s: f64): void {
+export function follow(path: i32, end: i32, columns: i32): void {
+  const s = load<f64>(PARAMETER_VALUE)
   const size = 16 + heightOf(columns)
   // Paths are read last first, so this too goes down, as the processor expects.
   let low = end - 2 * size

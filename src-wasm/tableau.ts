@@ -38,6 +38,11 @@ export function signBit(x: f64): i32 {
   return <i32>(reinterpret<u64>(x) >> 63)
 }
 
+/** The sign bits alone: `xor` with them is quicker than multiplying by 1 or −1. */
+export function signsOf(x: v128): v128 {
+  return v128.and(x, i64x2.splat(i64.MIN_VALUE))
+}
+
 function noScore(): v128 {
   return i64x2.splat(0x0010000000003fff)
 }
@@ -62,15 +67,14 @@ function urgency(pace: v128, value: v128, low: v128, high: v128): v128 {
   return f64x2.div(v128.and(speed, f64x2.lt(f64x2.splat(LEAST_PIVOT), speed)), room)
 }
 
-/** The row that first meets a corner as a column moves in the direction of `sign`. Leaves the rows' paces in `PACE`. */
-export function blockingRow(column: i32, sign: f64, height: i32, width: i32): i32 {
-  const signs = f64x2.splat(sign)
+/** The row that first meets a corner as a column moves in the direction of `signs`. Leaves the rows' paces in `PACE`. */
+export function blockingRow(column: i32, signs: v128, height: i32, width: i32): i32 {
   let best = noScore()
   let places = i64x2(0, 8)
   let at = column
   let i = 0
   do {
-    const pace = f64x2.mul(signs, v128.load64_lane(at + width, v128.load64_zero(at, TABLE), 1, TABLE))
+    const pace = v128.xor(signs, v128.load64_lane(at + width, v128.load64_zero(at, TABLE), 1, TABLE))
     v128.store(i, pace, PACE)
     best = better(best, urgency(pace, v128.load(i, VALUE), v128.load(i, LOW), v128.load(i, HIGH)), places)
     places = i64x2.add(places, i64x2.splat(16))
@@ -96,14 +100,13 @@ export function advance(move: f64, height: i32): void {
   } while (i < height)
 }
 
-/** The column whose cost first meets one of its slopes, as the slope of the row at `base` moves against `sign`. */
-export function enteringColumn(base: i32, sign: f64, width: i32): i32 {
-  const signs = f64x2.splat(sign)
+/** The column whose cost first meets one of its slopes, as the slope of the row at `base` moves against `signs`. */
+export function enteringColumn(base: i32, signs: v128, width: i32): i32 {
   let best = noScore()
   let places = i64x2(0, 8)
   let j = 0
   do {
-    const pace = f64x2.mul(signs, v128.load(base + j))
+    const pace = v128.xor(signs, v128.load(base + j))
     const score = urgency(pace, v128.load(j, COST), v128.load(j, SLOPE_ABOVE), v128.load(j, SLOPE_BELOW))
     best = better(best, score, places)
     places = i64x2.add(places, i64x2.splat(16))

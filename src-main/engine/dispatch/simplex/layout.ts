@@ -50,5 +50,7 @@ export const FREE = FIRST_TABLE + 8 * MOST_ROWS * MOST_COLUMNS
 export const GAIN = 0
 /** Where the last sweep's path ends, as an i32. */
 export const PATH_END = 16
+/** The value of s for a solution, or the one at which a sweep ends. */
+export const PARAMETER_VALUE = 24
 /** A smaller gain for each unit is none. */
 export const LEAST_RATE = 8

@@ -28,15 +28,16 @@ const ROW_GAINS = layout.ROW_GAINS / 8
 const ROW_GAIN_SIZE = layout.ROW_GAIN_SIZE / 8
 const FIRST_TABLE = layout.FIRST_TABLE / 8
 const GAIN = layout.GAIN / 8
+const PARAMETER_VALUE = layout.PARAMETER_VALUE / 8
 const PATH_END = layout.PATH_END / 4
 /** Where the caller's part of `numbers` starts. */
 export const FREE = layout.FREE / 8
 
 /** Places are in bytes. */
 interface Kernel {
-  maximize: (rows: number, columns: number, width: number, s: number) => void
+  maximize: (rows: number, columns: number, width: number) => void
   sweep: (...sizesAndPlaces: number[]) => number
-  follow: (path: number, end: number, columns: number, s: number) => void
+  follow: (path: number, end: number, columns: number) => void
 }
 
 export class PiecewiseSimplex {
@@ -63,6 +64,15 @@ export class PiecewiseSimplex {
   /** A smaller gain for each unit is none. */
   set leastRate(rate: number) {
     this.numbers[layout.LEAST_RATE / 8] = rate
+  }
+
+  /** The value of s for `maximize` and `follow`, and the one at which `sweep` ends. */
+  get parameter(): number {
+    return this.numbers[PARAMETER_VALUE]
+  }
+
+  set parameter(s: number) {
+    this.numbers[PARAMETER_VALUE] = s
   }
 
   /** What the solution gains over x = 0. After `follow`, that is over x = 0 at s = 0. */
@@ -137,22 +147,22 @@ export class PiecewiseSimplex {
     this.integers[FIRST_PIECE + 2 * row] = 8 * at
   }
 
-  maximize(s: number): void {
-    this.kernel.maximize(this.rows, this.columns, 8 * this.width, s)
+  maximize(): void {
+    this.kernel.maximize(this.rows, this.columns, 8 * this.width)
   }
 
   /**
-   * Raises s from 0 to `most`. Writes the pieces of the optimum as a function of s to `numbers` from `from`, short of
+   * Raises s from 0. Writes the pieces of the optimum as a function of s to `numbers` from `from`, short of
    * `limit`, and returns where they end. Unless `path` is 0, the solutions on the way go there, short of `pathLimit`.
    */
-  sweep(most: number, from: number, limit: number, path: number, pathLimit: number): number {
+  sweep(from: number, limit: number, path: number, pathLimit: number): number {
     const { rows, columns, width } = this
-    return this.kernel.sweep(rows, columns, 8 * width, most, 8 * from, 8 * limit, 8 * path, 8 * pathLimit) >> 3
+    return this.kernel.sweep(rows, columns, 8 * width, 8 * from, 8 * limit, 8 * path, 8 * pathLimit) >> 3
   }
 
-  /** Solves a program with the same variables as one that was swept, by reading that path at `s`. It needs no rows. */
-  follow(path: number, end: number, s: number): void {
-    this.kernel.follow(8 * path, 8 * end, this.columns, s)
+  /** Solves a program that was swept, and had so many columns, by reading its path. */
+  follow(path: number, end: number, columns: number): void {
+    this.kernel.follow(8 * path, 8 * end, columns)
   }
 
   private view(): void {

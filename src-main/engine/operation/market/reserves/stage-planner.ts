@@ -75,14 +75,14 @@ export class StagePlanner {
     let start = from
     while (start < to) {
       const end = nextStart(this.market.startsStage, start)
-      const { path, pathEnd } = sweeps
       sweeps.pop()
       if (stage.set(start, end, this.forwardStride(end - start))) {
         program.curve = sweeps.curve
-        program.stored = Math.min(delivery.stored, stage.capacity)
-        if (pathEnd > 0) program.follow(path, pathEnd)
-        else program.solve()
-        if (stage.count === 1) this.settleOneMode(pathEnd > 0)
+        sweeps.simplex.parameter = delivery.stored < stage.capacity ? delivery.stored : stage.capacity
+        const isFollowed = sweeps.follow(stage)
+        if (!isFollowed) program.solve()
+        else if (stage.isLoose) program.addVariables()
+        if (stage.count === 1) this.settleOneMode(isFollowed)
         else this.settleModes()
         program.write(cellsKw, held)
       } else for (const byStep of [cellsKw, ...held.heldKw]) byStep.fill(0, start, end)
@@ -136,7 +136,10 @@ export class StagePlanner {
     const isRelaxed = program.isRelaxed(period)
     const flowKw = program.drawKw(period) + program.chargeKw(period)
     if (!isRelaxed && (flowKw <= TINY_KW || flowKw > 4 * LEAST_FLOW_PER_WAKING * model.activeKw)) return
-    if (isFollowed) program.gain -= this.sweeps.worthOf(program.stored)
+    if (isFollowed) {
+      program.addVariables()
+      program.gain += this.sweeps.followedGain()
+    }
     let best = EITHER
     let bestGain = isRelaxed ? Number.NEGATIVE_INFINITY : program.gain - this.unpaidWaking()
     const lastMode = this.headroom.day.wakesFreely ? CHARGE : IDLE

@@ -21,8 +21,6 @@ export class StageProgram {
   sunShift = 0
   /** A token cost on each kWh that flows either way. */
   toll = 0
-  /** The state of charge that a solution starts from. */
-  stored = 0
   private readonly rows: StageRows
   private readonly products: Product[]
 
@@ -44,14 +42,7 @@ export class StageProgram {
 
   solve(): void {
     this.build()
-    this.simplex.maximize(this.stored)
-    this.gain += this.simplex.gain
-  }
-
-  /** The same from a sweep's path, but that `gain` also has the worth of what is stored. */
-  follow(path: number, end: number): void {
-    this.addVariables()
-    this.simplex.follow(path, end, this.stored)
+    this.simplex.maximize()
     this.gain += this.simplex.gain
   }
 
@@ -67,7 +58,10 @@ export class StageProgram {
   /** Whether the solution counts on more than the period can earn, by doing two things at once. */
   isRelaxed(period: Period): boolean {
     if (period.mode !== EITHER) return false
-    return (this.drawKw(period) > TINY_KW && this.chargeKw(period) > TINY_KW) || (period.worth.isLoose && this.isOnHull(period))
+    return (
+      (this.drawKw(period) > TINY_KW && this.chargeKw(period) > TINY_KW) ||
+      (period.worth.isLoose && this.isOnHull(period))
+    )
   }
 
   write(cellsKw: Float64Array, { heldKw }: HeldReserves): void {
@@ -91,10 +85,12 @@ export class StageProgram {
     return worth.hullAt(netKw) - worth.at(netKw) > 1e-6 * headroom.upKw * headroom.day.signals.typical
   }
 
-  private addVariables(): void {
+  /** Describes the periods and their variables, and starts `gain` from what the hulls add. */
+  addVariables(): void {
     const { count, periods } = this.stage
     this.simplex.clearVariables()
     this.gain = 0
+    this.stage.isLoose = false
     for (let k = 0; k < count; k++) {
       this.addFlows(periods[k])
       this.addAmounts(k)
@@ -130,7 +126,10 @@ export class StageProgram {
     worth.lowKw = baseKw - gridChargeKw * stage.netPerGridCharge
     worth.highKw = mostNetKw > baseKw ? mostNetKw : baseKw
     worth.setHull()
-    if (worth.isLoose) this.gain += steps * (worth.hullAt(baseKw) - worth.at(baseKw))
+    if (worth.isLoose) {
+      stage.isLoose = true
+      this.gain += steps * (worth.hullAt(baseKw) - worth.at(baseKw))
+    }
     const price = worth.end === 2 ? worth.pieces[0] : 0
     const premium = origin === null ? 0 : meanIn(origin.premium, from, to) * stage.flowPerDraw
     const assured = origin === null ? 0 : meanIn(origin.assured, from, to) * model.cellsToGrid

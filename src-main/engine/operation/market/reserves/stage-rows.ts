@@ -49,7 +49,12 @@ export class StageRows {
     for (let k = 0; k < count; k++) {
       const period = periods[k]
       const kind = this.rowsOf(period) | (flowsOf(period) << 5) | ((period.to - period.from) << 10)
-      if (isSame && shape[3 * k] === kind && shape[3 * k + 1] === period.starting && shape[3 * k + 2] === period.offered)
+      if (
+        isSame &&
+        shape[3 * k] === kind &&
+        shape[3 * k + 1] === period.starting &&
+        shape[3 * k + 2] === period.offered
+      )
         continue
       isSame = false
       shape[3 * k] = kind
@@ -209,5 +214,7 @@ export class StageRows {
 }
 
 function flowsOf({ draw, gridCharge, ownCharge, sold, paid }: Period): number {
-  return (draw > 0 ? 1 : 0) | (gridCharge > 0 ? 2 : 0) | (ownCharge > 0 ? 4 : 0) | (sold > 0 ? 8 : 0) | (paid > 0 ? 16 : 0)
+  return (
+    (draw > 0 ? 1 : 0) | (gridCharge > 0 ? 2 : 0) | (ownCharge > 0 ? 4 : 0) | (sold > 0 ? 8 : 0) | (paid > 0 ? 16 : 0)
+  )
 }

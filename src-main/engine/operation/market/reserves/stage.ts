@@ -49,6 +49,8 @@ export class Stage {
   netPerDraw = 0
   netPerGridCharge = 0
   netPerOwnCharge = 0
+  /** Whether the hull of any period's net flow lies above its worth. */
+  isLoose = false
   /** Changes whenever the battery's powers or losses do. */
   battery = 0
   private upKw = 0
@@ -84,6 +86,31 @@ export class Stage {
     const hasSamePowers = headroom.upKw === this.upKw && headroom.downKw === this.downKw
     if (!hasSameLoads || !hasSamePowers || model.cellsToGrid !== this.cellsToGrid) this.followBattery()
     return true
+  }
+
+  /** Notes the columns that a plan is read from, at `from` in `list`. Returns where they end. */
+  noteColumns(list: number[], from: number): number {
+    let at = from
+    for (let k = 0; k < this.count; k++) {
+      const { draw, gridCharge, ownCharge, held } = this.periods[k]
+      list[at++] = draw
+      list[at++] = gridCharge
+      list[at++] = ownCharge
+      for (let p = 0; p < this.products; p++) list[at++] = held[p]
+    }
+    return at
+  }
+
+  takeColumns(list: number[], from: number): void {
+    for (let k = 0, at = from; k < this.count; k++) {
+      const period = this.periods[k]
+      const { held } = period
+      period.draw = list[at++]
+      period.gridCharge = list[at++]
+      period.ownCharge = list[at++]
+      period.worth.isLoose = false
+      for (let p = 0; p < this.products; p++) held[p] = list[at++]
+    }
   }
 
   private followBattery(): void {

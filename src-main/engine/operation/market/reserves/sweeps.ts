@@ -17,21 +17,16 @@ export class Sweeps {
   readonly simplex = new PiecewiseSimplex()
   private top = 0
   private curves = new Int32Array(0)
+  /** Where each stage's path ends, and its notes: its number of columns, whether it is loose, and its columns. */
   private paths = new Int32Array(0)
+  private noteEnds = new Int32Array(0)
+  private readonly notes: number[] = []
   private curveEnd = 0
   private flatness = 0
 
-  /** Of the top stage, as places in the simplex's numbers. A path that ends at 0 is none. */
+  /** The top stage's, as a place in the simplex's numbers. */
   get curve(): number {
     return this.curves[this.top]
-  }
-
-  get path(): number {
-    return this.paths[this.top - 1]
-  }
-
-  get pathEnd(): number {
-    return this.paths[this.top] > this.path ? this.paths[this.top] : 0
   }
 
   /**
@@ -43,6 +38,7 @@ export class Sweeps {
     if (this.curves.length < mostStages + 3) {
       this.curves = new Int32Array(2 * mostStages + 3)
       this.paths = new Int32Array(2 * mostStages + 3)
+      this.noteEnds = new Int32Array(2 * mostStages + 3)
     }
     this.simplex.makeRoom(CURVES + 2 * CURVE_ROOM)
     this.top = 0
@@ -52,32 +48,49 @@ export class Sweeps {
   }
 
   /** Sweeps the program that has been built. */
-  push({ capacity }: Stage, withPath: boolean): void {
-    const { simplex } = this
+  push(stage: Stage, withPath: boolean): void {
+    const { simplex, notes } = this
     const from = this.curveEnd + 2
-    const path = this.paths[this.top]
-    const to = simplex.sweep(capacity, from, from + CURVE_ROOM, withPath ? path : 0, FREE + PATH_ROOM)
-    this.close(from, this.flatten(from, to), simplex.pathEnd || path)
+    simplex.parameter = stage.capacity
+    const to = simplex.sweep(from, from + CURVE_ROOM, withPath ? this.paths[this.top] : 0, FREE + PATH_ROOM)
+    this.close(from, this.flatten(from, to))
+    if (simplex.pathEnd === 0) return
+    const at = this.noteEnds[this.top]
+    notes[at] = simplex.columns
+    notes[at + 1] = stage.isLoose ? 1 : 0
+    this.noteEnds[this.top] = stage.noteColumns(notes, at + 2)
+    this.paths[this.top] = simplex.pathEnd
   }
 
   pushWorthless(): void {
-    this.close(this.curveEnd + 2, this.curveEnd + 2, this.paths[this.top])
+    this.close(this.curveEnd + 2, this.curveEnd + 2)
   }
 
   pop(): void {
     this.top--
   }
 
-  /** By the top curve. */
-  worthOf(stored: number): number {
-    const pieces = this.simplex.numbers
-    let worth = 0
-    for (let at = this.curve, low = 0; low < stored; low = pieces[at + 1], at += 2)
-      worth += pieces[at] * (Math.min(stored, pieces[at + 1]) - low)
-    return worth
+  /** Solves the stage that was popped last by its path, at the simplex's parameter. False if it has none. */
+  follow(stage: Stage): boolean {
+    const { top, paths, notes } = this
+    if (paths[top + 1] === paths[top]) return false
+    const at = this.noteEnds[top]
+    stage.isLoose = notes[at + 1] === 1
+    stage.takeColumns(notes, at + 2)
+    this.simplex.follow(paths[top], paths[top + 1], notes[at])
+    return true
   }
 
-  private close(from: number, to: number, pathEnd: number): void {
+  /** What that solution gains over doing nothing with the energy that is stored. */
+  followedGain(): number {
+    const { numbers, parameter } = this.simplex
+    let { gain } = this.simplex
+    for (let at = this.curve, low = 0; low < parameter; low = numbers[at + 1], at += 2)
+      gain -= numbers[at] * (Math.min(parameter, numbers[at + 1]) - low)
+    return gain
+  }
+
+  private close(from: number, to: number): void {
     const pieces = this.simplex.numbers
     let end = to
     // What the cells cannot hold any more is lost, and worth nothing.
@@ -88,7 +101,8 @@ export class Sweeps {
     pieces[from - 1] = Number.NEGATIVE_INFINITY
     pieces[end - 1] = Number.POSITIVE_INFINITY
     this.curves[++this.top] = from
-    this.paths[this.top] = pathEnd
+    this.paths[this.top] = this.paths[this.top - 1]
+    this.noteEnds[this.top] = this.noteEnds[this.top - 1]
     this.curveEnd = end
     this.simplex.makeRoom(end + 2 * CURVE_ROOM)
   }
