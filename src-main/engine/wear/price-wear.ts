@@ -50,12 +50,13 @@ export class WearPricer {
     return Math.max(0, ...plan.map(({ month }) => kwhIn(month)))
   }
 
-  private responseFor(bench: Bench, size: Size, shared: boolean): Response {
-    if (!shared) return responseOf(bench, this.storage, this.law, size)
+  private responseFor(bench: Bench, size: Size, effort: Effort): Response {
+    const isSparse = effort !== 'full' && bench.project.reserves.length > 0
+    if (effort === 'full' || effort === 'live') return responseOf(bench, this.storage, this.law, size, isSparse)
     const rounded = (x: number): number => SIZE_STEP ** Math.round(Math.log(x) / Math.log(SIZE_STEP))
     const near = { mostKwh: rounded(size.mostKwh), pvScale: rounded(size.pvScale), powerKw: rounded(size.powerKw) }
     const key = Object.values(near).join()
-    const response = this.responses.get(key) ?? responseOf(bench, this.storage, this.law, near)
+    const response = this.responses.get(key) ?? responseOf(bench, this.storage, this.law, near, isSparse)
     this.responses.set(key, response)
     return response
   }
@@ -67,12 +68,12 @@ export class WearPricer {
     const size = { mostKwh: this.mostKwh(design), pvScale: design.pvScale, powerKw: batteryPowerKw(project, design) }
     this.guaranteeCost = 0
     if (size.mostKwh === 0 || size.powerKw === 0 || !steered.includes(true)) return steered.map(() => 0)
-    const response = this.responseFor(bench, size, effort === 'search' || effort === 'flat')
+    const response = this.responseFor(bench, size, effort)
     const free = { model: new LifeModel(project, this.storage, this.law, design, response), steered, floorKwh: null }
     if (effort === 'flat') return constant(free, bestConstant(free))
     if (effort === 'search') return bestPrices(free, ROUNDS.search)
     const healthAt = adjustedHealth(this.law, this.storage.fadeFactor)
-    const trials = new Trials(bench, design, ({ calendar, cycling }) => healthAt(calendar, cycling))
+    const trials = new Trials(bench, design, ({ calendar, cycling }) => healthAt(calendar, cycling), effort === 'live')
     const floorKwh = guaranteeByYear(project)
     if (effort === 'live') return livePrices(free, floorKwh, trials)
     const { prices, npv } = fullPrices(free, floorKwh, trials)

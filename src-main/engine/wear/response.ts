@@ -17,6 +17,8 @@ const SIZES = [0, 0.3, 0.6, 0.8, 1]
 const USUAL = 3
 /** As multiples of the year's mean price. At the last, hardly anything is worth a cycle. */
 const COSTS = [0, 0.1, 0.2, 0.35, 0.55, 0.85, 1.3, 2, 3.5, 8, 100]
+/** Where samples are dear, the other sizes are dispatched only at these of the costs, and follow the usual size between. */
+const ANCHORS = [0, 3, COSTS.length - 1]
 /** A year whose gain and volume differ by more than this from all sampled years is sampled too. */
 const UNLIKE = 0.2
 const MOST_SAMPLED = 3
@@ -128,15 +130,36 @@ function apart(a: number, b: number): number {
   return a === b ? 0 : Math.abs(a - b) / (Math.abs(a) + Math.abs(b))
 }
 
+/** The sample between two of its own size that has come as far as the usual size has. */
+function inStep(low: Sample[], usual: Sample, high: Sample[], s: number): Sample {
+  const follow = (name: keyof Outcome): number => {
+    const span = high[USUAL][name] - low[USUAL][name]
+    const share = span === 0 ? 0 : Math.max(0, Math.min(1, (usual[name] - low[USUAL][name]) / span))
+    return mix(low[s][name], high[s][name], share)
+  }
+  return { gain: follow('gain'), drawnKwh: follow('drawnKwh'), calendar: 1, cycling: 1 }
+}
+
+function sparseGrid(sample: (size: number, cost: number) => Sample): Sample[][] {
+  const anchors = ANCHORS.map((c) => SIZES.map((size) => sample(size, COSTS[c])))
+  return COSTS.map((cost, c) => {
+    const next = ANCHORS.findIndex((anchor) => anchor >= c)
+    if (ANCHORS[next] === c) return anchors[next]
+    const usual = sample(SIZES[USUAL], cost)
+    return SIZES.map((_, s) => (s === USUAL ? usual : inStep(anchors[next - 1], usual, anchors[next], s)))
+  })
+}
+
 function sampled(
   { project, simulateYear }: Bench,
   storage: Storage,
   law: FadeLaw,
   run: Run,
   mostKwh: number,
+  isSparse: boolean,
 ): Response {
   const years = Array.from({ length: project.site.years }, (_, year) => year)
-  function dispatched(year: number, size: number, cost: number): Outcome {
+  function dispatch(year: number, size: number, cost: number): void {
     const age = year >> 1
     run.fleet.usableKwh.fill(size * mostKwh)
     run.fleet.nameplateKwh.fill((size * mostKwh) / atYear(storage.depthOfDischarge, age) / USUAL_HEALTH)
@@ -145,15 +168,26 @@ function sampled(
     run.storedKwh = 0
     run.gridShare = 0
     simulateYear(run, year)
-    return { gain: run.totals.netRevenue[year] / marketIndex(project, year), drawnKwh: run.totals.batteryDrawKwh[year] }
   }
-  const spent = years.map((year) => dispatched(year, 0, 0).gain)
+  const gainIn = (year: number): number => run.totals.netRevenue[year] / marketIndex(project, year)
+  const spent = years.map((year) => {
+    dispatch(year, 0, 0)
+    return gainIn(year)
+  })
+  const seen = (year: number): Outcome => ({ gain: gainIn(year) - spent[year], drawnKwh: run.totals.batteryDrawKwh[year] })
   function outcome(year: number, size: number, cost: number): Outcome {
     if (size === 0) return { gain: 0, drawnKwh: 0 }
-    const { gain, drawnKwh } = dispatched(year, size, cost)
-    return { gain: gain - spent[year], drawnKwh }
+    dispatch(year, size, cost)
+    return seen(year)
   }
-  const usual = years.map((year) => outcome(year, SIZES[USUAL], 0))
+  const usualLife = (): void => {
+    for (const year of years) dispatch(year, SIZES[USUAL], 0)
+  }
+  const { estimateLife } = run.operation
+  run.fleet.usableKwh.fill(SIZES[USUAL] * mostKwh)
+  if (isSparse && estimateLife) estimateLife(run, usualLife, () => {})
+  else usualLife()
+  const usual = years.map(seen)
 
   const distance = (a: number, b: number): number =>
     apart(usual[a].gain, usual[b].gain) +
@@ -174,7 +208,7 @@ function sampled(
       ...outcome(year, size, cost * unitCost),
       ...(size === SIZES[USUAL] ? unevenness(run, law, depth, year) : { calendar: 1, cycling: 1 }),
     })
-    return { unitCost, grid: COSTS.map((cost) => SIZES.map((size) => sample(size, cost))) }
+    return { unitCost, grid: isSparse ? sparseGrid(sample) : COSTS.map((cost) => SIZES.map((size) => sample(size, cost))) }
   })
 
   const scaled = years.map((year): YearResponse => {
@@ -189,18 +223,19 @@ function sampled(
   return new Response(mostKwh, scaled)
 }
 
-/** The bench's run is borrowed, with its ageing switched off meanwhile. */
+/** The bench's run is borrowed, with its ageing switched off meanwhile. A sparse response dispatches half as many years. */
 export function responseOf(
   bench: Bench,
   storage: Storage,
   law: FadeLaw,
   { mostKwh, pvScale, powerKw }: Size,
+  isSparse: boolean,
 ): Response {
   const run = bench.begin({ plan: [{ month: 0, blocks: mostKwh / storage.blockKwh }], pvScale, powerKw })
   const { ageing } = run
   Object.assign(run, { ageing: { ...ageing, monthsPerSpan: 12, afterSpan() {} } })
   try {
-    return sampled(bench, storage, law, run, mostKwh)
+    return sampled(bench, storage, law, run, mostKwh, isSparse)
   } finally {
     Object.assign(run, { ageing })
   }

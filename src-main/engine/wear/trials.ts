@@ -25,6 +25,8 @@ export class Trials {
     private readonly bench: Bench,
     private readonly design: Design,
     private readonly healthOf: (wear: Wear) => number,
+    /** Whether a life may be estimated from key years, where its operation can. */
+    private readonly mayEstimate: boolean,
   ) {
     this.floorKwh = guaranteeByYear(bench.project)
   }
@@ -44,7 +46,12 @@ export class Trials {
     const { project, begin, simulateYear } = this.bench
     const run = begin(this.design)
     run.wearCostPerKwh.set(prices)
-    for (let year = 0; year < prices.length; year++) simulateYear(run, year)
+    const simulate = (): void => {
+      for (let year = 0; year < prices.length; year++) simulateYear(run, year)
+    }
+    const { estimateLife } = run.operation
+    if (this.mayEstimate && estimateLife) estimateLife(run, simulate, () => begin(this.design))
+    else simulate()
     const holds = this.floorKwh.every((kwh, year) => run.totals.ratedKwhMin[year] >= kwh)
     const health = (run.ageing.wearByInstall?.() ?? []).map((wear, i) =>
       wear.slice(0, run.endMonths[i] + 1).map(this.healthOf),
