@@ -174,7 +174,10 @@ function sampled(
     dispatch(year, 0, 0)
     return gainIn(year)
   })
-  const seen = (year: number): Outcome => ({ gain: gainIn(year) - spent[year], drawnKwh: run.totals.batteryDrawKwh[year] })
+  const seen = (year: number): Outcome => ({
+    gain: gainIn(year) - spent[year],
+    drawnKwh: run.totals.batteryDrawKwh[year],
+  })
   function outcome(year: number, size: number, cost: number): Outcome {
     if (size === 0) return { gain: 0, drawnKwh: 0 }
     dispatch(year, size, cost)
@@ -208,7 +211,10 @@ function sampled(
       ...outcome(year, size, cost * unitCost),
       ...(size === SIZES[USUAL] ? unevenness(run, law, depth, year) : { calendar: 1, cycling: 1 }),
     })
-    return { unitCost, grid: isSparse ? sparseGrid(sample) : COSTS.map((cost) => SIZES.map((size) => sample(size, cost))) }
+    return {
+      unitCost,
+      grid: isSparse ? sparseGrid(sample) : COSTS.map((cost) => SIZES.map((size) => sample(size, cost))),
+    }
   })
 
   const scaled = years.map((year): YearResponse => {

@@ -4,6 +4,7 @@
  * hull of a step without reserves.
  */
 import type { PiecewiseSimplex } from '@engine/dispatch/simplex/piecewise-simplex'
+import { orderedOffKw } from '@engine/operation/market/curtailment-pay'
 import type { HeldReserves } from '@engine/plant/run'
 import { TINY_KW } from '@engine/plant/step-model'
 import { meanIn } from './net-worth'
@@ -105,6 +106,7 @@ export class StageProgram {
     const { model, origin } = day
     const { from, to, mode, worth } = period
     const steps = to - from
+    headroom.setLimits(from, to)
     worth.set(day.signals, from, to)
     const generatedKw = meanIn(day.generatedKw, from + this.sunShift, to + this.sunShift)
     const besideKw = model.besideKw(generatedKw, model.idleKw)
@@ -137,13 +139,15 @@ export class StageProgram {
     period.gridCharge = simplex.addVariable(gridChargeKw, steps * (-price * stage.netPerGridCharge - toll))
     period.ownCharge = simplex.addVariable(spareKw > 0 ? chargeKw : 0, steps * (assured - toll))
     period.sold = simplex.addVariable(spareKw, steps * price)
+    const pay = day.signals.curtailmentPay === null ? 0 : day.signals.curtailmentPay[from]
+    period.paid = pay > 0 ? simplex.addVariable(orderedOffKw(day.limits, model, generatedKw, from), steps * pay) : 0
   }
 
   /** One variable for each block that starts in the period and pays. */
   private addAmounts(k: number): void {
     const { products, simplex } = this
     const { count, periods, headroom } = this.stage
-    const { day, year, run } = headroom
+    const { day, year } = headroom
     const { energy } = this.market
     const period = periods[k]
     const { from, held } = period
@@ -159,7 +163,7 @@ export class StageProgram {
       while (last + 1 < count && product.startsBlock[periods[last + 1].from] === 0) last++
       const { to } = periods[last]
       let pay = meanIn(product.listed, from, to) * product.level[year]
-      const mostKw = pay > 0 ? product.maxShare * run.powerKw : 0
+      const mostKw = pay > 0 ? product.maxShare * day.model.powerKw : 0
       if (product.calledShare > 0) {
         const upPay = meanIn(energy.market, from, to) - day.drawCost * day.model.drawPerOut
         pay += product.calledShare * (product.up * upPay - product.down * meanIn(energy.buy, from, to))
