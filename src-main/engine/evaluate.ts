@@ -30,6 +30,7 @@ export function beginRun(prepared: Prepared, design: Design, record = false): Ru
   run.powerKw = batteryPowerKw(project, design)
   run.storedKwh = 0
   run.gridShare = 0
+  run.cycleHurdle = 0
   run.generation.sum(run.plant, design)
   run.flows = record ? emptyFlows(run) : null
   run.ageing.begin(run)

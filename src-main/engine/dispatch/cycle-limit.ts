@@ -36,6 +36,8 @@ const TOLERANCE = { exact: 1e-8, withAuxiliaryLoad: 1e-5, withReserves: 3e-4, qu
 const MAX_ROUNDS = 40
 /** As a multiple of the typical price. What is still drawn then is not drawn for gain. */
 const MAX_HURDLE = 1e18
+/** The factors by which a search steps away from the last year's hurdle, until it has a plan on either side. */
+const WARM_STEPS = [1.1, 1.3, 2]
 const LONGEST_STRETCH_DAYS = 30
 
 /** No plan within the limit gains more than this. */
@@ -133,7 +135,8 @@ export function withinCycleLimit(
   /** The share of the year's limit that its plan has used by the start of each day. */
   const usedShare = new Float64Array(367)
 
-  function planWithin(run: Run, fromDay: number, toDay: number, allowedKwh: number): void {
+  /** Returns the hurdle. */
+  function planWithin(run: Run, fromDay: number, toDay: number, allowedKwh: number): number {
     const { cellsKw, plant } = run
     const [from, to] = daySteps(plant.calendar, fromDay, toDay)
     // What a block that is under way still draws cannot be planned away.
@@ -151,10 +154,23 @@ export function withinCycleLimit(
       if (reserves) kept.heldKw = heldIn(run).heldKw.map((kw) => kw.slice(from, end))
       return Object.assign(kept, { hurdle, drawn, gain: gain + hurdle * drawn })
     }
-    if (attempt(0) === below) return
-    // A first guess: the more there is to cut, the higher the hurdle.
-    const guess = prices.typical * Math.max(0.02, 1 - allowed / above.drawn)
-    for (let hurdle = guess; attempt(hurdle) === above; hurdle *= 3) if (hurdle > MAX_HURDLE * prices.typical) return
+    /** False if the limit does not bind, or cannot be met. */
+    function bracket(): boolean {
+      let hurdle = reserves ? run.cycleHurdle : 0
+      const first = attempt(hurdle)
+      if (hurdle > 0) {
+        for (const step of WARM_STEPS) {
+          hurdle *= first === above ? step : 1 / step
+          if (attempt(hurdle) !== first) return true
+        }
+      }
+      if (first === below) return hurdle > 0 && attempt(0) === above
+      // A first guess: the more there is to cut, the higher the hurdle.
+      hurdle = Math.max(3 * hurdle, prices.typical * Math.max(0.02, 1 - allowed / above.drawn))
+      for (; attempt(hurdle) === above; hurdle *= 3) if (hurdle > MAX_HURDLE * prices.typical) return false
+      return true
+    }
+    if (!bracket()) return 0
     for (let round = 0; round < MAX_ROUNDS; round++) {
       // The hurdle at which the two plans tie. If no plan beats them there, it is the right one.
       const tie = (above.gain - below.gain) / (above.drawn - below.drawn)
@@ -167,6 +183,7 @@ export function withinCycleLimit(
       mixEvenly(run, from, above, below, allowed)
       reserves.deliver(run, fromDay, toDay, 0)
     } else mix(run, from, to, above, below, allowed)
+    return below.hurdle + ((above.hurdle - below.hurdle) * (allowed - below.drawn)) / (above.drawn - below.drawn)
   }
 
   return (run, fromDay, toDay) => {
@@ -176,11 +193,15 @@ export function withinCycleLimit(
     const [firstDay, endDay] = [yearStartDay(calendar, year), yearStartDay(calendar, year + 1)]
     const limitKwh = cyclesPerYear * meanOf(fleet.usableKwh, firstDay, endDay)
     const usedKwh = totals.batteryDrawKwh[year]
-    if (toDay === endDay) return planWithin(run, fromDay, toDay, Math.max(0, limitKwh - usedKwh))
+    if (toDay === endDay) {
+      const hurdle = planWithin(run, fromDay, toDay, Math.max(0, limitKwh - usedKwh))
+      if (fromDay === firstDay) run.cycleHurdle = hurdle
+      return
+    }
 
     // Shorter spans share the limit as a plan of the whole year does.
     if (usedKwh === 0) {
-      planWithin(run, fromDay, endDay, limitKwh)
+      run.cycleHurdle = planWithin(run, fromDay, endDay, limitKwh)
       const planned = drawnBy(run, ...daySteps(calendar, fromDay, endDay))
       usedShare.fill(0)
       for (let day = fromDay; day < endDay && planned > 0; day++) {

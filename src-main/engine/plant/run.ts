@@ -146,6 +146,8 @@ export interface Run {
   storedKwh: number
   /** The share of it that came from the grid. All that is stored mixes. */
   gridShare: number
+  /** What a kWh drawn had to earn under the cycle limit, in the last year that this life planned. A guess for the next. */
+  cycleHurdle: number
   /** For each step: into the cells, or out of them if negative. */
   readonly cellsKw: Float64Array
   /** For each settled step: what the plant puts out, or takes in if negative. */
@@ -179,6 +181,7 @@ export function createRun(plant: Plant, operation: Operation, ageing: AgeingMode
     generation: new Generation(plant.calendar),
     storedKwh: 0,
     gridShare: 0,
+    cycleHurdle: 0,
     cellsKw: new Float64Array(steps),
     netKw: new Float64Array(steps),
     resoldKw: new Float64Array(steps),

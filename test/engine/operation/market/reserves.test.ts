@@ -94,6 +94,23 @@ describe('by hand', () => {
     expectWithin(totals.reservePayments[0], ((100 * 2000) / 0.2) * 0.01, 2e-3)
   })
 
+  test('the cycle limit is met in each year, as its hurdle falls, vanishes and returns', async () => {
+    const yearlyFactors = [1, 0.95, 0.2, 0, 3, 40]
+    const both = { direction: 'both', prices: 10, maxShare: 0.5, activatedShare: 0.2, blockHours: 4, yearlyFactors }
+    const changes = { site: { years: yearlyFactors.length }, dispatch: { maxCyclesPerYear: 100 } }
+    const totals = await totalsOf(idealBattery([both], changes))
+    for (const [year, factor] of yearlyFactors.entries()) {
+      expect(totals.batteryDrawKwh[year]).toBeLessThanOrEqual(100 * 2000 + 1e-3)
+      expect(Math.abs(totals.reservePayments[year] - factor * 10_000)).toBeLessThanOrEqual(factor * 20)
+    }
+  })
+
+  test('the largest program, of 24 products on a day whose midnight the clock skips, is solved', async () => {
+    const products = range(0, 24).map((i) => ({ ...down, maxShare: 0.02, blockHours: i === 0 ? 24 : 1 }))
+    const totals = await totalsOf(idealBattery(products, { site: { timeZone: 'America/Santiago' } }))
+    expectWithin(totals.reservePayments[0], 24 * 0.02 * 10 * 8760, 1e-9)
+  })
+
   test('under a toll, reserves start when it ends', async () => {
     const contracts = { capacity: { type: 'tolling', years: 1, hours: 2 } }
     const { result } = await simulate(idealBattery([down], { site: { startYear: 2025, years: 2 }, contracts }))
@@ -211,4 +228,20 @@ test.each([
     sum([...(await totalsOf(project)).netRevenue]),
     0.01,
   )
+})
+
+test('live figures with an automatic wear cost keep near the full pricing', async () => {
+  const plant = randomPlant(3, {
+    site: { years: 5 },
+    storage: { ageing: { kind: 'use' }, fadeFactor: 3, plan: [{ month: 0, blocks: 12 }] },
+    dispatch: { wearCostPerKwh: 'auto', gridCharging: true },
+  })
+  const project = withReserves(plant, [randomReserve(1, { prices: 12, blockHours: 4, direction: 'both' })])
+  const [live, full] = [
+    operate(await prepare(project, { quick: true }), designOf(project)),
+    operate(await prepare(project, { quick: true, wear: 'full' }), designOf(project)),
+  ]
+  expect(full.wearCostPerKwh[0]).toBeGreaterThan(0)
+  expectWithin(live.wearCostPerKwh[0], full.wearCostPerKwh[0], 0.25)
+  expectWithin(sum([...live.totals.netRevenue]), sum([...full.totals.netRevenue]), 0.01)
 })
