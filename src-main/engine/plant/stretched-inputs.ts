@@ -1,6 +1,6 @@
 /** Where the simulation had to go beyond what an input says. */
 
-import { datedYears, type Hourly, isForecast } from '@engine/time/repeat'
+import { datedYears, isForecast, type Stepped } from '@engine/time/repeat'
 import { formatEnergy, formatNumber, formatPercent, formatPower } from '@shared/format'
 import { healthAtAge } from '@shared/model/health-tables'
 import { deliveredKwh, newCells, ratedKwh, sizingPowerKw } from '@shared/model/plant'
@@ -92,7 +92,7 @@ function heldTables(run: Run): string[] {
 /** A weather series keeps its values under `ghi`, and wind data under `windSpeed`. */
 function yearsOf(series: unknown, offsetMinutes: number): number[] {
   const values = valueAt(series, 'values') ?? valueAt(series, 'ghi') ?? valueAt(series, 'windSpeed')
-  return Array.isArray(values) ? datedYears({ ...(series as Hourly), values }, offsetMinutes) : []
+  return Array.isArray(values) ? datedYears({ ...(series as Stepped), values }, offsetMinutes) : []
 }
 
 function datedSeries({ plant: { project, calendar } }: Run): string[] {

@@ -5,8 +5,8 @@ import { lastYearOf } from '@shared/model/years'
 import { DAY_MS, daysInYear, HOUR_MS } from '@shared/time-zones'
 import { type Calendar, HOURS_PER_DAY, yearSteps } from './calendar'
 
-/** As in an embedded series. */
-export interface Hourly {
+/** Values in even steps, as in an embedded series. */
+export interface Stepped {
   values: ArrayLike<number>
   stepMinutes?: number
   start?: string
@@ -25,7 +25,7 @@ const LEAP_YEAR_HOURS = 366 * HOURS_PER_DAY
 /** A year in one time zone lacks at most this much of the same year in another. */
 const ZONE_SLACK_HOURS = 26
 
-const hoursOf = (series: Hourly): number => (series.values.length * stepOf(series)) / 60
+const hoursOf = (series: Stepped): number => (series.values.length * stepOf(series)) / 60
 const hourOfNewYear = (year: number): number => Date.UTC(year, 0, 1) / HOUR_MS
 
 /** Hours from 1970 in the site's standard time; not whole where the zones differ by a part of an hour. */
@@ -78,7 +78,7 @@ function typicalYears(values: ArrayLike<number>, perHour: number): SourceYear[] 
 }
 
 /** The calendar years of a series that are used; none for typical years. */
-export function datedYears(series: Hourly, standardOffsetMinutes: number): number[] {
+export function datedYears(series: Stepped, standardOffsetMinutes: number): number[] {
   const { start, year } = series
   if (start === undefined) return []
   return year === undefined ? yearsCovered(startHour(start, standardOffsetMinutes), hoursOf(series)) : [year]
@@ -89,7 +89,7 @@ export function datedYears(series: Hourly, standardOffsetMinutes: number): numbe
  * that is set. Longer steps are held only after the rotation, so that they give the same energy whatever the step.
  */
 export function sourceYears(
-  series: Hourly,
+  series: Stepped,
   standardOffsetMinutes: number,
   keep: 'date' | 'weekday' = 'date',
   stepMinutes = 60,
@@ -153,7 +153,7 @@ export function sourceByYear(years: readonly (number | null)[], calendar: Calend
   })
 }
 
-function repeat(series: Hourly, calendar: Calendar, keep: 'date' | 'weekday'): Float64Array {
+function repeat(series: Stepped, calendar: Calendar, keep: 'date' | 'weekday'): Float64Array {
   const { stepsPerDay } = calendar
   const sources = sourceYears(series, calendar.standardOffsetMinutes, keep, calendar.stepMinutes)
   const life = new Float64Array(calendar.steps)
@@ -175,12 +175,12 @@ function repeat(series: Hourly, calendar: Calendar, keep: 'date' | 'weekday'): F
 }
 
 /** For PV and weather. A leap year repeats 28 February where the source lacks the 29th. */
-export function repeatByDate(series: Hourly, calendar: Calendar): Float64Array {
+export function repeatByDate(series: Stepped, calendar: Calendar): Float64Array {
   return repeat(series, calendar, 'date')
 }
 
 /** For prices and load, so that weekdays stay weekdays. */
-export function repeatByWeekday(series: Hourly, calendar: Calendar): Float64Array {
+export function repeatByWeekday(series: Stepped, calendar: Calendar): Float64Array {
   return repeat(series, calendar, 'weekday')
 }
 

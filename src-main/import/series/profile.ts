@@ -1,12 +1,12 @@
 /** The figures and shapes of a preview, in which a wrong unit or a shifted clock shows. */
 
-import { type Hourly, sourceYears } from '@engine/time/repeat'
+import { type Stepped, sourceYears } from '@engine/time/repeat'
 import { modulo } from '@main/import/arrays'
 import type { YearProfile } from '@shared/results/import'
 import { DAY_MS, HOUR_MS, utcOffsetMinutes } from '@shared/time-zones'
 
 /** `zone` is the one on whose clock January's and July's days are drawn. */
-export function profileOf(series: Hourly, standardOffsetMinutes: number, zone?: string): YearProfile {
+export function profileOf(series: Stepped, standardOffsetMinutes: number, zone?: string): YearProfile {
   const years = sourceYears(series, standardOffsetMinutes)
   const newDay = (): number[] => new Array<number>(24).fill(0)
   const byHour = newDay()

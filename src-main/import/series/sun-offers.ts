@@ -8,7 +8,7 @@ import {
   wrapHours,
 } from '@engine/plant/pv/checks/sun-timing'
 import type { Location } from '@engine/plant/pv/yield'
-import type { Hourly } from '@engine/time/repeat'
+import type { Stepped } from '@engine/time/repeat'
 import { shiftText } from '@shared/files/source-zones'
 import type { Findings, Offer } from '@shared/results/import'
 import type { ReadOptions } from '@shared/schema/series'
@@ -20,7 +20,7 @@ const TOLERANCE_HOURS = 0.4
 /** One at a time, daylight saving first, because it moves the year's mean noon too. */
 export function sunOffers(
   subject: string,
-  light: Hourly,
+  light: Stepped,
   location: Location,
   { shiftMinutes = 0 }: ReadOptions,
   { used }: Findings,

@@ -1,7 +1,7 @@
 import { assess } from '@engine/analysis/findings/assess'
 import { baselineOf, contractLimits } from '@engine/analysis/findings/binding-limits'
 import { compareCoupling } from '@engine/analysis/findings/coupling'
-import { finished, type LifeByLife } from '@engine/analysis/findings/side-run'
+import { finished, type LifeByLife } from '@engine/analysis/findings/life-by-life'
 import { remembering } from '@engine/base/remembering'
 import type { TaskContext, TasksFor } from '@main/jobs/task'
 import type { assessmentMethods } from '@shared/api/assessment'

@@ -6,7 +6,8 @@ import { generates } from '@shared/model/wind'
 import type { Assessment, WithoutBattery } from '@shared/results/assessment'
 import type { Project } from '@shared/schema/project'
 import { type Baseline, bindingLimits } from './binding-limits'
-import { type LifeByLife, sideRun } from './side-run'
+import type { LifeByLife } from './life-by-life'
+import { sideRun } from './side-run'
 
 /** As XIRR counts it. */
 const YEAR_MS = 365 * 86_400_000

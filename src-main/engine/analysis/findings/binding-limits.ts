@@ -9,7 +9,8 @@ import type { BindingLimit } from '@shared/results/assessment'
 import type { Project } from '@shared/schema/project'
 import { MAX_SIDE_STEP_YEARS, stepYears } from '@shared/schema/site'
 import { asBuilt, type EasedLimit, easedContractLimits, easedDesignLimits, type PeaksKw } from './eased-limits'
-import { type LifeByLife, sideRun } from './side-run'
+import type { LifeByLife } from './life-by-life'
+import { sideRun } from './side-run'
 
 /** A smaller gain, as a share of net revenue, is within the accuracy of the dispatch. */
 const LEAST_GAIN = 5e-4

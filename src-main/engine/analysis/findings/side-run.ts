@@ -22,12 +22,3 @@ export async function sideRun(project: Project, design: Design = designOf(projec
   hourly?.correct(run)
   return { run, metrics: appraise(project, run), estimate: run.operation.estimate || hourly !== null }
 }
-
-/** Work that pauses before each life, so that its caller can attend to something else. */
-export type LifeByLife<T> = AsyncGenerator<undefined, T>
-
-export async function finished<T>(work: LifeByLife<T>): Promise<T> {
-  let step = await work.next()
-  while (!step.done) step = await work.next()
-  return step.value
-}

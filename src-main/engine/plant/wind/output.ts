@@ -1,6 +1,6 @@
 import { remembering } from '@engine/base/remembering'
 import type { Calendar } from '@engine/time/calendar'
-import { type Hourly, repeatByDate } from '@engine/time/repeat'
+import { repeatByDate, type Stepped } from '@engine/time/repeat'
 import { windWeatherOf } from '@shared/model/wind'
 import type { Project } from '@shared/schema/project'
 import { embedded } from '@shared/schema/series'
@@ -12,7 +12,7 @@ export interface WindOutput {
   /** One turbine in every step of the life, at its terminals, before yield adjustment and degradation. Read only. */
   kw: Float64Array
   /** The same on the clock of its source. */
-  own: Hourly
+  own: Stepped
   /** Null for an output file. */
   modelled: (TurbineSteps & { weather: EmbeddedWind }) | null
 }

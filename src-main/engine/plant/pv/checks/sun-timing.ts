@@ -2,7 +2,7 @@
 
 import { maxOf } from '@engine/base/sums'
 import type { Location } from '@engine/plant/pv/yield'
-import { type Hourly, sourceYears } from '@engine/time/repeat'
+import { type Stepped, sourceYears } from '@engine/time/repeat'
 import { zonePlace } from './zone-places'
 
 /** Into -12 to 12. */
@@ -40,7 +40,7 @@ export interface SunTiming {
   julyLag: number
 }
 
-export function sunTimingOf(series: Hourly, location: Location): SunTiming | null {
+export function sunTimingOf(series: Stepped, location: Location): SunTiming | null {
   const { longitude, timeZone, standardOffsetMinutes: offsetMinutes } = location
   const [{ values }] = sourceYears(series, offsetMinutes)
   const [noon, january, july] = [undefined, AROUND_JANUARY, AROUND_JULY].map((days) => noonOf(values, days))
@@ -77,7 +77,7 @@ export function seasonText(subject: string, { julyLag }: SunTiming): string {
 /** Just under an hour, so that a shift of one whole hour is caught. */
 export const NOON_TOLERANCE_HOURS = 0.9
 
-export function noonWarnings(subject: string, series: Hourly, location: Location): string[] {
+export function noonWarnings(subject: string, series: Stepped, location: Location): string[] {
   const timing = sunTimingOf(series, location)
   if (!timing) return []
   const isShifted = Math.abs(wrapHours(timing.noon - timing.solarNoon)) > NOON_TOLERANCE_HOURS + timing.slack
