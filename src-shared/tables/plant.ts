@@ -1,5 +1,6 @@
 import { stepAdjective } from '@shared/files/series-steps'
-import { formatEnergy, formatPeakPower, formatPower } from '@shared/format'
+import { formatEnergy, formatPeakPower, formatPercent, formatPower } from '@shared/format'
+import { sum } from '@shared/lists'
 import { productionKwh } from '@shared/model/production'
 import { generates, turbineKw, windSizeKw } from '@shared/model/wind'
 import { lifeText, startsInJanuary } from '@shared/model/years'
@@ -54,6 +55,25 @@ export function headlineTable(project: Project, { metrics, finance }: Simulation
   }
 }
 
+/** The share of each asset that faults and planned outages leave, over the life. */
+function inServiceTexts({ service, operatingYears }: SimulationResult, locale?: string): string[] {
+  if (!service) return []
+  const kept = (output: 'pvKwh' | 'windKwh', loss: 'pvUnavailableKwh' | 'windUnavailableKwh'): number => {
+    const kwh = sum(operatingYears.map((year) => year[output]))
+    return kwh / (kwh + sum(service.map((year) => year[loss] ?? 0)))
+  }
+  const battery = service.flatMap(({ batteryAvailability }) => batteryAvailability ?? [])
+  const shares = {
+    PV: kept('pvKwh', 'pvUnavailableKwh'),
+    wind: kept('windKwh', 'windUnavailableKwh'),
+    battery: sum(battery) / battery.length,
+  }
+  // An asset that the plant lacks has no share.
+  return Object.entries(shares).flatMap(([asset, share]) =>
+    share < 1 ? `${asset} ${formatPercent(share, 1, locale)}` : [],
+  )
+}
+
 export function plantTable(project: Project, result: SimulationResult, locale?: string): ReportTable {
   const { site, grid, pv, wind, storage, finance } = project
   const inputs = listInputs(project)
@@ -64,6 +84,7 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
   const [first, ...later] = result.installs
   const laterKwh = later.reduce((sum, { nameplateKwh }) => sum + nameplateKwh, 0)
   const [firstYear] = result.operatingYears
+  const inService = inServiceTexts(result, locale)
   const rows = [
     site.place && ['Place', site.place],
     ['Operation', lifeText(site)],
@@ -80,6 +101,7 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
       'Augmentation',
       `${formatEnergy(laterKwh, locale)} in ${later.length} install${later.length > 1 ? 's' : ''}`,
     ],
+    inService.length > 0 && ['In service', inService.join(', ')],
     storage && ['Dispatch', chosen('dispatch.kind')],
     ['Prices', chosen('market.kind')],
     ['Time step', `${site.stepMinutes} minutes`],

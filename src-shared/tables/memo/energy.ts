@@ -1,13 +1,15 @@
 import { sum } from '@shared/lists'
 import { productionKwh } from '@shared/model/production'
 import { generates } from '@shared/model/wind'
+import type { ServiceYear } from '@shared/results/service'
 import type { OperatingYear, SimulationResult } from '@shared/results/simulation'
 import type { Project } from '@shared/schema/project'
 import { energyUnitOf } from '@shared/tables/columns'
 import type { ReportTable } from '@shared/tables/report-table'
 import type { Block } from './blocks'
 
-type Line = [label: string, kwh: (year: OperatingYear) => number, isTotal?: boolean]
+type Year = OperatingYear & Partial<ServiceYear>
+type Line = [label: string, kwh: (year: Year) => number, isTotal?: boolean]
 
 /** The lines down to the first total add up to it. */
 function linesOf(project: Project): Line[] {
@@ -20,17 +22,21 @@ function linesOf(project: Project): Line[] {
           ['Resold', (year) => year.deliveredKwh, true],
         ]
   }
+  const gross = project.availability ? ' before outages' : ''
   return [
-    ['PV output', (year) => year.pvKwh],
-    ['Wind output', (year) => year.windKwh],
+    [`PV output${gross}`, (year) => year.pvKwh + (year.pvUnavailableKwh ?? 0)],
+    [`Wind output${gross}`, (year) => year.windKwh + (year.windUnavailableKwh ?? 0)],
+    ['Lost to outages', (year) => -(year.pvUnavailableKwh ?? 0) - (year.windUnavailableKwh ?? 0)],
     ['Curtailed', (year) => -year.curtailedKwh],
     ['Losses and own use', (year) => productionKwh(year) + year.curtailedKwh - year.pvKwh - year.windKwh],
     ['Production delivered', productionKwh, true],
     [project.load ? 'Grid energy shifted by the battery' : 'Grid energy resold', (year) => year.resoldKwh],
+    ['Of the curtailed, by order', (year) => year.orderedKwh ?? 0],
   ]
 }
 
-export function energyBlock(project: Project, { operatingYears: years }: SimulationResult): Block {
+export function energyBlock(project: Project, { operatingYears, service }: SimulationResult): Block {
+  const years = operatingYears.map((year, i): Year => ({ ...year, ...service?.[i] }))
   const { unit, perKwh } = energyUnitOf(project)
   const lines = linesOf(project).filter(([, kwh, isTotal]) => isTotal || years.some((year) => Math.abs(kwh(year)) >= 1))
   const table: ReportTable = {
