@@ -9,7 +9,7 @@ import { chartFigure } from './charts/svg'
 import { escaped } from './markup'
 
 const STYLE = `
-@page { size: A4; margin: 13mm 14mm }
+@page { size: A4; margin: 13mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 7.5pt Arial, sans-serif; color: #57606a } }
 body { font: 8.5pt/1.3 "Segoe UI", "Helvetica Neue", Inter, Arial, sans-serif; color: #1b2430; margin: 0; font-variant-numeric: tabular-nums;
   -webkit-print-color-adjust: exact; print-color-adjust: exact }
 h1 { font-size: 18pt; color: #134e4a; margin: 0 0 2pt; overflow-wrap: anywhere }

@@ -88,7 +88,8 @@ test('beside an equity IRR stand the capex, the credit, the prices with their ye
 describe('the downside cases', () => {
   test('hold the base loan, even a sculpted one in a project whose studies do not', async () => {
     const debt = { kind: 'sculpted', targetDscr: 3, interestRate: 0, termYears: 3 }
-    const { table } = await memoFor(plant({ finance: { debt }, study: { holdLoan: false } }))
+    const { table, text } = await memoFor(plant({ finance: { debt }, study: { holdLoan: false } }))
+    expect(text('The answer')).toMatch(/The lowest DSCR falls to 2.6[34]× .* and to 2.24× in all together/)
     const rows = table('Downside cases').rows.map(([name, , npv, , minDscr]) => [name, npv, minDscr])
     const expected = (name, revenue, opex, capex) => [
       name,

@@ -3,7 +3,7 @@ import { formatSignificant } from '@shared/format'
 import { roundTicks } from '@shared/ticks'
 import type { Chart } from './memo-charts'
 
-const MARGIN = { left: 44, right: 8, top: 8, bottom: 20 }
+const MARGIN = { left: 44, right: 18, top: 8, bottom: 20 }
 
 /** The chart as a figure for print. */
 export function chartFigure({ title, thousands, categories, series }: Chart, width: number, height: number): string {

@@ -19,12 +19,13 @@ function irrText(name: string, irr: number | null, locale?: string): string {
   return irr === null ? `there is no ${name}` : `the ${name} is ${formatPercent(irr, 2, locale)}`
 }
 
-function returnText(project: Project, { metrics, finance }: SimulationResult, locale?: string): string {
+function returnText(project: Project, { result: { metrics, finance }, funding }: MemoFacts, locale?: string): string {
   const { irr, npv, paybackYears } = metrics
   const rate = formatPercent(project.finance.discountRate, 1, locale)
   const payback =
     paybackYears === null ? 'It does not pay back.' : `It pays back in ${formatNumber(paybackYears, 1, locale)} years.`
-  return `The plant costs ${moneyText(project, finance.constructionCost, locale)} to build. Before tax and debt ${irrText('IRR', irr, locale)}, and the NPV is ${moneyText(project, npv, locale)} at a discount rate of ${rate}. ${payback}`
+  const grant = funding.grant > 0 ? `, of which a grant pays ${moneyText(project, funding.grant, locale)}` : ''
+  return `The plant costs ${moneyText(project, finance.constructionCost, locale)} to build${grant}. Before tax and debt ${irrText('IRR', irr, locale)}, and the NPV is ${moneyText(project, npv, locale)} at a discount rate of ${rate}. ${payback}`
 }
 
 function taxText(project: Project, { metrics, finance: { lines } }: SimulationResult, locale?: string): string {
@@ -40,11 +41,13 @@ function taxText(project: Project, { metrics, finance: { lines } }: SimulationRe
   return `After ${listText(terms)}, ${irrText('IRR', metrics.irrAfterTax, locale)} and the NPV is ${moneyText(project, metrics.npvAfterTax, locale)}.`
 }
 
-function equityText(project: Project, { result: { metrics }, funding }: MemoFacts, locale?: string): string {
+function equityText(project: Project, { result: { metrics, finance }, funding }: MemoFacts, locale?: string): string {
   if (!project.finance.debt) return ''
   if (funding.debt === 0) return 'The cash flow carries no debt on the terms given.'
-  const [debt, equity] = [funding.debt, funding.equity].map((amount) => moneyText(project, amount, locale))
-  return `With ${debt} of debt and ${equity} of equity, ${irrText('equity IRR', metrics.equityIrr, locale)} and the lowest DSCR is ${formatNumber(metrics.minDscr, 2, locale)}×.`
+  const money = (amount: number): string => moneyText(project, amount, locale)
+  const needed = money(sum(funding.uses.map(({ amount }) => amount)))
+  const need = needed === money(finance.constructionCost) ? '' : `The loan's costs and reserve bring the funding to ${needed}. `
+  return `${need}With ${money(funding.debt)} of debt and ${money(funding.equity)} of equity, ${irrText('equity IRR', metrics.equityIrr, locale)} and the lowest DSCR is ${formatNumber(metrics.minDscr, 2, locale)}×.`
 }
 
 function resultsTable(project: Project, result: SimulationResult): ReportTable {
@@ -68,7 +71,7 @@ export function answerBlocks(project: Project, facts: MemoFacts, locale?: string
   const plant = plantTable(project, result, locale)
   const guarantee = guaranteeVerdict(project, result, locale)
   const paragraphs = [
-    [returnText(project, result, locale), taxText(project, result, locale), equityText(project, facts, locale)],
+    [returnText(project, facts, locale), taxText(project, result, locale), equityText(project, facts, locale)],
     [downsideText(project, facts, locale), guarantee?.holds === false && 'The battery plan fails its guarantee.'],
     [basisText(project, locale), pricesSourceText(project)],
   ].flatMap((sentences) => sentences.filter(Boolean).join(' ') || [])

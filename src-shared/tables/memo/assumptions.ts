@@ -87,16 +87,14 @@ function isKey(project: Project, entry: InputEntry): boolean {
 /** A list, or a feature such as the debt, is a topic of its own. The rest go by the group at the top. */
 function placeOf(project: Project, path: Path): Pick<Assumption, 'topic' | 'item'> {
   const index = path.findIndex((key) => typeof key === 'number')
-  if (index < 0) {
-    const [feature, part] = [2, 3].map((depth) => {
-      const group = path.slice(0, depth)
-      return path.length > depth && isOptional(project, group) ? specAt(project, group).label : undefined
-    })
-    return { topic: feature ?? specAt(project, path.slice(0, 1)).label, item: part }
-  }
+  const [feature, part] = [2, 3].map((depth) => {
+    const group = path.slice(0, depth)
+    return path.length > depth && isOptional(project, group) ? specAt(project, group).label : undefined
+  })
+  if (index < 0) return { topic: feature ?? specAt(project, path.slice(0, 1)).label, item: part }
   const item = path.slice(0, index + 1)
   const name = valueAt(project, [...item, 'name']) || `${specAt(project, item).label} ${Number(path[index]) + 1}`
-  return { topic: specAt(project, path.slice(0, index)).label, item: String(name) }
+  return { topic: feature ?? specAt(project, path.slice(0, index)).label, item: String(name) }
 }
 
 function inputAssumptions(project: Project, locale?: string): Assumption[] {

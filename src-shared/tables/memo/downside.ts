@@ -41,15 +41,24 @@ function casesTable(project: Project, title: string, names: FigureName[], cases:
   }
 }
 
-/** For the answer: the case that costs most on its own, and all together. */
+/** For the answer: the worst that one case does to the NPV and to the cover, and what all do together. */
 export function downsideText(project: Project, { downside }: MemoFacts, locale?: string): string {
-  const outcome = ({ metrics: { npv, minDscr } }: DownsideCase): string =>
-    `the NPV is ${moneyText(project, npv, locale)}${minDscr === null ? '' : ` and the lowest DSCR ${formatNumber(minDscr, 2, locale)}×`}`
+  const singles = downside.filter(({ name }) => name !== 'together')
   const together = downside.find(({ name }) => name === 'together')
-  const [worst] = downside.filter((each) => each !== together).sort((a, b) => a.metrics.npv - b.metrics.npv)
-  if (!worst) return ''
-  const name = caseName(project, worst, locale).toLowerCase()
-  return `In the costliest downside case, ${name}, ${outcome(worst)}.${together ? ` With the downside cases together, ${outcome(together)}.` : ''}`
+  const figures = [
+    { name: 'npv', label: `The NPV${project.finance.tax ? ' before tax' : ''}`, text: (npv: number) => moneyText(project, npv, locale) },
+    { name: 'minDscr', label: 'The lowest DSCR', text: (ratio: number) => `${formatNumber(ratio, 2, locale)}×` },
+  ] as const
+  const sentences = figures.flatMap(({ name, label, text }) => {
+    const [worst] = singles
+      .flatMap((each) => (each.metrics[name] === null ? [] : { each, value: each.metrics[name] }))
+      .sort((a, b) => a.value - b.value)
+    if (!worst) return []
+    const all = together?.metrics[name] ?? null
+    const alone = `${label} falls to ${text(worst.value)} in its worst single downside case (${caseName(project, worst.each, locale).toLowerCase()})`
+    return all === null ? `${alone}.` : `${alone}, and to ${text(all)} in all together.`
+  })
+  return sentences.join(' ')
 }
 
 function downsideTable(project: Project, { result, downside }: MemoFacts, locale?: string): ReportTable {

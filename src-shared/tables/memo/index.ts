@@ -14,6 +14,9 @@ import { fundingBlock } from './funding'
 import { planBlocks } from './plan'
 import { revenueStackTable } from './revenue-stack'
 
+/** A line of the notes, cut between words where it would not fit the highest row that a sheet allows. */
+const PARAGRAPH = /\S.{0,2000}(?=\s|$)|\S.{0,2000}/gu
+
 function textBlocks(title: string, paragraphs: string[]): Block[] {
   return paragraphs.length > 0 ? [{ title, paragraphs, mayBreak: true }] : []
 }
@@ -37,7 +40,7 @@ export function memoOf(project: Project, facts: MemoFacts, locale?: string): Mem
     caution: placeholderParagraphs(project, locale)[0],
     blocks: [
       ...answerBlocks(project, facts, locale),
-      ...textBlocks('Notes', project.notes ? [project.notes] : []),
+      ...textBlocks('Notes', project.notes.match(PARAGRAPH) ?? []),
       ...textBlocks('Warnings', [...limitWarnings(project, assessment.limits, locale), ...result.warnings]),
       ...batteryBlocks(project, facts, locale),
       fundingBlock(project, facts, locale),
