@@ -39,12 +39,14 @@ function pageEnds(widths: number[]): number[] {
   return [...ends, widths.length]
 }
 
+function heightOf(sheet: Worksheet, fromRow: number, toRow: number): number {
+  return sum(range(fromRow, toRow).map((row) => sheet.getRow(row).height ?? ROW_HEIGHT))
+}
+
 function breakPages(sheet: Worksheet, starts: number[], lastRow: number, room: number): void {
-  const heightOf = (from: number, to: number): number =>
-    sum(range(from, to).map((row) => sheet.getRow(row).height ?? ROW_HEIGHT))
-  let used = heightOf(1, starts[0] ?? 1)
+  let used = heightOf(sheet, 1, starts[0] ?? 1)
   for (const [i, start] of starts.entries()) {
-    const height = heightOf(start, starts[i + 1] ?? lastRow + 1)
+    const height = heightOf(sheet, start, starts[i + 1] ?? lastRow + 1)
     // What is longer than a page is cut anyway, and starts where it is if there is room to.
     if (i > 0 && used + (height > room ? room / 4 : height) > room) {
       // Left to itself, exceljs runs a break past the last column that Excel has.
@@ -71,13 +73,14 @@ export function paginate(sheet: Worksheet, options: PrintOptions = {}): void {
   const width = (sum(all.slice(0, lastColumn)) + (ends.length - 1) * all[0]) / ends.length
   const orientation = ends.length === 1 && width * LEAST_SCALE <= PAGES.portrait.width ? 'portrait' : 'landscape'
   const page = PAGES[orientation]
+  const isOnePageTall = heightOf(sheet, 1, lastRow + 1) * LEAST_SCALE <= page.height
   Object.assign(sheet.pageSetup, {
     paperSize: 9,
     orientation,
     margins: MARGINS,
     fitToPage: true,
     fitToWidth: ends.length,
-    fitToHeight: 0,
+    fitToHeight: isOnePageTall ? 1 : 0,
     // exceljs fixes only the columns, and an area with relative rows moves with the active cell.
     printArea: `A$1:${sheet.getColumn(lastColumn).letter}$${lastRow}`,
     ...(ends.length > 1 && { printTitlesColumn: 'A:A' }),
@@ -85,5 +88,5 @@ export function paginate(sheet: Worksheet, options: PrintOptions = {}): void {
   const isCut = lastColumn < sheet.columnCount || options.lastRow !== undefined
   const middle = excerpt && isCut ? `&C&8 ${excerpt}` : ''
   sheet.headerFooter.oddFooter = `&L&8 ${footerText(sheet.workbook.title)}: &A${middle}&R&8&P / &N`
-  breakPages(sheet, starts, lastRow, (PAGE_FILL * page.height) / Math.min(1, page.width / width))
+  if (!isOnePageTall) breakPages(sheet, starts, lastRow, (PAGE_FILL * page.height) / Math.min(1, page.width / width))
 }

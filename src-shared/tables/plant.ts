@@ -165,7 +165,9 @@ export function annualEnergyTable(
   { operatingYears: years, flowsByYear }: SimulationResult,
 ): ReportTable {
   const flows = flowNamesFor(project).filter(
-    (flow) => FLOWS[flow].role !== 'level' && (ALWAYS_SHOWN.includes(flow) || flowsByYear[flow].some(Boolean)),
+    (flow) =>
+      FLOWS[flow].role !== 'level' &&
+      (ALWAYS_SHOWN.includes(flow) || flowsByYear[flow].some((kwh) => Math.abs(kwh) >= 0.5)),
   )
   return {
     title: 'Annual energy',

@@ -52,8 +52,6 @@ export function byYearSheet(ledger: Ledger): Sheet | null {
     note: 'The statements of the sheets that follow, by year of operation. Balances are those at the end of the year.',
     headers: ['Total', ...labels],
     rows: [
-      ...rows,
-      heading('Workings'),
       { key: 'yearShown', label: 'Years since the start', format: 'year', cells: columns.map((c) => c - 1) },
       {
         key: yearlyKey('simpleSum'),
@@ -61,6 +59,7 @@ export function byYearSheet(ledger: Ledger): Sheet | null {
         ...money,
         ...closing('simpleSum'),
       },
+      ...rows,
     ],
   }
 }

@@ -4,6 +4,7 @@ import { paginate } from '@main/report/print'
 import { NUMBER_FORMATS, STYLES } from '@main/report/styles'
 import { addSheet, freeze, putParagraph, wrap } from '@main/report/table-sheet'
 import { formatPercent, formatSignificant } from '@shared/format'
+import { range } from '@shared/lists'
 import type { Cell, CellValue, Style, Workbook, Worksheet } from 'exceljs'
 import {
   type Content,
@@ -65,7 +66,7 @@ function lastPrinted({ widths = [] }: Sheet): number {
 
 function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed): void {
   const target = worksheet.getRow(line)
-  const { role = 'plain', range } = row
+  const { role = 'plain', range: allowed } = row
   const labelStyle = STYLES[role === 'input' || role === 'simulated' ? 'plain' : role]
   put(target.getCell(1), row.label, labelStyle)
   if (role === 'section') target.height = 21
@@ -89,23 +90,21 @@ function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed
   }
   const valueCell = target.getCell(sheetColumn(VALUE_COLUMN))
   if (row.name) valueCell.name = row.name
-  if (range) {
+  if (allowed) {
     valueCell.dataValidation = {
-      type: range.integer ? 'whole' : 'decimal',
+      type: allowed.integer ? 'whole' : 'decimal',
       operator: 'between',
-      formulae: [range.min, range.max],
+      formulae: [allowed.min, allowed.max],
       showErrorMessage: true,
       // The name makes each rule unique. exceljs joins equal ones into ranges, and lets those overlap.
-      error: `${row.name}: ${rangeMessage(row, range)}`,
+      error: `${row.name}: ${rangeMessage(row, allowed)}`,
     }
   }
 }
 
 /** Wide enough for the largest figure, in any currency. */
-function widthFor(grid: Grid, { rows }: Sheet): number {
-  const values = rows.flatMap((row) =>
-    [VALUE_COLUMN, ...(row.cells?.keys() ?? [])].map((column) => grid.valueAt(row, column)),
-  )
+function widthFor(grid: Grid, { rows }: Sheet, columns: number[]): number {
+  const values = rows.flatMap((row) => columns.map((column) => grid.valueAt(row, column)))
   const largest = values.reduce<number>(
     (most, value) => (typeof value === 'number' ? Math.max(most, Math.abs(value)) : most),
     1,
@@ -120,10 +119,10 @@ export function writeSheet(workbook: Workbook, grid: Grid, sheet: Sheet): void {
   freeze(worksheet, HEADER_ROW)
   if (!widths)
     worksheet.views = [{ state: 'frozen', xSplit: sheetColumn(VALUE_COLUMN), ySplit: HEADER_ROW, showGridLines: false }]
-  const width = widthFor(grid, sheet)
   const count = Math.max(...sheet.rows.map(({ cells }) => cells?.length ?? 0))
+  const [valueWidth, width] = [[VALUE_COLUMN], range(0, count)].map((columns) => widthFor(grid, sheet, columns))
   const numbered = widths ? [Math.max(widths[0], width + 3), ...widths.slice(1)] : Array<number>(count).fill(width)
-  worksheet.columns = [LABEL_WIDTH, widths ? 14 : 8.5, widths ? width + 5 : width + 1, 1, ...numbered].map((each) => ({
+  worksheet.columns = [LABEL_WIDTH, widths ? 14 : 8.5, valueWidth + (widths ? 5 : 1), 1, ...numbered].map((each) => ({
     width: each,
   }))
   put(worksheet.getCell(1, 1), name, STYLES.title)

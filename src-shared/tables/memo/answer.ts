@@ -46,7 +46,8 @@ function equityText(project: Project, { result: { metrics, finance }, funding }:
   if (funding.debt === 0) return 'The cash flow carries no debt on the terms given.'
   const money = (amount: number): string => moneyText(project, amount, locale)
   const needed = money(sum(funding.uses.map(({ amount }) => amount)))
-  const need = needed === money(finance.constructionCost) ? '' : `The loan's costs and reserve bring the funding to ${needed}. `
+  const need =
+    needed === money(finance.constructionCost) ? '' : `The loan's costs and reserve bring the funding to ${needed}. `
   return `${need}With ${money(funding.debt)} of debt and ${money(funding.equity)} of equity, ${irrText('equity IRR', metrics.equityIrr, locale)} and the lowest DSCR is ${formatNumber(metrics.minDscr, 2, locale)}×.`
 }
 

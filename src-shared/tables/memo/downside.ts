@@ -46,7 +46,11 @@ export function downsideText(project: Project, { downside }: MemoFacts, locale?:
   const singles = downside.filter(({ name }) => name !== 'together')
   const together = downside.find(({ name }) => name === 'together')
   const figures = [
-    { name: 'npv', label: `The NPV${project.finance.tax ? ' before tax' : ''}`, text: (npv: number) => moneyText(project, npv, locale) },
+    {
+      name: 'npv',
+      label: `The NPV${project.finance.tax ? ' before tax' : ''}`,
+      text: (npv: number) => moneyText(project, npv, locale),
+    },
     { name: 'minDscr', label: 'The lowest DSCR', text: (ratio: number) => `${formatNumber(ratio, 2, locale)}×` },
   ] as const
   const sentences = figures.flatMap(({ name, label, text }) => {
