@@ -132,15 +132,15 @@ export function financed(project: Project, life: Life): Simulation {
   const { report } = life
   const run = { ...life.run, plant: { ...life.run.plant, project } }
   const { costByYear, costByCalendarYear, cashFlow, report: finance, warnings } = financeDetail(project, run)
-  const years = costByCalendarYear.map((cost, i) => ({
+  const years = costByCalendarYear.map((costs, i) => ({
     year: project.site.startYear + i,
     ...totalsAt(life.calendarTotals, i),
-    cost,
+    ...costs,
   }))
-  const operatingYears = costByYear.map((cost, i) => ({
+  const operatingYears = costByYear.map((costs, i) => ({
     year: yearName(project.site, i),
     ...totalsAt(run.totals, i),
-    cost,
+    ...costs,
   }))
   const metrics = appraise(project, run)
   const inputWarnings = [...(run.plant.solar?.warnings ?? []), ...(report.wind?.warnings ?? []), ...plantWarnings(run)]

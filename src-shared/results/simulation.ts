@@ -66,12 +66,20 @@ export const EXTREME_TOTALS: Partial<Record<TotalName, (a: number, b: number) =>
   ratedKwhMin: Math.min,
 }
 
+export interface YearCosts {
+  /** The sum of the other three. */
+  cost: number
+  opex: number
+  /** What is bought in the year; the first holds construction. */
+  capex: number
+  /** Decommissioning less salvage. */
+  endOfLife: number
+}
+
 export type YearResult = Record<TotalName, number> & {
   /** The calendar year. */
   year: number
-  /** Opex and what is bought in the year; the first holds construction. */
-  cost: number
-}
+} & YearCosts
 
 export type OperatingYear = Omit<YearResult, 'year'> & { year: YearName }
 

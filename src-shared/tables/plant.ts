@@ -135,6 +135,7 @@ function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
   const { pv, wind, storage } = project
   const sources = [...(pv || !wind ? [['PV', 'pvKwh'] as const] : []), ...(wind ? [['Wind', 'windKwh'] as const] : [])]
   const energy = (header: string): Column => ({ header, unit: 'MWh', format: 'whole' })
+  const hasEnd = years.some(({ endOfLife }) => endOfLife !== 0)
   return {
     title: 'Year by year',
     columns: [
@@ -142,7 +143,9 @@ function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
       ...[...sources.map(([name]) => name), 'Export', 'Import', 'Curtailed', ...(storage ? ['From battery'] : [])].map(
         energy,
       ),
-      ...['Net revenue', 'Cost'].map((header) => moneyColumn(project, header)),
+      ...['Net revenue', 'Opex', 'Capex', ...(hasEnd ? ['End of life'] : [])].map((header) =>
+        moneyColumn(project, header),
+      ),
     ],
     rows: years.map((year) => {
       const kwh = [
@@ -152,7 +155,14 @@ function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
         year.curtailedKwh,
         ...(storage ? [year.batteryExportKwh] : []),
       ]
-      return [year.year, ...kwh.map((value) => value / 1000), year.netRevenue, year.cost]
+      return [
+        year.year,
+        ...kwh.map((value) => value / 1000),
+        year.netRevenue,
+        year.opex,
+        year.capex,
+        ...(hasEnd ? [year.endOfLife] : []),
+      ]
     }),
   }
 }

@@ -6,6 +6,7 @@ import { withDesign } from '@shared/model/plant'
 import { withValueAt } from '@shared/paths'
 import { memoOf } from '@shared/tables/memo'
 import { plannerTables } from '@shared/tables/planner'
+import { yearSummaryTable } from '@shared/tables/plant'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { financeCases } from '../engine/finance/random-cases'
@@ -239,6 +240,37 @@ test('the plan is set against its guarantee, and a failure is part of the answer
   expect(holding.text('The answer')).not.toContain('guarantee')
   expect(failing.text('The plan against its guarantee')).toMatch(/fails its guarantee in 2 of 3 years, first in 2030/)
   expect(failing.text('The answer')).toContain('fails its guarantee')
+})
+
+test('the table of years keeps capex, opex and the end of life apart', async () => {
+  const project = plant({ costs: { pv: { capexPerKw: 600, opexPerKw: 65 }, decommissioning: 0.05 } })
+  const { columns, rows } = yearSummaryTable(project, (await simulate(project)).result)
+  expect(columns.slice(-3).map(({ header }) => header)).toEqual(['Opex', 'Capex', 'End of life'])
+  expect(rows.map((row) => row.slice(-3))).toEqual([near([6500, 60_000, 0]), near([6500, 0, 0]), near([6500, 0, 3000])])
+})
+
+test('wind, outages and a start in July show in the plant, the energy and the assumptions', async () => {
+  const { rows, table } = await memoFor(
+    plant({
+      site: { startYear: 2029, startMonth: 7, years: 2, timeZone: 'UTC' },
+      wind: { turbines: 2, source: { kind: 'profile', ratedKw: 100, series: hourlyYear(() => 25) } },
+      availability: { wind: 0.9 },
+      finance: { conventions: 'dated' },
+    }),
+  )
+  expect(rows('Plant')).toMatchObject({
+    Operation: ['Jul 2029 to Jun 2031'],
+    Wind: ['200 kW (2 × 100 kW)'],
+    'In service': ['wind 90.0%'],
+    'First-year energy': ['759.2 MWh'],
+  })
+  expect(table('Energy').rows.map(([label, first]) => `${label} ${Math.round(first)}`)).toEqual([
+    'PV output before outages 365000',
+    'Wind output before outages 438000',
+    'Lost to outages -43800',
+    'Production delivered 759200',
+  ])
+  expect(table('Key assumptions').rows.join()).toMatch(/Wind capex.*Placeholder.*Wind availability 90%/)
 })
 
 test('installs are in MWh for a utility plant, and in kWh for a small one', async () => {

@@ -10,6 +10,7 @@ import {
   type LineName,
   type Statement,
 } from '@shared/results/finance'
+import type { YearCosts } from '@shared/results/simulation'
 import type { Project } from '@shared/schema/project'
 import { installCosts, metricsIn, orNull } from './appraise'
 import { entriesOf } from './entries'
@@ -23,8 +24,8 @@ export interface FinanceDetail {
   report: FinanceReport
   /** By entry, before tax and debt. */
   cashFlow: number[]
-  costByYear: number[]
-  costByCalendarYear: number[]
+  costByYear: YearCosts[]
+  costByCalendarYear: YearCosts[]
   warnings: string[]
 }
 
@@ -66,26 +67,28 @@ function statementsOf(ledger: Ledger): Statement[] {
 }
 
 /** Opex, and the purchases in the year that they start to serve. The first year lacks its first `offset` months. */
-function costByYear(ledger: Ledger, lines: FinanceReport['lines'], years: number, offset: number): number[] {
+function costByYear(ledger: Ledger, lines: FinanceReport['lines'], years: number, offset: number): YearCosts[] {
   const [starts, buyMonths, capex, paidWithin] = ['start', 'buyMonth', 'capex', 'installPaidSum'].map((key) =>
     ledger.row(key),
   )
   const { months, hasPayDays, project } = ledger.model.kit
   const life = 12 * project.site.years
-  const costs = Array<number>(years).fill(0)
+  const costs = Array.from({ length: years }, () => ({ opex: 0, capex: 0, endOfLife: 0 }))
   const yearOf = (month: number): number => Math.floor((month + offset) / 12)
   for (const [p, start] of starts.entries()) {
     const atEnd = -capex[p] - paidWithin[p]
-    if (buyMonths[p] < life) costs[yearOf(buyMonths[p])] += atEnd
+    if (buyMonths[p] < life) costs[yearOf(buyMonths[p])].capex += atEnd
     if (start < 0) continue
     const [first, last] = [yearOf(start), yearOf(start + months - 1)]
     const laterShare = first === last ? 0 : (start + offset + months - 12 * last) / months
-    costs[first] += lines.opex[p] * (1 - laterShare)
-    costs[last] += lines.opex[p] * laterShare + lines.decommissioning[p] - lines.salvage[p]
+    costs[first].opex += lines.opex[p] * (1 - laterShare)
+    costs[last].opex += lines.opex[p] * laterShare
+    costs[last].endOfLife += lines.decommissioning[p] - lines.salvage[p]
   }
   const installMonths = ledger.row('installMonth')
-  if (hasPayDays) for (const [i, paid] of ledger.row('installPaid').entries()) costs[yearOf(installMonths[i])] += paid
-  return costs
+  if (hasPayDays)
+    for (const [i, paid] of ledger.row('installPaid').entries()) costs[yearOf(installMonths[i])].capex += paid
+  return costs.map((parts) => ({ cost: parts.opex + parts.capex + parts.endOfLife, ...parts }))
 }
 
 function levelizedParts(ledger: Ledger): FinanceReport['levelizedParts'] {

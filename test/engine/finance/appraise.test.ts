@@ -33,7 +33,7 @@ test('the accounts balance', () => {
     const { cashFlow, costByYear, report } = financeDetail(project, run)
     const { lines } = report
     const received = sum([...run.totals.netRevenue, ...lines.grant, ...lines.floorPayment])
-    expectBalanced([...cashFlow, ...costByYear], received)
+    expectBalanced([...cashFlow, ...costByYear.map(({ cost }) => cost)], received)
     expectBalanced([...lines.principal, ...lines.cashSweep], sum(lines.drawdown))
     const building = project.finance.conventions === 'dated' ? lines.constructionInterest : []
     expectBalanced([...lines.equityCashFlow, ...lines.tax, ...lines.interest, ...lines.fee, ...building], sum(cashFlow))

@@ -30,7 +30,7 @@ describe('a late battery, by hand', () => {
   test('standard conventions', () => {
     const { cashFlow, costByYear, metrics, levelizedParts } = appraised(fields('standard'), totals)
     expect(cashFlow).toEqual(closeTo([-1100, 1000 - 24 - 330, 1000 - 44 * 1.1, 1000 - 64 * 1.21]))
-    expect(costByYear).toEqual(closeTo([1124, 330 + 44 * 1.1, 64 * 1.21]))
+    expect(costByYear.map(({ cost }) => cost)).toEqual(closeTo([1124, 330 + 44 * 1.1, 64 * 1.21]))
     const pv = present(1100, 24, 26.4, 29.04)
     const storage = present(0, 330, 22, 48.4)
     expect(metrics.storageCost).toBeCloseTo(storage, 9)
