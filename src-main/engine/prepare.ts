@@ -1,4 +1,3 @@
-import { converterLossOf } from '@shared/model/converter'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { efficienciesOf } from '@shared/model/plant'
 import { simulatedSite } from '@shared/model/simulated-step'
@@ -62,7 +61,7 @@ function plantOf(project: Project, { yieldByYear, windYieldByYear }: PrepareOpti
   return {
     project,
     calendar,
-    ...mixOf(project, efficienciesOf({ ...project, losses: { ...project.losses, pcs: converterLossOf(project) } })),
+    ...mixOf(project, efficienciesOf(project)),
     solar,
     wind: turbine,
     generators,

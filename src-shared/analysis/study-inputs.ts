@@ -80,6 +80,7 @@ const DRIVERS: Record<string, number> = {
   'costs.pv.opexPerKw': 0.2,
   'costs.wind.opexPerKw': 0.2,
   'costs.battery.opexPerKwh': 0.2,
+  'availability.storage': 0.03,
   'storage.fadeFactor': 0.2,
   'pv.degradation': 0.5,
   'finance.inflation': 0.5,
@@ -88,6 +89,7 @@ const DRIVERS: Record<string, number> = {
 function bearsOn(project: Project, path: string): boolean {
   if (path === 'costs.battery.capexPerKwh' && project.costs.battery.capexByYear) return false
   if (/^costs\.(battery|pcs)\./.test(path) && !project.storage) return false
+  if (path === 'availability.storage' && !project.storage) return false
   if (path.startsWith('costs.wind.') && !project.wind) return false
   return Boolean(valueAt(project, path)) && (project.pv !== null || !path.startsWith('costs.pv.'))
 }

@@ -24,7 +24,10 @@ export interface FlowWindow {
   /** The start of each step in the site's standard time, in ISO 8601. */
   time: string[]
   flows: Record<FlowName, number[]>
+  /** In service. */
   usableKwh: number[]
+  /** Null unless a grid plant's limits change with time. */
+  exportLimitKw: number[] | null
   /** What the plant puts out, apart from activated reserve. */
   scheduledKw: number[]
 }

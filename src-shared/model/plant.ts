@@ -3,6 +3,7 @@ import { isSame } from '@shared/same'
 import { healthTableOf } from '@shared/schema/ageing'
 import type { Project } from '@shared/schema/project'
 import type { Install, Storage } from '@shared/schema/storage'
+import { converterLossOf } from './converter'
 import { healthAtAge } from './health-tables'
 import { uncertainSourcesOf, YIELD_SPREADS } from './sizing-cases'
 
@@ -25,9 +26,10 @@ export interface Efficiencies {
   windToCells: number
 }
 
-export function efficienciesOf({ losses, storage }: Project): Efficiencies {
+export function efficienciesOf(project: Project): Efficiencies {
+  const { losses, storage } = project
   const grid = 1 - losses.gridTransformer
-  const pcs = 1 - losses.pcs
+  const pcs = 1 - converterLossOf(project)
   const pv = 1 - losses.pvTransformer
   const windToGrid = pv * grid
   if (storage?.coupling === 'dc') {

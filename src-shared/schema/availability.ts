@@ -15,8 +15,8 @@ const outage = group(
   {
     of: choice({
       label: 'Out of service',
-      help: 'The part of the plant.',
-      options: { plant: 'Whole plant', ...ASSETS },
+      help: 'The whole plant, or one part of it.',
+      options: { plant: 'Plant', ...ASSETS },
       default: 'plant',
     }),
     share: percent({ label: 'Share out', help: 'Of its power.', min: 0.01, default: 1 }),

@@ -9,7 +9,9 @@ export interface Dated {
 }
 
 export const date = {
-  year: optional(integer({ label: 'Year', help: 'Left empty, it happens in every year.', min: 1990, max: 2150 })),
+  year: optional(
+    integer({ label: 'Year', help: 'Left empty, it happens in every year.', empty: 'All', min: 1990, max: 2150 }),
+  ),
   month: integer({ label: 'Month', help: '1 is January.', min: 1, max: 12, default: 3 }),
   day: integer({ label: 'Day', help: 'Of the month.', min: 1, max: 31, default: 15 }),
 }

@@ -17,6 +17,8 @@ export interface Info {
    * and `{area}` stand for the project's own. Fields show kW, kWp, kWh and `{currency}/kWh` as suits the plant.
    */
   unit?: string
+  /** What an optional field shows while it is empty, in place of "None". */
+  empty?: string
 }
 
 interface Range {

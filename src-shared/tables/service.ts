@@ -7,14 +7,22 @@ import type { Cell, Column, ReportTable } from './report-table'
 const energy = (header: string): Column => ({ header, unit: 'kWh', format: 'whole' })
 
 const COLUMNS: [keyof ServiceYear, Column, note?: string][] = [
-  ['pvUnavailableKwh', energy('PV not available'), 'PV output elsewhere is net of this loss.'],
-  ['windUnavailableKwh', energy('Wind not available'), 'Wind output elsewhere is net of its loss.'],
+  ['pvUnavailableKwh', energy('PV not available'), 'PV output elsewhere is after faults and outages.'],
+  ['windUnavailableKwh', energy('Wind not available'), 'Wind output elsewhere is after faults and outages.'],
   ['batteryAvailability', { header: 'Battery in service', format: 'percent' }],
   ['limitedKwh', energy('Curtailed by timed limits')],
   ['orderedKwh', energy('Curtailed by order')],
   ['orderedHours', { header: 'Under order', unit: 'h', format: 'whole' }],
-  ['partLoadKwh', energy('Part-load loss'), 'The part-load loss counts from the efficiency at full load.'],
-  ['temperatureKwh', energy('Auxiliary load by temperature'), 'The auxiliary load counts from the loads entered.'],
+  [
+    'partLoadKwh',
+    energy('Part-load loss'),
+    'Part-load loss is what the converter loses beyond its full-load efficiency.',
+  ],
+  [
+    'temperatureKwh',
+    energy('Extra auxiliary load'),
+    'Extra auxiliary load is what the temperature adds to the loads entered.',
+  ],
 ]
 
 /** None where the plant is always in service, within constant limits and with constant losses. */

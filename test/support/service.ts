@@ -10,12 +10,14 @@ export const CURVE = [
 ]
 export const SEASONS = [-12, -8, 0, 8, 16, 24, 33, 30, 20, 10, 0, -9]
 
+export const takesCurve = ({ pv, wind, storage }) => storage !== null && !(pv && wind && storage.coupling === 'dc')
+
 /** The project with any of them. Without `everything`, only those that leave the dispatch a linear program. */
 export function withService(project, seed, everything = true) {
   const { uniform } = seededRandom(seed, 11)
   const often = (value, otherwise = null) => (uniform() < 0.7 ? value : otherwise)
   const oneOf = (...values) => values[Math.floor(uniform() * values.length)]
-  const { grid, storage, load, site, pv, wind } = project
+  const { grid, storage, load, site } = project
   const limits = () => ({ exportKw: oneOf(0, uniform()) * grid.exportKw, importKw: often(uniform() * grid.importKw) })
   const date = () => ({ year: oneOf(null, site.startYear), ...oneOf({ month: 12, day: 30 }, { month: 3, day: 27 }) })
   const outage = () => ({
@@ -26,7 +28,6 @@ export function withService(project, seed, everything = true) {
   })
   const order = () => ({ ...date(), ...limits(), hour: oneOf(0, 9, 18), hours: oneOf(5, 20, 200) })
   const series = () => hourlyYear(() => (uniform() < 0.3 ? uniform() : 2) * grid.exportKw)
-  const canBend = everything && !(pv && wind && storage?.coupling === 'dc')
   return projectWith({
     ...project,
     availability: often({
@@ -45,7 +46,7 @@ export function withService(project, seed, everything = true) {
     },
     storage: storage && {
       ...storage,
-      converterCurve: canBend ? often({ points: CURVE }) : null,
+      converterCurve: everything && takesCurve(project) ? often({ points: CURVE }) : null,
       auxTemperature: everything ? often({ monthlyTemperature: SEASONS }) : null,
     },
   })

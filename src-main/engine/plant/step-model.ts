@@ -79,6 +79,9 @@ export class StepModel {
     const { project, aux } = run.plant
     this.auxFactor = aux ? aux.factor : null
     if (!project.storage?.converterCurve) return
+    // A flat curve is the straight line itself. Its extra corners would only settle ties in other ways.
+    const { points } = project.storage.converterCurve
+    if (points.every(({ efficiency }) => efficiency === points[0].efficiency)) return
     this.isShared = sharesConverter(project)
     const dcSide = project.storage.coupling === 'dc' ? 1 - project.losses.dcDc : 1
     const acSide = gridToCells / (dcSide * (1 - converterLossOf(project)))

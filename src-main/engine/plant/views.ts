@@ -19,6 +19,7 @@ import { range } from '@shared/lists'
 import { lifeText, yearName } from '@shared/model/years'
 import { FLOW_NAMES, FLOWS, type FlowName, WIND_FLOWS } from '@shared/results/flows'
 import { type Run, recordedFlows } from './run'
+import { servingKwh } from './step-model'
 
 export function byFlow<T>(valueFor: (flow: FlowName) => T): Record<FlowName, T> {
   return Object.fromEntries(FLOW_NAMES.map((flow) => [flow, valueFor(flow)])) as Record<FlowName, T>
@@ -88,7 +89,7 @@ export function flowReader(run: Run, flow: FlowName, minutes: number): (row: num
 }
 
 export function flowWindow(run: Run, firstDay: number, days: number): FlowWindow {
-  const { calendar } = run.plant
+  const { calendar, limits } = run.plant
   if (firstDay >= calendar.days) throw new InputError(`Choose a day of the plant's life, ${lifeText(calendar)}.`)
   const { stepMinutes } = run.plant.project.site
   const perStep = calendar.stepMinutes / stepMinutes
@@ -99,6 +100,7 @@ export function flowWindow(run: Run, firstDay: number, days: number): FlowWindow
     time: rows.map((row) => stepStamp(calendar, row / perStep)),
     flows: byFlow((flow) => rows.map(flowReader(run, flow, stepMinutes))),
     scheduledKw: rows.map((row) => run.netKw[Math.floor(row / perStep)]),
-    usableKwh: rows.map((row) => run.fleet.usableKwh[dayOfStep(calendar, row / perStep)]),
+    usableKwh: rows.map((row) => servingKwh(run, dayOfStep(calendar, row / perStep))),
+    exportLimitKw: limits && rows.map((row) => limits.exportKw[Math.floor(row / perStep)]),
   }
 }

@@ -73,7 +73,7 @@ export function EntryBox(props: BoxProps): ReactNode {
     ...rest,
     value: text,
     onChange: change,
-    placeholder: placeholder ?? (spec.nullable ? 'None' : undefined),
+    placeholder: placeholder ?? (spec.nullable ? (spec.empty ?? 'None') : undefined),
     'aria-invalid': invalid,
     onFocus: (): void => {
       setTyped(null)

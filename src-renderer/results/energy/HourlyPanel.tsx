@@ -59,7 +59,7 @@ function hourlyTable({ time, flows, stepMinutes }: FlowWindow, project: Project)
 }
 
 function Charts({ window, project }: { window: FlowWindow; project: Project }): ReactNode {
-  const { time, flows, usableKwh, scheduledKw, stepMinutes } = window
+  const { time, flows, usableKwh, exportLimitKw, scheduledKw, stepMinutes } = window
   // Each step's point is at its middle, so that the pointer finds the step it is over. Two more close the ends.
   const closed = (values: number[]): number[] => [values[0], ...values, values[values.length - 1]]
   const steps = [...time.keys()]
@@ -112,6 +112,13 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
           flow('gridChargeKw', -1, atSite ? { color: COLORS.price } : {}),
           flow('gridAuxKw', -1),
           atSite && flow('exportKw', -1),
+          exportLimitKw?.some((kw) => kw < project.grid.exportKw) && {
+            label: 'Export limit',
+            values: closed(exportLimitKw),
+            color: COLORS.loss,
+            kind: 'line',
+            stepped: 'centred',
+          },
           reach('reserveUpKw', 1),
           reach('reserveDownKw', -1),
           atSite
@@ -131,7 +138,7 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
             color: COLORS.batterySoft,
           }),
           usableKwh.some(Boolean) && {
-            label: 'Usable energy',
+            label: project.availability ? 'Usable energy in service' : 'Usable energy',
             values: closed(usableKwh),
             color: COLORS.battery,
             kind: 'line',

@@ -21,7 +21,7 @@ export function AuxTemperatureFields(): ReactNode {
   return (
     <Optional path="storage.auxTemperature">
       <div className="nested">
-        <Field path="storage.auxTemperature.points" />
+        <Field path="storage.auxTemperature.points" ordered />
         <Field path="storage.auxTemperature.weather" />
         <Field path={MEANS} index="month" starter={byLatitude} />
         {site && !aux?.weather && (aux?.monthlyTemperature || !hasWeather(project)) && (

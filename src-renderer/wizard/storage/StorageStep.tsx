@@ -89,7 +89,7 @@ export function StorageStep(): ReactNode {
         {storage && (
           <Optional path="storage.converterCurve">
             <div className="nested">
-              <Field path="storage.converterCurve.points" />
+              <Field path="storage.converterCurve.points" ordered />
               <Field path="storage.converterCurve.ratedKw" placeholder="Automatic" />
             </div>
           </Optional>

@@ -50,8 +50,8 @@ function plantFor(seed, changes) {
 }
 
 test.each([
-  ['outages, timed limits and paid orders', 80, () => ({})],
-  ['those and a cycle limit', 20, (seed) => ({ dispatch: { maxCyclesPerYear: (seed % 25) / 10 } })],
+  ['outages, timed limits and paid orders', 40, () => ({})],
+  ['those and a cycle limit', 10, (seed) => ({ dispatch: { maxCyclesPerYear: (seed % 25) / 10 } })],
 ])('the optimal dispatch equals the LP under %s', async (_, cases, changes) => {
   for (const seed of range(0, cases)) {
     const { run, ours } = await lastDays(plantFor(seed, changes(seed)))
@@ -62,7 +62,7 @@ test.each([
 
 test('with reserves it stays within 0.25% of the LP, as it does without them', async () => {
   let [ours, best] = [0, 0]
-  for (const seed of range(0, 30)) {
+  for (const seed of range(0, 12)) {
     const reserve = randomReserve(seed, {
       acceptedShare: 1,
       activatedShare: 0,

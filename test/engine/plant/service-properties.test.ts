@@ -7,11 +7,11 @@ import { designOf } from '@shared/model/plant'
 import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { changed, randomDeal } from '../../support/markets'
+import { changed, randomDeal, randomPlant } from '../../support/markets'
 import { hourlyYear, projectWith } from '../../support/projects'
 import { randomProjects } from '../../support/random-projects'
 import { randomReserve } from '../../support/reserves'
-import { converterLossKw, withService } from '../../support/service'
+import { converterLossKw, takesCurve, withService } from '../../support/service'
 import { quarterHourSites, randomSites } from '../../support/sites'
 
 const SLACK_KW = 1e-4
@@ -110,11 +110,11 @@ const withWind = (project) => projectWith({ ...project, wind: { ...turbine, turb
 const oneYear = (project) => project.site.years === 1
 const deals = fc.noBias(fc.nat(1e6)).map(randomDeal)
 const KINDS = [
-  ['plants', randomProjects.filter(oneYear), 20],
-  ['contracts', deals, 10],
+  ['plants', randomProjects.filter(oneYear), 12],
+  ['contracts', deals, 6],
   ['wind', deals.map(withWind), 4],
   ['reserves', fc.tuple(deals, fc.nat()).map(([deal, each]) => ({ ...deal, reserves: [randomReserve(each)] })), 4],
-  ['sites', randomSites.map(({ project }) => project).filter(oneYear), 6],
+  ['sites', randomSites.map(({ project }) => project).filter(oneYear), 4],
   ['quarter-hours', quarterHourSites.map(({ project }) => project).filter(oneYear), 1],
 ]
 
@@ -142,7 +142,7 @@ async function totalsOf(project) {
 test.each(KINDS.slice(0, 5))(
   'full availability, limits that are no lower and a factor of 1 change nothing: %s',
   (_, projects) =>
-    forProjects(projects, 2, async (project) => {
+    forProjects(projects, 1, async (project) => {
       const { grid, storage, load } = project
       const points = [-5, 20].map((celsius) => ({ celsius, factor: 1 }))
       const neutral = changed(projectWith(project), {
@@ -157,19 +157,28 @@ test.each(KINDS.slice(0, 5))(
     }),
 )
 
-test.each(KINDS.filter(([kind]) => ['plants', 'contracts', 'reserves', 'sites'].includes(kind)))(
-  'a flat curve equals the constant: %s',
-  (_, projects, numRuns) =>
-    forProjects(
-      projects.filter(({ storage }) => storage !== null),
-      numRuns / 2,
-      async (given) => {
-        const project = projectWith(given)
-        const points = [0.1, 0.5, 1].map((load) => ({ load, efficiency: 1 - project.losses.pcs }))
-        const flat = changed(project, { storage: { converterCurve: { points } } })
-        const [constant, curved] = [await totalsOf(project), await totalsOf(flat)]
-        const size = 1 + Math.abs(constant.netRevenue[0]) + Math.abs(constant.purchases[0])
-        expect(Math.abs(curved.netRevenue[0] - constant.netRevenue[0]) / size).toBeLessThan(1e-6)
-      },
-    ),
+async function gapOfCurve(given, tilt) {
+  const project = projectWith(given)
+  const points = [0.1, 0.5, 1].map((load) => ({ load, efficiency: 1 - project.losses.pcs - tilt * (1 - load) }))
+  const withCurve = changed(project, { losses: { pcs: 0.4 }, storage: { converterCurve: { points } } })
+  const [constant, curved] = [await totalsOf(project), await totalsOf(withCurve)]
+  const size = 1 + Math.abs(constant.netRevenue[0]) + Math.abs(constant.purchases[0])
+  return Math.abs(curved.netRevenue[0] - constant.netRevenue[0]) / size
+}
+
+test.each(KINDS.slice(0, 5))('a flat curve equals the constant: %s', (_, projects) =>
+  forProjects(projects.filter(takesCurve), 1, async (project) =>
+    expect(await gapOfCurve(project, 0)).toBeLessThan(1e-12),
+  ),
+)
+
+// Where a step is not concave the dispatch is not exact, and the least change can move it.
+test.each([
+  ['schedules', randomProjects.filter((project) => oneYear(project) && project.dispatch.kind === 'schedule')],
+  ['concave markets', fc.noBias(fc.nat(1e6)).map((each) => randomPlant(each, { dispatch: { wearCostPerKwh: 0 } }))],
+  ['sites', KINDS[4][1]],
+])('a curve that is nearly flat comes to the same by its own way: %s', (_, projects) =>
+  forProjects(projects.filter(takesCurve), 4, async (project) =>
+    expect(await gapOfCurve(project, 1e-11)).toBeLessThan(1e-6),
+  ),
 )

@@ -81,6 +81,22 @@ describe('availability', () => {
     expect(await paid({ grid: { limits } })).toEqual(near(0.2 * 8760))
   })
 
+  test('an estimate with reserves does not pass over a year with an outage', async () => {
+    const availability = { outages: [{ year: 2029, days: 73 }] }
+    const changes = {
+      site: { years: 5 },
+      storage: idealBattery(400, 100),
+      dispatch: { gridCharging: true },
+      availability,
+    }
+    const reserves = [{ direction: 'down', prices: 10, maxShare: 0.5, durationHours: 0 }]
+    const { result } = await simulate(projectWith({ ...plant(changes), pv: null, reserves }), { quick: true })
+    expect(result.years.slice(2, 4).map(({ reservePayments }) => reservePayments)).toEqual([
+      near(12 * 292),
+      near(12 * 365),
+    ])
+  })
+
   test('a firm block pays for the days on which the battery is out', async () => {
     const contracts = { firm: { powerKw: 50, hours: [18, 20], price: 0.2, shortfallPrice: 0.1 } }
     const withFaults = (storageFaults) =>

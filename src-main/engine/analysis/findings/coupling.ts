@@ -14,6 +14,11 @@ export async function compareCoupling(
   if (!pv || !storage || planOf(project).length === 0) {
     throw new InputError('AC and DC coupling can be compared only for a plant with both PV and a battery.')
   }
+  if (project.wind && storage.converterCurve) {
+    throw new InputError(
+      "DC coupling cannot take a converter's curve with both PV and wind. Switch the curve off to compare the couplings.",
+    )
+  }
   const results: CouplingResult[] = []
   for (const coupling of ['ac', 'dc'] as const) {
     report({ fraction: (results.length + 0.5) / 2, message: `${coupling.toUpperCase()} coupling` })

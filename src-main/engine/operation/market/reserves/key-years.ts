@@ -13,7 +13,7 @@ import type { TotalName } from '@shared/results/simulation'
 import type { ReserveMarket } from './products'
 
 /** How far a year may lie off the trend, and by what factor two key years may differ. */
-const MOST_OFF = { price: 0.015, energy: 0.015, foundEnergy: 0.03 }
+const MOST_OFF = { price: 0.015, energy: 0.015, foundEnergy: 0.03, service: 0.005 }
 const MOST_RATIO = 1.7
 /** Before a life that ages from use, an install is expected to lose this much, times its years to this power. */
 const TYPICAL_FADE = { share: 0.035, power: 0.7 }
@@ -66,7 +66,21 @@ function sizesOf(calendar: Calendar, prices: Float64Array, level: (year: number)
   return [means, roots].map((byYear) => ({ byYear, mostOff: MOST_OFF.price }))
 }
 
-function marketTrends({ plant: { project, calendar } }: Run, { products, energy }: ReserveMarket): Trend[] {
+/** An outage or an order that comes once makes its year a key year. */
+function serviceTrends({ plant: { calendar, service, limits } }: Run): Trend[] {
+  const years = range(0, calendar.years)
+  const means = [
+    service &&
+      years.map((year) => meanOf(service.power, yearStartDay(calendar, year), yearStartDay(calendar, year + 1))),
+    ...(limits ? [limits.exportKw, limits.importKw] : []).map((kw) =>
+      years.map((year) => meanOf(kw, ...yearSteps(calendar, year))),
+    ),
+  ]
+  return means.flatMap((byYear) => (byYear ? { byYear, mostOff: MOST_OFF.service } : []))
+}
+
+function marketTrends(run: Run, { products, energy }: ReserveMarket): Trend[] {
+  const { project, calendar } = run.plant
   const years = range(0, calendar.years)
   const terms = [
     ...Object.values(project.contracts).map((contract) => years.map((year) => Number(year < (contract?.years ?? 0)))),
@@ -74,6 +88,7 @@ function marketTrends({ plant: { project, calendar } }: Run, { products, energy 
   ]
   return [
     ...terms.map((byYear) => ({ byYear, mostOff: 0 })),
+    ...serviceTrends(run),
     ...sizesOf(calendar, energy.market, () => 1),
     ...products.flatMap(({ listed, level }) => sizesOf(calendar, listed, (year) => level[year])),
   ]
