@@ -124,7 +124,9 @@ const forProjects = (projects, numRuns, check) =>
     fc.asyncProperty(
       projects.map((project) => ({ project, toString: () => 'a project' })),
       fc.noBias(fc.nat(1e6)),
-      ({ project }, each) => check(project, each),
+      async ({ project }, each) => {
+        await check(project, each)
+      },
     ),
     { seed, numRuns: numRuns * times, endOnFailure: true },
   )
