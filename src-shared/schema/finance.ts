@@ -68,7 +68,7 @@ const revenueFloor = group(
   {
     perKwYear: number({
       label: 'Floor',
-      help: 'By battery power, in the first year.',
+      help: 'By battery power, up to the export limit, in the first year.',
       unit: '{currency}/kW a year',
       min: 0,
       max: 1e9,

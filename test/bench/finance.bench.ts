@@ -19,6 +19,11 @@ export default async function () {
     ...financed,
     finance: { ...financed.finance, conventions: 'dated', periodsPerYear: 4, construction: {} },
   })
+  const within = {
+    ...operated,
+    plan: plan.map(({ month, blocks }, i) => ({ month: month && month + 3 * i - 1, blocks })),
+  }
+  const yearly = parseProject({ ...financed, finance: { ...financed.finance, conventions: 'dated' } })
   const row = async (what, work, atMost) => {
     const ms = await medianMs(() => {
       for (let call = 0; call < CALLS; call++) work()
@@ -30,5 +35,7 @@ export default async function () {
     await row('All figures before tax and debt', () => appraise(simple, operated), 40),
     await row('All figures with tax and sculpted debt', () => appraise(financed, operated), 28),
     await row('The same by quarter, after 12 months of construction', () => appraise(quarterly, operated), 100),
+    await row('The same with five installs paid within their quarters', () => appraise(quarterly, within), 100),
+    await row('The same by year, without construction time', () => appraise(yearly, within), 28),
   ]
 }

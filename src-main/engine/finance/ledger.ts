@@ -104,7 +104,10 @@ export class Ledger {
       cells[start + i * layout.installStep] = eves[month]
       isWithin ||= month % this.model.kit.months > 0
     }
-    this.installDays = isWithin ? days : []
+    if (!isWithin) days.length = 0
+    // A study's trials, and most of a search's, keep the dates of the one before.
+    if (days.length === this.installDays.length && days.every((day, i) => day === this.installDays[i])) return
+    this.installDays = days
     this.flow = null
   }
 

@@ -33,3 +33,14 @@ test('a converter that the PV shares is bought with the PV, however late the bat
   expect(appraised(fields('dc'), late).cashFlow).toEqual(closeTo([-50, 0, 0]))
   expect(appraised(fields('ac'), late).cashFlow).toEqual(closeTo([0, -50, 0]))
 })
+
+test('a floor is not paid on power that cannot be exported, nor on a shared converter without its battery', () => {
+  const fields = {
+    years: 3,
+    grid: { exportKw: 40 },
+    storage: { coupling: 'dc', blockKwh: 100, plan: [] },
+    finance: { revenueFloor: { perKwYear: 2 } },
+  }
+  const { lines } = appraised(fields, { plan: [{ month: 18, blocks: 1 }], powerKw: 50 })
+  expect(lines.floorPayment).toEqual(closeTo([0, 0, 40, 80]))
+})

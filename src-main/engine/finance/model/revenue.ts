@@ -1,6 +1,6 @@
 /** What contracts secure of the revenue, a floor under the rest, and the invoices that wait to be paid. */
 import type { Row } from '@engine/finance/graph/rows'
-import { hasFloor } from '@shared/model/finance-terms'
+import { hasFloor, sharesConverter } from '@shared/model/finance-terms'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
 import { type Kit, section, sumOf, when } from './kit'
 
@@ -24,7 +24,11 @@ export function floorPaymentRow({ flow, perYear }: Kit): Row {
 }
 
 export function floorRows(kit: Kit): Row[] {
-  const level = `Floor_price*Battery_power*[pcsShare]*(1+Floor_escalation)^MAX(0,[year])${kit.perPeriod}`
+  // A converter that the PV shares is in service without a battery.
+  const serving = sharesConverter(kit.project)
+    ? `MAX(0,MIN(MAX([installEnd:]),[end])-MAX([installMonth@0],[start]))/${kit.months}`
+    : '[pcsShare]'
+  const level = `Floor_price*MIN(Battery_power,Export_limit)*${serving}*(1+Floor_escalation)^MAX(0,[year])${kit.perPeriod}`
   return when(
     hasFloor(kit.project),
     section('Revenue floor'),

@@ -1,6 +1,7 @@
 /** The values that the simulation hands to the model. A row's key is `sim_` and the name of its total. */
 
 import type { Row, Sheet } from '@engine/finance/graph/rows'
+import { hasFloor } from '@shared/model/finance-terms'
 import { revenueEscalationOf, revenueStreamsOf } from '@shared/model/revenue-streams'
 import { uncertainSourcesOf } from '@shared/model/sizing-cases'
 import { turbineKw } from '@shared/model/wind'
@@ -31,7 +32,10 @@ export function simulationSheet({ project }: Kit): Sheet {
       single('Block_size', 'Block size', project.storage?.blockKwh ?? 0, 'decimal', 'kWh'),
     ),
     single('Simulated_escalation', 'Revenue escalation, as simulated', revenueEscalationOf(project), 'percent', '%'),
-    ...when(counts('perKwExport'), single('Export_limit', 'Export limit', project.grid.exportKw, 'decimal', 'kW')),
+    ...when(
+      counts('perKwExport') || hasFloor(project),
+      single('Export_limit', 'Export limit', project.grid.exportKw, 'decimal', 'kW'),
+    ),
     section('Energy'),
     ...when(
       uncertainSourcesOf(project).length > 1,
