@@ -28,12 +28,18 @@ test('costs, debt and tax reach the cash flow, and a price is solved for and app
   await expect(page.locator('.page .stat', { hasText: 'Equity IRR' })).toContainText('13.00%')
 })
 
-test('cost lines are pasted from a spreadsheet, and reach the quarterly statements', async ({
+test('cost lines are pasted from a spreadsheet, and reach the quarterly statements; a P99 sizes the loan', async ({
   app,
   page,
   projectFile,
 }) => {
-  const finance = { conventions: 'dated', periodsPerYear: 4, construction: { months: 6 }, debt: {}, tax: {} }
+  const finance = {
+    conventions: 'dated',
+    periodsPerYear: 4,
+    construction: { months: 6 },
+    debt: { kind: 'sculpted' },
+    tax: {},
+  }
   const costs = { pv: { capexPerKw: 900 }, items: [{}] }
   await app.open(
     projectFile({ site: { years: 16 }, pv: { peakKw: 1000 }, grid: { exportKw: 800 }, storage: null, costs, finance }),
@@ -54,4 +60,12 @@ test('cost lines are pasted from a spreadsheet, and reach the quarterly statemen
   await expect(page.getByRole('row', { name: /^Trader's share/ })).toBeVisible()
   await expect(page.getByRole('heading', { name: 'Balance sheet' })).toBeVisible()
   await expect(page.getByRole('columnheader', { name: /Q4/ }).first()).toBeAttached()
+
+  await app.goTo('finance')
+  await page.getByText("Lender's terms").click()
+  await page.getByRole('button', { name: 'Add sizing case' }).click()
+  await page.getByLabel('Long-term yield').fill('3')
+  await page.keyboard.press('Tab')
+  // 3% and 4% make 5%, and P99 lies 2.326 of those below the mean.
+  await expect(page.getByRole('row', { name: /^1-year P99/ })).toContainText('88.37%')
 })

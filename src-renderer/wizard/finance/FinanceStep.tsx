@@ -22,6 +22,7 @@ import { uncertainSourcesOf, YIELD_SPREADS } from '@shared/model/sizing-cases'
 import { generates } from '@shared/model/wind'
 import { sizingCaseTables } from '@shared/tables/finance'
 import type { ReactNode } from 'react'
+import './finance.css'
 
 function FinancePreview(): ReactNode {
   return (
@@ -65,11 +66,13 @@ const LENDER_TERMS = ['merchantDscr', 'cfadsAfterTax', 'graceYears', 'closingCos
 function SizingCaseFields(): ReactNode {
   const project = useProject()
   const usual = generates(project) ? { exceedance: 'P99' } : { revenueShare: 0.85 }
+  const spreads = uncertainSourcesOf(project).flatMap((source) => YIELD_SPREADS[source])
   return (
-    <>
+    <div className="sizing-cases">
       <Field path="finance.debt.cases" newRow={() => usual} />
-      <Fields path="study.uncertainty" only={uncertainSourcesOf(project).flatMap((source) => YIELD_SPREADS[source])} />
-    </>
+      {spreads.length > 0 && <div className="caption">The yield's standard deviations, as on the Risk page:</div>}
+      <Fields path="study.uncertainty" only={spreads} />
+    </div>
   )
 }
 
