@@ -5,13 +5,15 @@ import type { PlannerResult } from './planner'
 import type { SimulationResult } from './simulation'
 import type { StudyResult } from './study'
 
-/** By how much each driver turns against the plant. */
+/** By how much each driver turns against the plant. Prices turn the other way for one that gains from low prices. */
 export const DOWNSIDES = { prices: -0.1, yield: -0.1, capex: 0.1, opex: 0.1, fade: 0.2 }
 export type Driver = keyof typeof DOWNSIDES
+export type Changes = Partial<Record<Driver, number>>
 
 export interface DownsideCase {
-  /** `together` has all the drivers that move this plant's figures. */
+  /** `together` has all the drivers that lower this plant's NPV. */
   name: Driver | 'together'
+  changes: Changes
   metrics: Metrics
   /** By year. */
   ratedKwhMin: number[]

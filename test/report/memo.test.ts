@@ -90,7 +90,7 @@ describe('the downside cases', () => {
   test('hold the base loan, even a sculpted one in a project whose studies do not', async () => {
     const debt = { kind: 'sculpted', targetDscr: 3, interestRate: 0, termYears: 3 }
     const { table, text } = await memoFor(plant({ finance: { debt }, study: { holdLoan: false } }))
-    expect(text('The answer')).toMatch(/The lowest DSCR falls to 2.6[34]× .* and to 2.24× in all together/)
+    expect(text('The answer')).toMatch(/The lowest DSCR falls to 2.6[34]× .* and to 2.24× with all cases together/)
     const rows = table('Downside cases').rows.map(([name, , npv, , minDscr]) => [name, npv, minDscr])
     const expected = (name, revenue, opex, capex) => [
       name,
@@ -109,6 +109,14 @@ describe('the downside cases', () => {
   test('leave out prices where a contract takes all the output', async () => {
     const { downside } = await memoFor(plant({ contracts: { ppa: { price: 0.1 } } }))
     expect(downside.map(({ name }) => name)).toEqual(['yield', 'capex', 'opex', 'together'])
+  })
+
+  test('raise prices for a plant that only buys at them', async () => {
+    // It draws 5 kW through the 14 hours of each night, and a PPA takes all that it makes.
+    const pv = pvOf((hour) => (hour >= 7 && hour < 17 ? 100 : -5))
+    const { rows, result } = await memoFor(plant({ pv, contracts: { ppa: { price: 0.1 } } }))
+    const [, npv] = rows('Downside cases')['Market prices 10% higher']
+    expectWithin(result.metrics.npv - npv, 3 * 365 * 14 * 5 * 0.01, 1e-9)
   })
 
   test('raise every kind of opex', async () => {

@@ -1,5 +1,5 @@
 import { formatNumber, formatPercent } from '@shared/format'
-import { DOWNSIDES, type DownsideCase, type Driver, type MemoFacts } from '@shared/results/memo'
+import type { DownsideCase, Driver, MemoFacts } from '@shared/results/memo'
 import type { StudyResult } from '@shared/results/study'
 import type { Project } from '@shared/schema/project'
 import { type FigureName, figuresOf } from '@shared/tables/finance-figures'
@@ -9,7 +9,7 @@ import { yearsShort } from './plan'
 
 type Case = [name: string, figures: Partial<Record<FigureName, number | null>> | null]
 
-function driverText({ load }: Project, driver: Driver, locale?: string): string {
+function driverText({ load }: Project, driver: Driver, change: number, locale?: string): string {
   const subjects = {
     prices: load ? 'Tariff' : 'Market prices',
     yield: 'Yield',
@@ -17,12 +17,12 @@ function driverText({ load }: Project, driver: Driver, locale?: string): string 
     opex: 'Opex',
     fade: 'Battery fade',
   }
-  const direction = DOWNSIDES[driver] < 0 ? 'lower' : driver === 'fade' ? 'faster' : 'higher'
-  return `${subjects[driver]} ${formatPercent(Math.abs(DOWNSIDES[driver]), 0, locale)} ${direction}`
+  const direction = change < 0 ? 'lower' : driver === 'fade' ? 'faster' : 'higher'
+  return `${subjects[driver]} ${formatPercent(Math.abs(change), 0, locale)} ${direction}`
 }
 
-function caseName(project: Project, { name }: DownsideCase, locale?: string): string {
-  return name === 'together' ? 'All of the above' : driverText(project, name, locale)
+function caseName(project: Project, { name, changes }: DownsideCase, locale?: string): string {
+  return name === 'together' ? 'All of the above' : driverText(project, name, changes[name] ?? 0, locale)
 }
 
 function casesTable(project: Project, title: string, names: FigureName[], cases: Case[], note: string): ReportTable {
@@ -60,7 +60,7 @@ export function downsideText(project: Project, { downside }: MemoFacts, locale?:
     if (!worst) return []
     const all = together?.metrics[name] ?? null
     const alone = `${label} falls to ${text(worst.value)} in its worst single downside case (${caseName(project, worst.each, locale).toLowerCase()})`
-    return all === null ? `${alone}.` : `${alone}, and to ${text(all)} in all together.`
+    return all === null ? `${alone}.` : `${alone}, and to ${text(all)} with all cases together.`
   })
   return sentences.join(' ')
 }

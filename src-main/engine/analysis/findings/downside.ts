@@ -7,7 +7,7 @@ import { type Run, TOTAL_NAMES, type Totals } from '@engine/plant/run'
 import { type Prepared, prepare, prepareAgain } from '@engine/prepare'
 import { designOf } from '@shared/model/plant'
 import { withValueAt } from '@shared/paths'
-import { DOWNSIDES, type DownsideCase, type Driver } from '@shared/results/memo'
+import { type Changes, DOWNSIDES, type DownsideCase, type Driver } from '@shared/results/memo'
 import { MONEY_TOTALS } from '@shared/results/simulation'
 import { listInputs } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
@@ -40,8 +40,11 @@ const OF_COSTS: Partial<Record<Driver, Stress>> = {
   opex: withOpex,
 }
 
-function stressed(project: Project, stresses: typeof OF_PLANT, drivers: Driver[]): Project {
-  return drivers.reduce((sofar, driver) => stresses[driver]?.(sofar, 1 + DOWNSIDES[driver]) ?? sofar, project)
+function stressed(project: Project, stresses: typeof OF_PLANT, changes: Changes): Project {
+  return Object.entries(changes).reduce(
+    (sofar, [driver, change]) => stresses[driver as Driver]?.(sofar, 1 + change) ?? sofar,
+    project,
+  )
 }
 
 /**
@@ -60,7 +63,7 @@ function moved(full: Totals, from: Totals, to: Totals): Totals {
   return Object.fromEntries(entries)
 }
 
-/** `base` is the project's own full run. A driver that does not move this plant's figures has no case. */
+/** `base` is the project's own full run. A driver that does not lower this plant's NPV has no case. */
 export async function downsideCases(project: Project, base: Run): Promise<DownsideCase[]> {
   const design = designOf(project)
   const hasBattery = design.plan.length > 0
@@ -82,26 +85,23 @@ export async function downsideCases(project: Project, base: Run): Promise<Downsi
     return estimatedBase ? { ...run, totals: moved(base.totals, estimatedBase, run.totals) } : run
   }
 
-  function caseOf(name: DownsideCase['name'], costed: Project, life: Operated): DownsideCase {
-    const ratedKwhMin = [...life.totals.ratedKwhMin]
-    return { name, metrics: appraise(costed, life, loan), ratedKwhMin, estimate: estimate && life !== base }
-  }
-
-  async function stressCase(name: DownsideCase['name'], drivers: Driver[]): Promise<DownsideCase> {
-    const changed = stressed(plant, OF_PLANT, drivers)
+  async function caseOf(name: DownsideCase['name'], changes: Changes): Promise<DownsideCase> {
+    const changed = stressed(plant, OF_PLANT, changes)
     const life = changed === plant ? base : corrected(lifeOf(await prepareAgain(prepared, changed, options)))
-    return caseOf(name, stressed(project, OF_COSTS, drivers), life)
+    const metrics = appraise(stressed(project, OF_COSTS, changes), life, loan)
+    return { name, changes, metrics, ratedKwhMin: [...life.totals.ratedKwhMin], estimate: estimate && life !== base }
   }
 
+  const rounding = 1e-9 * Math.abs(baseNpv)
   const cases: DownsideCase[] = []
-  const drivers: Driver[] = []
-  for (const driver of Object.keys(DOWNSIDES) as Driver[]) {
+  for (const [driver, change] of Object.entries(DOWNSIDES) as [Driver, number][]) {
     if (driver === 'fade' && !hasBattery) continue
-    const single = await stressCase(driver, [driver])
-    if (Math.abs(single.metrics.npv - baseNpv) <= 1e-9 * Math.abs(baseNpv)) continue
-    cases.push(single)
-    drivers.push(driver)
+    let single = await caseOf(driver, { [driver]: change })
+    if (driver === 'prices' && single.metrics.npv > baseNpv + rounding)
+      single = await caseOf(driver, { prices: -change })
+    // Fade may cost nothing and still break a guarantee.
+    if (single.metrics.npv < baseNpv - rounding || (driver === 'fade' && project.storage?.guarantee)) cases.push(single)
   }
-  if (drivers.length > 1) cases.push(await stressCase('together', drivers))
-  return cases
+  const all = Object.assign({}, ...cases.map(({ changes }) => changes))
+  return cases.length > 1 ? [...cases, await caseOf('together', all)] : cases
 }
