@@ -121,11 +121,19 @@ function putTable(sheet: Worksheet, table: ReportTable, headerRow: number, first
   return { sheet, table, firstRow: headerRow + 1 }
 }
 
+/** Its rows are paragraphs, which run across the page. */
+function isProse({ columns }: ReportTable): boolean {
+  return columns.length === 1 && columns[0].format === 'text'
+}
+
 /** Tables one under another. Without any there is no sheet. */
 export function addTableSheet(workbook: Workbook, name: string, tables: readonly ReportTable[]): Placed[] {
   if (tables.length === 0) return []
   const sheet = addSheet(workbook, name)
-  fitColumns(sheet, tables)
+  fitColumns(
+    sheet,
+    tables.filter((table) => !isProse(table)),
+  )
   const lastColumn = Math.max(4, ...tables.map(({ columns }) => columns.length))
   const starts: number[] = []
   let row = 1
@@ -133,8 +141,11 @@ export function addTableSheet(workbook: Workbook, name: string, tables: readonly
     starts.push(row)
     put(sheet.getCell(row++, 1), table.title, STYLES.section)
     if (table.note) putParagraph(sheet, row++, lastColumn, table.note, STYLES.note)
-    const at = putTable(sheet, table, row)
-    row += table.rows.length + 2
+    if (isProse(table))
+      for (const [r, [text]] of table.rows.entries())
+        putParagraph(sheet, row + r, lastColumn, String(text), STYLES.plain)
+    const at = isProse(table) ? { sheet, table, firstRow: row } : putTable(sheet, table, row)
+    row = at.firstRow + table.rows.length + 1
     return at
   })
   // A frozen header would mislabel the tables below it, unless they all have the same.

@@ -131,7 +131,9 @@ export function plannerVerdict(project: Project, result: PlannerResult, locale?:
 
 /** Those that the answer does not say already. */
 export function otherWarnings(project: Project, result: PlannerResult): string[] {
-  return result.warnings
-    .filter((warning) => !warning.startsWith(NO_BATTERY))
-    .map((warning) => warning.replace('your plan', startName(project, result)))
+  const others = result.warnings.filter((warning) => !warning.startsWith(NO_BATTERY))
+  if (isSameDesign(result.start, designOf(project))) return others
+  return others.map((warning) =>
+    warning.replace(/(y)our (?:own )?plan/gi, (_, first) => `${first === 'Y' ? 'The' : 'the'} previous plan`),
+  )
 }

@@ -304,7 +304,11 @@ test('assumptions give their origins, placeholders first, and leave out what the
 })
 
 test('once the optimum is applied, no report calls the discarded plan yours', async () => {
-  const searched = smallPlant({ years: 2, battery: { capexPerKwh: 20 }, optimizer: { objective: 'npv', budget: 40 } })
+  const searched = smallPlant({
+    years: 2,
+    battery: { capexPerKwh: 20 },
+    optimizer: { objective: 'npv', budget: 40, minBlocks: 3 },
+  })
   const planner = await call('optimize', { project: searched })
   const applied = withDesign(searched, planner.best)
   const words = async (project) => {
@@ -313,5 +317,6 @@ test('once the optimum is applied, no report calls the discarded plan yours', as
   }
   expect(await words(searched)).toMatch(/against your plan.*are not those of the optimum.*"Your plan"/)
   expect(await words(applied)).toMatch(/against the previous plan.*are those of the optimum.*"Previous plan"/)
-  expect(await words(applied)).not.toMatch(/your plan/i)
+  expect(await words(applied)).toContain('The previous plan is outside the limits')
+  expect(await words(applied)).not.toMatch(/your (own )?plan/i)
 })
