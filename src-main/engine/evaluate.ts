@@ -4,6 +4,8 @@ import { batteryPowerKw, type Design } from '@shared/model/plant'
 import type { Metrics } from '@shared/results/finance'
 import { minOf } from './base/sums'
 import { appraise } from './finance/appraise'
+import { plannedRun } from './plant/network/planning'
+import { steer } from './plant/network/steer'
 import { emptyFlows, recordFlows } from './plant/record'
 import { type Run, SEASONAL_NAMES, TOTAL_NAMES } from './plant/run'
 import { settle } from './plant/settle'
@@ -75,7 +77,11 @@ export function simulateYear(run: Run, year: number, replay = false): void {
   for (let month = year * 12; month < (year + 1) * 12; month += ageing.monthsPerSpan) {
     const fromDay = calendar.monthStartDay[month]
     const toDay = calendar.monthStartDay[month + ageing.monthsPerSpan]
-    if (!replay) operation.dispatch(run, fromDay, toDay)
+    if (!replay) {
+      const planned = plannedRun(run)
+      operation.dispatch(planned, fromDay, toDay)
+      steer(run, planned, year, fromDay, toDay)
+    }
     if (plant.project.finance.periodsPerYear > 1) settleByQuarter(run, year, month, month + ageing.monthsPerSpan)
     else settle(run, year, fromDay, toDay)
     if (flows) recordFlows(run, flows, fromDay, toDay)

@@ -8,6 +8,7 @@ import { rememberingApart } from './base/remembering'
 import { marketOperation } from './operation/market/operation'
 import { plansPeaks, siteOperation } from './operation/meter/operation'
 import { mixOf, pvGenerator, windGenerator } from './plant/generators'
+import { withNetwork } from './plant/network/plant-network'
 import { pvOutputOf } from './plant/pv/output'
 import { createRun, type Plant, type Run } from './plant/run'
 import { batteryServiceOf, inService } from './plant/service/availability'
@@ -58,15 +59,8 @@ function plantOf(project: Project, { yieldByYear, windYieldByYear }: PrepareOpti
     aux: storage?.auxTemperature ? auxOf(storage.auxTemperature, calendar, solar, turbine) : null,
     limits: !load && (grid.limits || grid.curtailment) ? timedLimitsOf(grid, grid.limits, calendar) : null,
   }
-  return {
-    project,
-    calendar,
-    ...mixOf(project, efficienciesOf(project)),
-    solar,
-    wind: turbine,
-    generators,
-    ...varying,
-  }
+  const paths = mixOf(project, efficienciesOf(project))
+  return withNetwork({ project, calendar, ...paths, solar, wind: turbine, generators, ...varying, network: null })
 }
 
 function unsharedOf(project: Project, options: PrepareOptions, highs: Highs | null): Prepared['unshared'] {

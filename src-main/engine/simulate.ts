@@ -10,6 +10,7 @@ import { type EvaluateOptions, operate } from './evaluate'
 import { appraise } from './finance/appraise'
 import { financeDetail } from './finance/report'
 import { hourlyEstimate } from './hourly-estimate'
+import { peaksOf, type Survey, surveyOf } from './plant/network/survey'
 import { solarReport } from './plant/pv/report'
 import { createRun, type Run, TOTAL_NAMES, type Totals } from './plant/run'
 import { serviceReport } from './plant/service/report'
@@ -29,8 +30,9 @@ const MOST_LIVE_STEP_YEARS = 50
 export interface Life {
   /** With the flows of every step. */
   run: Run
-  report: Omit<SimulationResult, 'metrics' | 'years' | 'operatingYears' | 'cashFlow' | 'finance'>
+  report: Omit<SimulationResult, 'metrics' | 'years' | 'operatingYears' | 'cashFlow' | 'finance' | 'network'>
   calendarTotals: Totals
+  survey: Survey | null
   /** Whether another project would have the same life. */
   holdsFor: (project: Project) => boolean
 }
@@ -120,7 +122,13 @@ export async function simulateLife(given: Project, options: SimulateOptions = {}
   operate(prepared, design, { record: true, replay: true })
   hourly?.correct(run)
   const holdsFor = (other: Project): boolean => isSame(partsOf(other).plant, plant) && agrees(partsOf(other).rest)
-  return { run, report: reportOf(prepared, estimate, perfect), calendarTotals: byCalendarYear(run, estimate), holdsFor }
+  return {
+    run,
+    report: reportOf(prepared, estimate, perfect),
+    calendarTotals: byCalendarYear(run, estimate),
+    survey: surveyOf(run),
+    holdsFor,
+  }
 }
 
 function totalsAt(totals: Totals, year: number): Record<TotalName, number> {
@@ -129,23 +137,26 @@ function totalsAt(totals: Totals, year: number): Record<TotalName, number> {
 
 /** `life` may be that of another project, if it holds for this one. */
 export function financed(project: Project, life: Life): Simulation {
-  const { report } = life
+  const { report, survey } = life
   const run = { ...life.run, plant: { ...life.run.plant, project } }
   const { costByYear, costByCalendarYear, cashFlow, report: finance, warnings } = financeDetail(project, run)
   const years = costByCalendarYear.map((costs, i) => ({
     year: project.site.startYear + i,
     ...totalsAt(life.calendarTotals, i),
+    ...peaksOf(survey, 12 * i + 1 - project.site.startMonth),
     ...costs,
   }))
   const operatingYears = costByYear.map((costs, i) => ({
     year: yearName(project.site, i),
     ...totalsAt(run.totals, i),
+    ...peaksOf(survey, 12 * i),
     ...costs,
   }))
   const metrics = appraise(project, run)
   const inputWarnings = [...(run.plant.solar?.warnings ?? []), ...(report.wind?.warnings ?? []), ...plantWarnings(run)]
-  const all = [...inputWarnings, ...report.warnings, ...warnings]
-  return { result: { metrics, years, operatingYears, cashFlow, ...report, finance, warnings: all }, run }
+  const network = survey?.report ?? null
+  const all = [...inputWarnings, ...(network?.warnings ?? []), ...report.warnings, ...warnings]
+  return { result: { metrics, years, operatingYears, cashFlow, ...report, network, finance, warnings: all }, run }
 }
 
 /** The project as it is given, with all that a report needs. */

@@ -3,6 +3,7 @@ import type { WorkbookRequest } from '@shared/api/report'
 import type { MemoFacts } from '@shared/results/memo'
 import { assessmentReport } from '@shared/tables/assessment'
 import { couplingTable } from '@shared/tables/battery-value'
+import { networkTables } from '@shared/tables/network'
 import { plannerTables } from '@shared/tables/planner'
 import { annualEnergyTable, calendarYearTables } from '@shared/tables/plant'
 import { comparisonTable, revenueTables } from '@shared/tables/revenue'
@@ -46,6 +47,7 @@ export async function buildWorkbook(run: Run, facts: MemoFacts, request: Workboo
   addTableSheet(workbook, 'Solar', solarTables(project, result))
   addTableSheet(workbook, 'Wind', windTables(project, result))
   addTableSheet(workbook, 'Outages', serviceTables(result))
+  addTableSheet(workbook, 'Network', networkTables(project, result))
   const revenue = addTableSheet(workbook, 'Revenue', [
     ...revenueTables(project, result),
     ...(dispatches ? [comparisonTable(project, dispatches)] : []),

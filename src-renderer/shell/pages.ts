@@ -19,6 +19,7 @@ import {
   IconMapPin,
   IconReceipt,
   IconRuler2,
+  IconSitemap,
   IconSolarPanel,
   IconSun,
   IconTag,
@@ -40,6 +41,7 @@ export interface PageInfo {
 }
 
 const behindMeter = ({ load }: Project): boolean => load !== null
+const hasNetwork = ({ network }: Project): boolean => network !== null
 const onGrid = ({ load }: Project): boolean => load === null
 
 // biome-ignore format: a table reads best with a page to a line
@@ -48,6 +50,7 @@ const PAGES: PageInfo[] = [
   { id: 'load', label: 'Load', icon: IconBuildingFactory2, kind: 'step', owns: ['load'], applies: behindMeter, view: 'LoadStep' },
   { id: 'solar', label: 'Solar', icon: IconSolarPanel, kind: 'step', owns: ['pv'], view: 'SolarStep' },
   { id: 'storage', label: 'Storage', icon: IconBattery3, kind: 'step', owns: ['storage', 'losses'], view: 'StorageStep' },
+  { id: 'network', label: 'Network', icon: IconSitemap, kind: 'step', owns: ['network'], applies: hasNetwork, view: 'NetworkStep' },
   { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch', 'availability'], applies: onGrid, view: 'OperationStep' },
   { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch', 'availability'], applies: behindMeter, view: 'SiteOperationStep' },
   { id: 'revenue', label: 'Revenue', icon: IconTag, kind: 'step', owns: ['market', 'contracts', 'reserves'], applies: onGrid, view: 'RevenueStep' },
@@ -59,6 +62,7 @@ const PAGES: PageInfo[] = [
   { id: 'energy', label: 'Energy', icon: IconBolt, kind: 'report', view: 'EnergyPage' },
   { id: 'solar-results', label: 'PV yield', icon: IconSun, kind: 'report', applies: ({ pv }) => pv !== null, view: 'SolarPage' },
   { id: 'storage-results', label: 'Battery life', icon: IconTrendingDown, kind: 'report', applies: ({ storage }) => storage !== null, view: 'StoragePage' },
+  { id: 'network-results', label: 'Power flow', icon: IconSitemap, kind: 'report', applies: hasNetwork, view: 'NetworkPage' },
   { id: 'revenue-results', label: 'Revenue stack', icon: IconCash, kind: 'report', applies: onGrid, view: 'RevenuePage' },
   { id: 'bill', label: 'Bill', icon: IconReceipt, kind: 'report', applies: behindMeter, view: 'BillPage' },
   { id: 'cash-flow', label: 'Cash flow', icon: IconChartBar, kind: 'report', view: 'CashFlowPage' },

@@ -87,6 +87,7 @@ export function asSite(project: Project): Project {
   const site = withResizedBattery({
     ...project,
     ...{ pv, grid, dispatch, market, contracts, study },
+    network: null,
     reserves: [],
     optimizer: newProject().optimizer,
     load: load.parse({ source: { kind: 'building', type: 'hotel', kwh: rounded(sizeKw * LOAD_KWH_PER_KWP) } }),

@@ -4,6 +4,7 @@ import { toPath, valueAt } from '@shared/paths'
 import { isSame } from '@shared/same'
 import type { Project } from '@shared/schema/project'
 import { withModulesPeak } from '@shared/solar/wiring'
+import { withNetworkFollowing } from './network-followers'
 
 export function importFollowsExport({ grid }: Project): boolean {
   return grid.importFollowsExport && grid.importKw === grid.exportKw
@@ -41,5 +42,5 @@ function withMovedPlaceholders(before: Project, edited: Project): Project {
 }
 
 export function withFollowers(before: Project, edited: Project): Project {
-  return withModulesPeak(withImportLimit(before, withMovedPlaceholders(before, edited)))
+  return withNetworkFollowing(before, withModulesPeak(withImportLimit(before, withMovedPlaceholders(before, edited))))
 }

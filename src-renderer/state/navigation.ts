@@ -1,11 +1,13 @@
 import { create } from 'zustand'
 
-export type StepId = 'site' | 'load' | 'solar' | 'storage' | 'operation' | 'revenue' | 'costs' | 'finance' | 'review'
+export type StepId =
+  'site' | 'load' | 'solar' | 'storage' | 'network' | 'operation' | 'revenue' | 'costs' | 'finance' | 'review'
 export type ResultId =
   | 'overview'
   | 'energy'
   | 'solar-results'
   | 'storage-results'
+  | 'network-results'
   | 'revenue-results'
   | 'bill'
   | 'cash-flow'

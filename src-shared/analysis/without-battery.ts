@@ -1,3 +1,4 @@
+import { withoutBatteryBranches } from '@shared/model/network/tree'
 import type { Project } from '@shared/schema/project'
 import type { Change } from '@shared/schema/study'
 
@@ -10,10 +11,11 @@ export function isBatteryOff({ path, value }: Change): boolean {
 
 /** The same plant with no battery, and without the inputs that need one. A PPA and a firm block stay. */
 export function withoutBattery(project: Project): Project {
-  const { contracts, dispatch } = project
+  const { contracts, dispatch, network } = project
   return {
     ...project,
     storage: null,
+    network: network && withoutBatteryBranches(project, network),
     reserves: [],
     contracts: { ...contracts, capacity: null },
     dispatch: dispatch.kind === 'optimal' ? { ...dispatch, maxCyclesPerYear: null } : dispatch,

@@ -5,6 +5,7 @@ import type { Project } from '@shared/schema/project'
 import type { Install, Storage } from '@shared/schema/storage'
 import { converterLossOf } from './converter'
 import { healthAtAge } from './health-tables'
+import { flatLossesOf } from './network/flat-losses'
 import { uncertainSourcesOf, YIELD_SPREADS } from './sizing-cases'
 
 /** What the optimizer varies. */
@@ -27,7 +28,8 @@ export interface Efficiencies {
 }
 
 export function efficienciesOf(project: Project): Efficiencies {
-  const { losses, storage } = project
+  const { storage } = project
+  const losses = flatLossesOf(project)
   const grid = 1 - losses.gridTransformer
   const pcs = 1 - converterLossOf(project)
   const pv = 1 - losses.pvTransformer

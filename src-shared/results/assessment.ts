@@ -12,6 +12,7 @@ export type LimitName =
   | 'batteryExport'
   | 'backupReserve'
   | 'pvInverters'
+  | 'network'
 
 /** A limit that holds back revenue, and what the same plant would gain if it alone were eased. */
 export interface BindingLimit {

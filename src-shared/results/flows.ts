@@ -46,6 +46,7 @@ export const FLOWS = {
   unmetKw: power('site', 'Unmet load', 'Load that neither the grid nor the plant could serve.'),
   reserveUpKw: power('level', 'Reserve up', 'Kept ready to raise the output, at the connection.'),
   reserveDownKw: power('level', 'Reserve down', 'Kept ready to lower the output, at the connection.'),
+  networkLossKw: power('loss', 'Network loss', "In the plant's transformers and cables, with their no-load losses."),
   windExportKw: power('energy', 'Wind delivered', "Wind's direct share of what the plant delivers."),
   windToBatteryKw: power('energy', 'Wind to battery and auxiliaries', "At the turbines' terminals."),
   windCurtailedKw: power('energy', 'Wind curtailed', "Wind's part of what is curtailed."),
@@ -58,10 +59,11 @@ export const FLOW_NAMES = Object.keys(FLOWS) as FlowName[]
 export const RESERVE_FLOWS: readonly FlowName[] = ['reserveUpKw', 'reserveDownKw']
 export const WIND_FLOWS: readonly FlowName[] = ['windExportKw', 'windToBatteryKw', 'windCurtailedKw', 'windKw']
 
-type MaybeSite = { load: object | null; wind?: object | null; reserves?: readonly object[] }
+type MaybeSite = { load: object | null; wind?: object | null; network?: object | null; reserves?: readonly object[] }
 
-function flowsBut({ load, wind, reserves }: MaybeSite, ...leftOut: FlowName[]): FlowName[] {
+function flowsBut({ load, wind, network, reserves }: MaybeSite, ...leftOut: FlowName[]): FlowName[] {
   if (!reserves?.length) leftOut.push(...RESERVE_FLOWS)
+  if (!network) leftOut.push('networkLossKw')
   if (!wind) leftOut.push(...WIND_FLOWS)
   return FLOW_NAMES.filter((name) => !leftOut.includes(name) && (load !== null || FLOWS[name].role !== 'site'))
 }

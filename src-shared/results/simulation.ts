@@ -2,6 +2,7 @@ import type { YearName } from '@shared/model/years'
 import type { Install } from '@shared/schema/storage'
 import type { FinanceReport, Metrics } from './finance'
 import type { FlowName } from './flows'
+import type { NetworkPeaks, NetworkReport } from './network'
 import type { RevenueReport } from './revenue'
 import type { ServiceYear } from './service'
 import type { SiteReport } from './site'
@@ -27,6 +28,7 @@ export const ENERGY_TOTALS = [
   'pvStoredKwh',
   'windStoredKwh',
   'gridStoredKwh',
+  'networkLossKwh',
   'unservedKwh',
   'unmetKwh',
   'usableKwhMin',
@@ -79,7 +81,8 @@ export interface YearCosts {
 export type YearResult = Record<TotalName, number> & {
   /** The calendar year. */
   year: number
-} & YearCosts
+} & YearCosts &
+  NetworkPeaks
 
 export type OperatingYear = Omit<YearResult, 'year'> & { year: YearName }
 
@@ -126,6 +129,7 @@ export interface SimulationResult {
   site: SiteReport | null
   /** By year of operation; `null` where the plant is always in service, with constant limits and losses. */
   service: ServiceYear[] | null
+  network: NetworkReport | null
   /** `null` unless the dispatch prices its own fade. */
   wear: WearReport | null
   /** True when a short cut stood in for the full dispatch. */

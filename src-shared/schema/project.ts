@@ -9,6 +9,8 @@ import { finance, financeRules } from './finance'
 import { grid, gridRules } from './grid'
 import { load, loadRules, retailMarket, siteDispatches } from './load'
 import { gridMarkets } from './market'
+import { network } from './network'
+import { networkRules } from './network-rules'
 import { optimizer, optimizerRules } from './optimizer'
 import { placeholders } from './placeholders'
 import { pv, pvRules } from './pv'
@@ -35,6 +37,7 @@ export const projectSchema = group(
     wind: optional(wind),
     storage: nullable(storage),
     losses,
+    network: optional(network),
     availability: optional(availability),
     dispatch: variants({ label: 'Dispatch', help: 'How the battery decides when to charge and discharge.' }, [
       ...gridDispatches,
@@ -64,6 +67,7 @@ export const projectRules: ((project: Project) => Issue[])[] = [
   gridRules,
   availabilityRules,
   loadRules,
+  networkRules,
   dispatchRules,
   contractRules,
   reserveRules,

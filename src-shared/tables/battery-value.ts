@@ -115,13 +115,13 @@ export function couplingVerdict(project: Project, [ac, dc]: readonly CouplingRes
 
 /** The losses entered often decide the comparison, so it names them. */
 function couplingNote(project: Project): string {
-  const { pv, losses } = project
+  const { pv, losses, network } = project
   const [pcs, transformer] = [converterLossOf(project), losses.pvTransformer].map((loss) =>
     formatPercent(loss, 1, 'en-US'),
   )
   const path =
     pv && 'model' in pv.source
-      ? `With DC, PV passes the shared converter (${pcs} loss, no clipping) in place of its own inverters and transformer (${transformer} loss).`
+      ? `With DC, PV passes the shared converter (${pcs} loss, no clipping) in place of its own inverters${network ? ', and the battery feeds the network at their bus' : ` and transformer (${transformer} loss)`}.`
       : `The PV output is given after its inverters, which understates DC: it recovers no clipping, and the shared converter's ${pcs} loss comes on top.`
   return `Both use the unit costs entered, though quotes for the two differ. ${path} ${estimateNote(project)}`.trimEnd()
 }

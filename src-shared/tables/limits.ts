@@ -86,6 +86,13 @@ export const LIMITS: Record<LimitName, LimitInfo> = {
     caveat: 'The cost of more inverters is not counted.',
     input: 'pv',
   },
+  network: {
+    label: 'Network limits',
+    subject: "Holding the network's loading and voltage",
+    lifted: 'Not held',
+    caveat: 'The cost of larger transformers and cables is not counted.',
+    input: 'network',
+  },
 }
 
 function sizeText(name: LimitName, value: number | null, locale?: string): string {

@@ -12,7 +12,12 @@ export function emptyFlows({ plant, generation, operation }: Run): Flows {
   const { steps } = plant.calendar
   const Values = steps > MOST_DOUBLE_STEPS ? Float32Array : Float64Array
   const { pv, wind } = generation.byKind
-  const absent = [...(operation.reserves ? [] : RESERVE_FLOWS), ...(wind ? [] : WIND_FLOWS), ...(pv ? [] : ['pvKw'])]
+  const absent = [
+    ...(operation.reserves ? [] : RESERVE_FLOWS),
+    ...(wind ? [] : WIND_FLOWS),
+    ...(pv ? [] : ['pvKw']),
+    ...(plant.network ? [] : ['networkLossKw']),
+  ]
   const none = absent.length > 0 ? new Values(steps) : null
   const held = {
     ...{ pvKw: pv, windKw: wind, price: operation.sellPrice, buyPrice: operation.buyPrice },
@@ -26,7 +31,10 @@ export function emptyFlows({ plant, generation, operation }: Run): Flows {
  * Completes the flows of settled days, which start at zero. Each loss comes from its own path's efficiency and
  * none is a remainder, so that the energy balance is a real check of the settlement.
  */
-export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: number): void {
+export function recordFlows(whole: Run, flows: Flows, fromDay: number, toDay: number): void {
+  // A network has recorded its own loss, and the battery's share of what it passes on.
+  const { network } = whole.plant
+  const run = network ? { ...whole, plant: network.terminals } : whole
   const { cellsKw, netKw, fleet } = run
   const generatedKw = run.generation.kw
   const { stepsPerDay } = run.plant.calendar
@@ -42,7 +50,8 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
       const pvInKw = flows.pvToBatteryKw[step]
       const pvOutKw = generatedKw[step] - pvInKw - flows.curtailedKw[step]
       const exportKw = netKw[step] > 0 ? netKw[step] : 0
-      const batteryExportKw = cells < 0 ? Math.min(exportKw, model.outKw(-cells)) : 0
+      const batteryExportKw =
+        cells < 0 && !network ? Math.min(exportKw, model.outKw(-cells)) : flows.batteryExportKw[step]
       flows.exportKw[step] = exportKw
       flows.importKw[step] = exportKw - netKw[step]
       flows.pvExportKw[step] = exportKw - batteryExportKw
@@ -65,7 +74,7 @@ export function recordFlows(run: Run, flows: Flows, fromDay: number, toDay: numb
   }
   if (run.plant.wind) recordShares(run, flows, fromDay * stepsPerDay, toDay * stepsPerDay)
   const called = run.operation.reserves?.called
-  if (called) recordCalled(run, flows, called, fromDay, toDay)
+  if (called) recordCalled(run, flows, called, network?.carried ?? 1, fromDay, toDay)
 }
 
 /** Corrects a step's losses, which were found at full load, by the converter's curve at the flow that passed it. */
@@ -80,9 +89,10 @@ function recordPartLoad(flows: Flows, model: StepModel, curve: PartLoad, step: n
     flows.dischargeLossKw[step] += straightOutKw - curve.trueOutKw(straightOutKw)
     return
   }
-  const straightKw = curve.straightOutKw(flows.exportKw[step])
-  if (straightKw === 0) return
-  const extraKw = straightKw - flows.exportKw[step]
+  const outKw = flows.exportKw[step] - flows.importKw[step] - flows.unservedKw[step] + flows.networkLossKw[step]
+  const straightKw = curve.straightOutKw(outKw)
+  if (straightKw <= 0) return
+  const extraKw = straightKw - outKw
   const batteryShare = Math.min(1, straightOutKw / straightKw)
   flows.dischargeLossKw[step] += extraKw * batteryShare
   flows.pvLossKw[step] += extraKw * (1 - batteryShare)
@@ -93,6 +103,7 @@ function recordCalled(
   run: Run,
   flows: Flows,
   { chargeKw, drawKw }: NonNullable<HeldReserves['called']>,
+  carried: number,
   fromDay: number,
   toDay: number,
 ): void {
@@ -101,13 +112,14 @@ function recordCalled(
   for (let day = fromDay; day < toDay; day++) {
     const roundTrip = run.fleet.roundTrip[day]
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
-      const inKw = chargeKw[step] / gridToCells
-      const outKw = drawKw[step] * roundTrip * gridToCells
+      const inKw = chargeKw[step] / gridToCells / carried
+      const outKw = drawKw[step] * roundTrip * gridToCells * carried
+      if (carried < 1) flows.networkLossKw[step] += (inKw + outKw / carried) * (1 - carried)
       flows.importKw[step] += inKw
       flows.gridToBatteryKw[step] += inKw
       flows.gridChargeKw[step] += inKw
       flows.chargeKw[step] += chargeKw[step]
-      flows.chargeLossKw[step] += inKw * (1 - gridToCells)
+      flows.chargeLossKw[step] += inKw * carried * (1 - gridToCells)
       flows.drawKw[step] += drawKw[step]
       flows.roundTripLossKw[step] += drawKw[step] * (1 - roundTrip)
       flows.dischargeLossKw[step] += drawKw[step] * roundTrip * (1 - gridToCells)

@@ -7,9 +7,13 @@ import type { FlowName } from '@shared/results/flows'
 import type { RevenueReport } from '@shared/results/revenue'
 import { ENERGY_TOTALS, MONEY_TOTALS, type TotalName } from '@shared/results/simulation'
 import type { SiteReport } from '@shared/results/site'
+import type { Network } from '@shared/schema/network'
 import type { Project } from '@shared/schema/project'
 import type { Install } from '@shared/schema/storage'
 import { Generation, type Generator, type Mix } from './generators'
+import type { Capacity } from './network/capacity'
+import type { FlowTable } from './network/flow-table'
+import type { Injections } from './network/injections'
 import type { PvOutput } from './pv/output'
 import type { BatteryService } from './service/availability'
 import type { TimedLimits } from './service/limits'
@@ -30,6 +34,22 @@ export interface Plant {
   service: BatteryService | null
   aux: AuxByTemperature | null
   limits: TimedLimits | null
+  /** With one, `efficiencies` only stand for it in plans. */
+  network: PlantNetwork | null
+}
+
+export interface PlantNetwork {
+  inputs: Network
+  table: FlowTable
+  injections: Injections
+  /** The same plant up to the terminals at which it feeds the network. */
+  terminals: Plant
+  /** The share of a battery's flow that the network passes on, as the plant's flat efficiencies have it. */
+  carried: number
+  /** For a battery's power at the connection: the flows at its terminals, out and then in. */
+  atTerminalsKw: (powerKw: number) => number[]
+  /** Null unless its limits are held. */
+  capacity: Capacity | null
 }
 
 /** All installs together, for each day. */
@@ -89,6 +109,8 @@ export interface Operation {
    */
   ceilingKw: Float64Array
   importLimitKw: Float64Array
+  /** For each step, the power that a firm block is owed. */
+  owedKw?: Float64Array
   dispatch: Dispatch
   reserves?: HeldReserves
   /**

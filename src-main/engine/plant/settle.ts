@@ -1,4 +1,5 @@
 /** Turns the cell flows that a dispatch chose into flows at the connection, and those into money. */
+import { Wires } from './network/wires'
 import type { Run } from './run'
 import { StepModel } from './step-model'
 import { SourceShares } from './wind/shares'
@@ -10,8 +11,13 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   const { stepsPerDay, stepsPerHour, stepHours } = run.plant.calendar
   const generatedKw = run.generation.kw
   const called = run.operation.reserves?.called ?? null
-  const model = new StepModel(run)
-  const shares = run.plant.wind && new SourceShares(run, model, year)
+  // With a network, the step model ends at the terminals, and `wires` curtails and takes it on to the meter.
+  const { network } = run.plant
+  const wires = network && new Wires(run, network, year)
+  const model = wires ? wires.model : new StepModel(run)
+  const shares = wires ? wires.shares : run.plant.wind && new SourceShares(run, model, year)
+  // Activated reserve comes at moments of its own, and passes a network at its flat loss.
+  const carried = network ? network.carried : 1
   const { pvToGrid, perPvToGrid } = model
   // What the import limit cannot carry needs another supply, which is no cheaper. Behind a meter the bill has it.
   const paysUnserved = run.plant.project.load === null
@@ -23,6 +29,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   let imported = 0
   let batteryExported = 0
   let curtailed = 0
+  let networkLoss = 0
   let unserved = 0
   let charged = 0
   let gridStored = 0
@@ -41,8 +48,18 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
       model.setStep(step)
       const cells = cellsKw[step]
       const ceiling = ceilingKw[step]
-      const generated = shares === null ? generatedKw[step] : shares.generatedKw(step, cells, -ceiling)
-      let net = model.netKw(generated, cells, -ceiling)
+      let generated = generatedKw[step]
+      let net = 0
+      if (wires === null) {
+        if (shares !== null) generated = shares.generatedKw(step, cells, -ceiling)
+        net = model.netKw(generated, cells, -ceiling)
+      } else {
+        wires.route(step)
+        generated = wires.generatedKw
+        net = wires.meterKw
+        curtailed += wires.curtailedKw
+        networkLoss += wires.lossKw
+      }
       const spareKw = (generated > 0 ? generated : 0) - model.ownInKw
       if (cells < 0) drawn -= cells
       else if (cells > 0) {
@@ -52,7 +69,8 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
         charged += cells
         gridStored += fromGrid
         const unsoldKw = Math.min(model.ownInKw * pvToGrid, ceiling - spareKw * pvToGrid)
-        chargingCost += model.gridInKw * buyPrice[step] + (unsoldKw > 0 ? unsoldKw * sellPrice[step] : 0)
+        if (wires !== null) chargingCost += wires.chargingCost(step)
+        else chargingCost += model.gridInKw * buyPrice[step] + (unsoldKw > 0 ? unsoldKw * sellPrice[step] : 0)
       }
       stored += cells
       if (called !== null) {
@@ -62,12 +80,15 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
         stored += calledIn - calledOut
         charged += calledIn
         gridStored += calledIn
-        imported += calledIn * model.gridPerCharge
-        chargingCost += calledIn * model.gridPerCharge * buyPrice[step]
+        const inKw = (calledIn * model.gridPerCharge) / carried
+        const outKw = calledOut * model.cellsToGrid * carried
+        imported += inKw
+        chargingCost += inKw * buyPrice[step]
         drawn += calledOut
-        exported += calledOut * model.cellsToGrid
-        batteryExported += calledOut * model.cellsToGrid
-        resold += calledOut * model.cellsToGrid * gridShare
+        exported += outKw
+        batteryExported += outKw
+        resold += outKw * gridShare
+        networkLoss += (inKw + outKw / carried) * (1 - carried)
       }
 
       let curtailedKw = 0
@@ -105,6 +126,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
         flows.gridToBatteryKw[step] = model.gridInKw
         flows.curtailedKw[step] = curtailedKw
         flows.unservedKw[step] = unservedKw
+        if (wires !== null) wires.record(flows, step)
       }
       if (shares !== null) shares.take(step, curtailedKw, net - model.deliveredKw)
     }
@@ -119,6 +141,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   totals.batteryExportKwh[year] += batteryExported * stepHours
   totals.batteryDrawKwh[year] += drawn * stepHours
   totals.curtailedKwh[year] += curtailed * stepHours
+  totals.networkLossKwh[year] += networkLoss * stepHours
   totals.unservedKwh[year] += unserved * stepHours
   totals.pvStoredKwh[year] += (charged - gridStored) * stepHours
   totals.gridStoredKwh[year] += gridStored * stepHours

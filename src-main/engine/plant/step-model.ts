@@ -16,7 +16,7 @@ import { converterLossOf, converterRatingKw } from '@shared/model/converter'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { ratedKwh } from '@shared/model/plant'
 import { PartLoad } from './part-load'
-import type { Run } from './run'
+import type { PlantNetwork, Run } from './run'
 
 /** Less than this is rounding, and not worth waking the battery for. */
 export const TINY_KW = 1e-7
@@ -120,6 +120,16 @@ export class StepModel {
     const chargeKw = Math.max(0, powerKw - this.activeKw) * this.gridToCells
     this.mostChargeKw = isRatedAtCells ? powerKw : partLoad === null ? chargeKw : partLoad.trueChargeKw(chargeKw)
     this.mostDrawKw = isRatedAtCells ? powerKw : this.drawFor(powerKw)
+    if (this.run.plant.network !== null) this.keepWithin(this.run.plant.network)
+  }
+
+  /** Where a network's limits are held, the battery has no more power than its branches carry. */
+  private keepWithin({ capacity, carried }: PlantNetwork): void {
+    if (capacity === null) return
+    const drawKw = this.drawFor(capacity.deliverKw * carried)
+    const chargeKw = Math.max(0, this.chargeTo(0, -capacity.takeKw / carried))
+    if (drawKw < this.mostDrawKw) this.mostDrawKw = drawKw
+    if (chargeKw < this.mostChargeKw) this.mostChargeKw = chargeKw
   }
 
   /** The net flow while the generators serve an auxiliary load and nothing else. */

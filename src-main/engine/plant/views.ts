@@ -27,6 +27,7 @@ export function byFlow<T>(valueFor: (flow: FlowName) => T): Record<FlowName, T> 
 
 function total(run: Run, flow: FlowName, steps: Steps): number {
   if (!run.plant.wind && WIND_FLOWS.includes(flow)) return 0
+  if (!run.plant.network && flow === 'networkLossKw') return 0
   const values = recordedFlows(run)[flow]
   return FLOWS[flow].role === 'level' ? meanOf(values, ...steps) : kwhOf(run.plant.calendar, values, steps)
 }

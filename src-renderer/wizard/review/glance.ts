@@ -92,6 +92,7 @@ export function glanceAt(project: Project): Glance[] {
       title: 'Storage',
       facts: [...facts('storage.', 'coupling ageing guarantee'), ...storageFacts(project)],
     },
+    { step: 'network', title: 'Network', facts: facts('network.', 'gridKv branches holdLimits') },
     {
       step: 'operation',
       title: 'Operation',

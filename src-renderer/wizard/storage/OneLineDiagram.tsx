@@ -1,15 +1,17 @@
-import { COLORS, Panel } from '@renderer/components'
+import { Panel } from '@renderer/components'
 import { formatPeakPower, formatPercent, formatPower } from '@shared/format'
+import { converterLossOf } from '@shared/model/converter'
 import { efficienciesOf } from '@shared/model/plant'
+import { windSizeKw } from '@shared/model/wind'
 import type { Project } from '@shared/schema/project'
 import { pvSizeKw } from '@shared/units'
 import type { ReactNode } from 'react'
+import { Glyph, STROKE, type TerminalKind, Windings } from './symbols'
 
 type Loss = keyof Project['losses']
 
-const [TOP, MIDDLE, BOTTOM] = [24, 62, 104]
-const [START, END] = [50, 516]
-const STROKE = { stroke: 'var(--muted)', strokeWidth: 1.25, fill: 'var(--surface)' }
+const [TOP, ROW] = [24, 80]
+const [START, DC_BUS, END] = [50, 240, 516]
 const DEVICE_NAMES: Record<Loss, string> = {
   pvTransformer: 'Transformer',
   batteryTransformer: 'Transformer',
@@ -40,11 +42,7 @@ function Device({ x, y, kind, loss }: Place & { kind: Loss; loss: number }): Rea
     <>
       <g transform={`translate(${x} ${y})`} {...STROKE}>
         {kind.endsWith('Transformer') ? (
-          <>
-            <circle cx={-6} r={10} />
-            <circle cx={6} r={10} />
-            <circle cx={-6} r={10} fill="none" />
-          </>
+          <Windings />
         ) : (
           <path d={`M-13-13h26v26h-26zM-13 13L13-13M-9-8h7M-9-5h7${current}`} />
         )}
@@ -54,57 +52,79 @@ function Device({ x, y, kind, loss }: Place & { kind: Loss; loss: number }): Rea
   )
 }
 
-const GLYPHS = {
-  solar: 'M-9-7h18v14h-18zM-3-7v14M3-7v14M-9 0h18',
-  battery: 'M-10-6h17v12h-17zM10-2v4M-6-2v4M-2-2v4M2-2v4',
-  grid: 'M-6 10L0-10L6 10M-8-4h16M-4 3h8',
-}
-
-function Terminal({
-  x,
-  y,
-  kind,
-  ...caption
-}: Place & { kind: keyof typeof GLYPHS; name: string; figure: string }): ReactNode {
+function Terminal({ x, y, kind, ...caption }: Place & { kind: TerminalKind; name: string; figure: string }): ReactNode {
   return (
     <>
-      <g transform={`translate(${x} ${y})`}>
-        <rect x={-19} y={-15} width={38} height={30} rx={6} fill={COLORS[kind]} />
-        <path d={GLYPHS[kind]} fill="none" stroke="var(--surface)" strokeWidth={1.5} strokeLinejoin="round" />
-      </g>
+      <Glyph x={x} y={y} kind={kind} />
       <Caption x={x} y={y} {...caption} />
     </>
   )
 }
 
 function pathsText(project: Project): string {
-  const { pv, storage } = project
-  const { pvToGrid, pvToCells, gridToCells } = efficienciesOf(project)
+  const { pv, wind, storage } = project
+  const { pvToGrid, pvToCells, gridToCells, windToGrid, windToCells } = efficienciesOf(project)
   const out = gridToCells * (storage?.roundTrip[0] ?? 0)
   const paths = [
     pv && `${formatPercent(pvToGrid, 1)} of PV sent straight out`,
     pv && storage && `${formatPercent(pvToCells * out, 1)} of PV that is stored first`,
+    wind && `${formatPercent(windToGrid, 1)} of wind sent straight out`,
+    wind && storage && `${formatPercent(windToCells * out, 1)} of wind that is stored first`,
     storage && `${formatPercent(gridToCells * out, 1)} of grid energy that is stored`,
   ]
   return `What reaches the connection${storage ? ', before auxiliary load' : ''}: ${paths.filter(Boolean).join('; ')}.`
 }
 
-/** The plant from its sources to the connection, with the loss of each device on the way. */
+function Bus({ x, top, bottom, name }: { x: number; top: number; bottom: number; name: string }): ReactNode {
+  return (
+    <>
+      <path d={`M${x} ${top - 12}V${bottom + 12}`} stroke="var(--ink)" strokeWidth={3} strokeLinecap="round" />
+      <text x={x} y={bottom + 29}>
+        {name}
+      </text>
+    </>
+  )
+}
+
+/** The plant from its sources to the connection, with the flat loss of each device on the way. */
 export function OneLineDiagram({ project }: { project: Project }): ReactNode {
-  const { pv, storage, losses, grid, load } = project
+  const { pv, wind, storage, grid, load } = project
+  const losses = { ...project.losses, pcs: converterLossOf(project) }
   const dc = storage?.coupling === 'dc'
-  const bus = dc ? 240 : 340
-  const [pvY, cellsY] = pv && storage ? [TOP, BOTTOM] : [MIDDLE, MIDDLE]
+  const rows = [wind && 'wind', pv && 'pv', storage && 'storage'].filter(Boolean)
+  const bottom = TOP + ROW * Math.max(1, rows.length - 1)
+  const middle = (TOP + bottom) / 2
+  const [windY, pvY, cellsY] = ['wind', 'pv', 'storage'].map((row) =>
+    rows.length > 1 ? TOP + ROW * rows.indexOf(row) : middle,
+  )
+  // Wind joins a DC-coupled plant behind its converter.
+  const dcTop = wind ? (pv ? pvY : cellsY) : TOP
+  const dcY = (dcTop + bottom) / 2
+  const bus = dc ? 372 : 340
+  const wires = [
+    wind && `M${START} ${windY}H${bus}`,
+    pv && `M${START} ${pvY}H${dc ? DC_BUS : bus}`,
+    storage && `M${START} ${cellsY}H${dc ? DC_BUS : bus}`,
+    dc && `M${DC_BUS} ${dcY}H${bus}`,
+    `M${bus} ${middle}H${END}`,
+  ]
   const device = (kind: Loss, x: number, y: number): ReactNode => <Device kind={kind} x={x} y={y} loss={losses[kind]} />
-  const title = storage ? `${dc ? 'DC' : 'AC'}-coupled plant` : 'PV plant'
+  const sources = wind ? (pv ? 'PV and wind' : 'Wind') : 'PV'
+  const title = `${storage ? `${dc ? 'DC' : 'AC'}-coupled` : sources} plant`
   return (
     <Panel title={title} note={pathsText(project)}>
-      <svg className="diagram" viewBox="0 0 560 152" role="img" aria-label={`One-line diagram of the ${title}`}>
-        <path d={`M${START} ${pvY}H${bus}M${START} ${cellsY}H${bus}M${bus} ${MIDDLE}H${END}`} {...STROKE} />
-        <path d={`M${bus} ${TOP - 12}V${BOTTOM + 12}`} stroke="var(--ink)" strokeWidth={3} strokeLinecap="round" />
-        <text x={bus} y={BOTTOM + 29}>
-          {dc ? 'DC bus' : 'AC bus'}
-        </text>
+      <svg
+        className="diagram"
+        viewBox={`0 0 560 ${bottom + 48}`}
+        style={{ maxHeight: 1.25 * (bottom + 48) }}
+        role="img"
+        aria-label={`One-line diagram of the ${title}`}
+      >
+        <path d={wires.filter(Boolean).join('')} {...STROKE} />
+        {dc && <Bus x={DC_BUS} top={dcTop} bottom={bottom} name="DC bus" />}
+        {(!dc || wind) && <Bus x={bus} top={TOP} bottom={dc ? dcY : bottom} name="AC bus" />}
+        {wind && <Terminal kind="wind" x={START} y={windY} name="Wind" figure={formatPower(windSizeKw(project))} />}
+        {wind && device('pvTransformer', 250, windY)}
         {pv && <Terminal kind="solar" x={START} y={pvY} name="PV" figure={formatPeakPower(pvSizeKw(project))} />}
         {pv && !dc && device('pvTransformer', 250, pvY)}
         {storage && (
@@ -117,12 +137,12 @@ export function OneLineDiagram({ project }: { project: Project }): ReactNode {
           />
         )}
         {storage && device(dc ? 'dcDc' : 'pcs', 150, cellsY)}
-        {storage && (dc ? device('pcs', 330, MIDDLE) : device('batteryTransformer', 250, cellsY))}
-        {device('gridTransformer', 426, MIDDLE)}
+        {storage && (dc ? device('pcs', 310, dcY) : device('batteryTransformer', 250, cellsY))}
+        {device('gridTransformer', 430, middle)}
         <Terminal
           kind="grid"
           x={END}
-          y={MIDDLE}
+          y={middle}
           name={load ? 'Site and grid' : 'Grid'}
           figure={`${formatPower(grid.exportKw)} out`}
         />

@@ -12,6 +12,8 @@ import {
 import { GuaranteeFields } from '@renderer/optimizer/GuaranteeFields'
 import { batteryFor } from '@renderer/starters/plant-kind'
 import { useProject } from '@renderer/state/project'
+import { NetworkDiagram } from '@renderer/wizard/network/NetworkDiagram'
+import { NetworkSwitch } from '@renderer/wizard/network/NetworkSwitch'
 import { AgeingFields } from '@renderer/wizard/operation/AgeingFields'
 import { ratedEnergyName } from '@shared/model/plant'
 import type { Project } from '@shared/schema/project'
@@ -22,7 +24,8 @@ import { BatterySize } from './BatterySize'
 import { OneLineDiagram } from './OneLineDiagram'
 
 /** Only those of the plant as it is coupled. */
-function lossesOf({ pv, storage }: Project): string[] {
+function lossesOf({ pv, storage, network }: Project): string[] {
+  if (network) return storage?.coupling === 'dc' ? ['dcDc', 'pcs'] : ['pcs']
   if (storage?.coupling === 'dc') return ['dcDc', 'pcs', 'gridTransformer']
   return [...(pv ? ['pvTransformer'] : []), ...(storage ? ['pcs', 'batteryTransformer'] : []), 'gridTransformer']
 }
@@ -46,7 +49,7 @@ export function StorageStep(): ReactNode {
     <>
       <BatteryRatings project={project} />
       {storage && <Capacity />}
-      <OneLineDiagram project={project} />
+      {project.network ? <NetworkDiagram /> : <OneLineDiagram project={project} />}
     </>
   )
   return (
@@ -84,7 +87,7 @@ export function StorageStep(): ReactNode {
           </Advanced>
         </>
       )}
-      <Advanced title="Transformer and converter losses">
+      <Advanced title={project.network ? 'Converter losses' : 'Transformer and converter losses'}>
         <Fields path="losses" only={lossesOf(project).filter((name) => name !== 'pcs' || !storage?.converterCurve)} />
         {storage && (
           <Optional path="storage.converterCurve">
@@ -95,6 +98,7 @@ export function StorageStep(): ReactNode {
           </Optional>
         )}
       </Advanced>
+      <NetworkSwitch />
     </StepLayout>
   )
 }

@@ -3,6 +3,7 @@
 import { maxOf, sumOf } from '@engine/base/sums'
 import { recordedFlows } from '@engine/plant/run'
 import type { Simulation } from '@engine/simulate'
+import { VoltageCollapse } from '@shared/model/network/power-flow'
 import { batteryPowerKw, designOf } from '@shared/model/plant'
 import { simulatedSite } from '@shared/model/simulated-step'
 import type { BindingLimit } from '@shared/results/assessment'
@@ -54,6 +55,16 @@ async function* outcomeOf(project: Project, design = designOf(project)): LifeByL
   return { lifeRevenue: sumOf(run.totals.netRevenue), npv: metrics.npv, irr: metrics.irr, estimate }
 }
 
+/** `null` where the plant's network could not carry the eased plant at all. */
+async function* gainOf(base: Base, project: Project, design = designOf(project)): LifeByLife<Gain | null> {
+  try {
+    return gainOver(base, yield* outcomeOf(project, design))
+  } catch (error) {
+    if (error instanceof VoltageCollapse) return null
+    throw error
+  }
+}
+
 async function* baseOf(
   project: Project,
   { result: { metrics, operatingYears: years, finance } }: Baseline,
@@ -90,7 +101,7 @@ async function* batteryPower(project: Project, base: Base): LifeByLife<BindingLi
   let best: BindingLimit | null = null
   for (const factor of POWER_FACTORS) {
     const raisedTo = Math.min(mostKw, value * factor)
-    const gain = gainOver(base, yield* outcomeOf(project, { ...design, powerKw: raisedTo }))
+    const gain = yield* gainOf(base, project, { ...design, powerKw: raisedTo })
     if (!gain || (best && gain.npvGain <= best.npvGain)) break
     best = { name: 'batteryPower', value, raisedTo, ...gain }
     if (gain.npvGain <= 0 || raisedTo === mostKw) break
@@ -101,7 +112,7 @@ async function* batteryPower(project: Project, base: Base): LifeByLife<BindingLi
 async function* priced(limits: EasedLimit[], base: Base): LifeByLife<BindingLimit[]> {
   const binding: BindingLimit[] = []
   for (const { project, ...limit } of limits) {
-    const gain = gainOver(base, yield* outcomeOf(project))
+    const gain = yield* gainOf(base, project)
     if (gain) binding.push({ ...limit, ...gain })
   }
   return binding

@@ -127,5 +127,6 @@ export function easedContractLimits(project: Project, peaksKw: PeaksKw): EasedLi
 
 /** Those that the developer chose. The inverters come last, because they alone need the PV's output worked out again. */
 export function easedDesignLimits(project: Project): EasedLimit[] {
-  return [...batteryRules(project), ...pvInverters(project)]
+  const network = project.network?.holdLimits ? [lifted(project, 'network', null, 'network.holdLimits', false)] : []
+  return [...batteryRules(project), ...network, ...pvInverters(project)]
 }

@@ -1,8 +1,8 @@
 /** Energy that the grid operator's orders keep from being sold, and its pay. */
 import type { Run } from '@engine/plant/run'
-import { curtailedOutKw, heldBackKw } from '@engine/plant/service/held-back'
+import { HeldBack, heldBackKw } from '@engine/plant/service/held-back'
 import type { TimedLimits } from '@engine/plant/service/limits'
-import { StepModel } from '@engine/plant/step-model'
+import type { StepModel } from '@engine/plant/step-model'
 import { type Calendar, type Months, monthSteps, type Steps, yearSteps } from '@engine/time/calendar'
 import type { Project } from '@shared/schema/project'
 import { escalated, type Prices } from './prices'
@@ -20,13 +20,13 @@ export function orderedOffKw(limits: TimedLimits | null, model: StepModel, gener
 export function sumOfCurtailed(run: Run, [from, to]: Steps, alone: boolean, weight: (step: number) => number): number {
   const { limits } = run.plant
   if (limits === null) return 0
-  const model = new StepModel(run)
+  const heldBack = new HeldBack(run, from)
   let sum = 0
   for (let step = from; step < to; step++) {
     if (limits.exportKw[step] >= limits.unorderedExportKw[step]) continue
-    const curtailedKw = curtailedOutKw(run, model, step)
-    const orderedKw = orderedOffKw(limits, model, run.generation.kw[step], step)
-    sum += (alone ? orderedKw : Math.min(orderedKw, curtailedKw)) * weight(step)
+    heldBack.setStep(step)
+    const orderedKw = heldBackKw(heldBack.aloneKw(step), limits.unorderedExportKw[step], limits.exportKw[step])
+    sum += (alone ? orderedKw : Math.min(orderedKw, heldBack.curtailedKw(step))) * weight(step)
   }
   return sum
 }

@@ -69,6 +69,7 @@ export function marketOperation(plant: Plant, quick = false): Operation {
     buyPrice: prices.buyPrice,
     ceilingKw,
     importLimitKw: plant.limits?.importKw ?? new Float64Array(calendar.steps).fill(project.grid.importKw),
+    owedKw: prices.firm?.kw,
     dispatch: kept(dispatchOf(plant, signals, reserves, dispatch, quick)),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,
     closeYear: (run, year, months) => {

@@ -1,5 +1,6 @@
 /** Splits a settled year's money by stream. */
 
+import { aloneKw } from '@engine/plant/network/wires'
 import { type Operation, type Run, resoldAt } from '@engine/plant/run'
 import { StepModel, servingKwh } from '@engine/plant/step-model'
 import { dayOfStep, type Months, monthSteps, type Steps, yearMonths, yearStartDay } from '@engine/time/calendar'
@@ -11,16 +12,13 @@ import { escalated, type Prices } from './prices'
 import { isTolled, type MarketSignals, refusesGridEnergy, type Signals } from './signals'
 
 /** The net flow of the same plant without its battery. Only an optimal dispatch curtails at a negative price. */
-export function pvAloneKw(
-  { plant, generation }: Run,
-  model: StepModel,
-  { pvSell, firm }: Signals,
-  step: number,
-): number {
+export function pvAloneKw(run: Run, model: StepModel, { pvSell, firm }: Signals, step: number): number {
+  const { plant, generation } = run
   const { grid, dispatch } = plant.project
   const curtails = dispatch.kind === 'optimal' && pvSell[step] < 0
   const limitKw = plant.limits ? plant.limits.exportKw[step] : grid.exportKw
   const mostKw = curtails ? Math.min(limitKw, firm?.kw[step] ?? 0) : limitKw
+  if (plant.network) return aloneKw(run, plant.network, model, step, mostKw)
   return Math.min(mostKw, model.besideKw(generation.kw[step], 0))
 }
 

@@ -69,15 +69,22 @@ export function stepsToConnection(run: Run, source: SourceKind): WaterfallStep[]
   const nightKw = run.generation.kw.slice(...yearSteps(calendar, 0)).map((kw) => Math.max(0, -kw))
   const outputs = [total('PV output', kwh(flows.pvKw)), total('Wind output', kwh(flows.windKw))]
   const [own, other] = source === 'pv' ? outputs : outputs.reverse()
-  return [
+  const network = run.plant.network
+  const steps = [
     own,
     change(other.label, other.kwh),
     change('Curtailed', -kwh(flows.curtailedKw)),
-    change(sharesConverter(project) ? 'Converter and transformer' : 'Transformers', -kwh(flows.pvLossKw)),
-    change('Night consumption supplied', kwh(nightKw) / efficiencies.pvToGrid),
+    change(
+      sharesConverter(project) ? (network ? 'Converter' : 'Converter and transformer') : 'Transformers',
+      -kwh(flows.pvLossKw),
+    ),
+    change('Night consumption supplied', kwh(nightKw) / (network?.terminals.efficiencies ?? efficiencies).pvToGrid),
     change('Battery, net', kwh(flows.batteryExportKw) - kwh(flows.pvToBatteryKw) - kwh(flows.windToBatteryKw)),
-    total(project.load ? 'Delivered to site and grid' : 'Exported to the grid', run.totals.deliveredKwh[0]),
   ]
+  const end = total(project.load ? 'Delivered to site and grid' : 'Exported to the grid', run.totals.deliveredKwh[0])
+  // The rest of a network's loss falls on the battery's flows, or is imported.
+  const borneKwh = end.kwh - sumOf(steps.map((step) => step.kwh))
+  return [...steps, ...(network ? [change('Network', borneKwh)] : []), end]
 }
 
 /** Given a run that recorded its flows. */

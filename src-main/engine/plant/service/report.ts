@@ -6,7 +6,7 @@ import { StepModel } from '@engine/plant/step-model'
 import { dayOfStep, type Steps, yearStartDay, yearSteps } from '@engine/time/calendar'
 import { range } from '@shared/lists'
 import type { ServiceYear } from '@shared/results/service'
-import { curtailedOutKw, heldBackKw } from './held-back'
+import { HeldBack, heldBackKw } from './held-back'
 import { timedLimitsOf } from './limits'
 
 function unavailableKwh({ plant, pvScale }: Run, kind: SourceKind, year: number): number | null {
@@ -31,15 +31,16 @@ function curtailment(run: Run, [from, to]: Steps): Pick<ServiceYear, 'limitedKwh
   if (!grid.limits && !grid.curtailment) return { limitedKwh: null, orderedKwh: null, orderedHours: null }
   const { exportKw, unorderedExportKw } = run.plant.limits ?? timedLimitsOf(grid, load?.limits ?? null, calendar)
   const { loadKw } = recordedFlows(run)
-  const model = new StepModel(run)
+  const heldBack = new HeldBack(run, from)
   let limited = 0
   let ordered = 0
   let steps = 0
   for (let step = from; step < to; step++) {
     if (exportKw[step] < unorderedExportKw[step]) steps++
     else if (exportKw[step] >= grid.exportKw) continue
-    const curtailedKw = curtailedOutKw(run, model, step)
-    const spareKw = model.besideKw(run.generation.kw[step], 0) - loadKw[step]
+    heldBack.setStep(step)
+    const curtailedKw = heldBack.curtailedKw(step)
+    const spareKw = heldBack.aloneKw(step) - loadKw[step]
     const orderedKw = Math.min(curtailedKw, heldBackKw(spareKw, unorderedExportKw[step], exportKw[step]))
     ordered += orderedKw
     limited += Math.min(curtailedKw - orderedKw, heldBackKw(spareKw, grid.exportKw, unorderedExportKw[step]))

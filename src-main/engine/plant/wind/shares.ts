@@ -17,6 +17,9 @@ export class SourceShares {
   private readonly pvLead: number = 1
 
   // Of the step in hand.
+  /** What a network has curtailed already. */
+  pvCutKw = 0
+  windCutKw = 0
   private ownPvKw = 0
   private ownWindKw = 0
   private auxKw = 0
@@ -44,10 +47,11 @@ export class SourceShares {
   /** The generation with which the step model gives this step's true net flow. Call it first. */
   generatedKw(step: number, cellsKw: number, importFirstKw: number): number {
     const { model, pvKw, pvLead } = this
-    const sumKw = this.sumKw[step]
+    const sumKw = this.sumKw[step] - this.pvCutKw - this.windCutKw
+    const sunKw = pvKw === null ? 0 : pvKw[step] * this.pvWeight - this.pvCutKw
     // One source's own consumption comes out of the other's output.
     const leftKw = Math.max(sumKw, 0)
-    const ownPvKw = pvKw === null || pvKw[step] <= 0 ? 0 : Math.min(pvKw[step] * this.pvWeight, leftKw)
+    const ownPvKw = sunKw <= 0 ? 0 : Math.min(sunKw, leftKw)
     this.ownPvKw = ownPvKw
     this.ownWindKw = leftKw - ownPvKw
     this.auxKw = cellsKw > 0 ? model.activeKw : model.idleKw
@@ -80,7 +84,8 @@ export class SourceShares {
       const windChargingKw = this.pvLead === 1 ? (chargingKw * windInKw) / inKw : Math.min(chargingKw, windInKw)
       this.stored += windChargingKw * model.pvToCells * model.ownBend
     }
-    this.pvCurtailed += curtailedKw - windCurtailedKw
+    this.pvCurtailed += curtailedKw - windCurtailedKw + this.pvCutKw
+    windCurtailedKw += this.windCutKw
     this.curtailed += windCurtailedKw
     this.delivered += windDirectKw
     const { flows } = this.run
