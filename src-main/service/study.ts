@@ -1,17 +1,18 @@
 import { COMPARISONS } from '@engine/analysis/study/comparisons'
-import { summarize } from '@engine/analysis/study/exceedance'
+import { monteCarlo, type TrialCrew, usuallySimulated } from '@engine/analysis/study/levels'
 import { mapLimited } from '@main/jobs/each'
 import type { Runner } from '@main/jobs/runner'
 import type { CallOptions } from '@shared/api/method'
 import type { studyMethods } from '@shared/api/study'
 import { InputError } from '@shared/errors'
+import { batchesOf } from '@shared/lists'
 import { type CaseOutcome, type PartResult, STUDY_PARTS, type StudyPart, type StudyResult } from '@shared/results/study'
 import type { Project } from '@shared/schema/project'
 import type { Change } from '@shared/schema/study'
 import type { Context, Handlers } from './handlers'
 
-/** Enough to outweigh sending the project, and few enough for smooth progress. */
-const TRIALS_PER_TASK = 20
+/** Enough to outweigh sending the project, and few enough to share out evenly. */
+const TRIALS_PER_TASK = { simulated: 4, estimated: 500 }
 
 async function runStudy(
   runner: Runner,
@@ -19,14 +20,16 @@ async function runStudy(
   parts: readonly StudyPart[],
   { signal, onProgress }: CallOptions,
 ): Promise<StudyResult> {
-  const { trials, seed } = project.study
   const comparisons = parts.flatMap((part) => (part === 'monteCarlo' ? [] : [{ part, ...COMPARISONS[part](project) }]))
   const cases: Change[][] = [[], ...comparisons.flatMap((comparison) => comparison.cases)]
-  const total = cases.length + (parts.includes('monteCarlo') ? trials : 0)
+  // How many trials are simulated shows only on the way.
+  let total = cases.length + (parts.includes('monteCarlo') ? usuallySimulated(project) : 0)
   let done = 0
+  let fraction = 0
   function advance(runs: number): void {
     done += runs
-    onProgress?.({ fraction: done / total, message: `${done} of ${total} lifetimes` })
+    fraction = Math.max(fraction, done / total)
+    onProgress?.({ fraction, message: `${done} of ${total} lifetimes` })
   }
 
   async function runCase(changes: Change[]): Promise<CaseOutcome> {
@@ -35,17 +38,30 @@ async function runStudy(
     return outcome
   }
 
-  async function monteCarlo(): Promise<PartResult<'monteCarlo'>> {
-    const batches = Array.from({ length: Math.ceil(trials / TRIALS_PER_TASK) }, (_, batch) => {
-      const first = batch * TRIALS_PER_TASK
-      return Array.from({ length: Math.min(TRIALS_PER_TASK, trials - first) }, (_, i) => first + i)
-    })
-    const results = await mapLimited(batches, runner.workers, async (batch) => {
-      const result = await runner.run('studyTrials', { project, trials: batch }, { signal })
-      advance(batch.length)
-      return result
-    })
-    return { trials, seed, estimate: results[0].estimate, ...summarize(results.flatMap(({ figures }) => figures)) }
+  async function runTrials(): Promise<PartResult<'monteCarlo'>> {
+    let estimate = false
+    const crew: TrialCrew = {
+      async simulate(some) {
+        total = Math.max(total, done + some.length)
+        const results = await mapLimited(batchesOf(some, TRIALS_PER_TASK.simulated), runner.workers, async (trials) => {
+          const { simulated, quick } = await runner.run('studyTrials', { project, trials }, { signal })
+          estimate = quick
+          advance(trials.length)
+          return simulated
+        })
+        return results.flat()
+      },
+      async estimate(some, examples) {
+        const results = await mapLimited(batchesOf(some, TRIALS_PER_TASK.estimated), runner.workers, (trials) =>
+          runner.run('studyEstimates', { project, trials, examples }, { signal }),
+        )
+        return results.flat()
+      },
+    }
+    const levels = await monteCarlo(project, crew)
+    total = done
+    advance(0)
+    return { ...levels, estimate }
   }
 
   const [base, ...outcomes] = await mapLimited(cases, runner.workers, runCase)
@@ -56,7 +72,7 @@ async function runStudy(
     ...Object.fromEntries(
       comparisons.map(({ part, cases: own, assemble }) => [part, assemble(outcomes.splice(0, own.length))]),
     ),
-    ...(parts.includes('monteCarlo') && { monteCarlo: await monteCarlo() }),
+    ...(parts.includes('monteCarlo') && { monteCarlo: await runTrials() }),
     warnings: [...faults],
   }
 }

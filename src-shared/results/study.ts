@@ -37,6 +37,10 @@ export const studyResult = z.object({
       seed: z.number(),
       /** True when the trials used a short cut for the dispatch. */
       estimate: z.boolean(),
+      /** The trials that were simulated step by step. The others were estimated from them. */
+      simulated: z.number().optional(),
+      /** The most that an estimate was off, of those that were checked, as a share of its figure's standard deviation. */
+      mostError: z.number().optional(),
       /** Matched or bettered in 50%, 90% and 99% of the trials. */
       p50: figures,
       p90: figures,

@@ -56,10 +56,15 @@ export const study = group(
     }),
     trials: integer({
       label: 'Trials',
-      help: 'Each is a whole life, step by step.',
+      help: 'Each is a whole life.',
       min: 10,
       max: 100_000,
       default: 1000,
+    }),
+    everyTrial: flag({
+      label: 'Simulate every trial',
+      help: 'Off, only the trials that decide P50, P90 and P99 are simulated step by step, and the others are estimated.',
+      default: false,
     }),
     seed: integer({
       label: 'Seed',

@@ -1,4 +1,4 @@
-import { formatPercent, formatSignificant } from '@shared/format'
+import { formatNumber, formatPercent, formatSignificant } from '@shared/format'
 import { FIGURE_NAMES, type FigureName, type Figures, type PartResult, type StudyResult } from '@shared/results/study'
 import type { Project } from '@shared/schema/project'
 import type { Cell, CellFormat, Column, ReportTable } from './report-table'
@@ -125,13 +125,15 @@ function sideBySide(
 export function monteCarloTable(
   project: Project,
   base: Figures,
-  { trials, seed, estimate, p50, p90, p99 }: PartResult<'monteCarlo'>,
+  { trials, seed, estimate, simulated = trials, mostError = 0, p50, p90, p99 }: PartResult<'monteCarlo'>,
 ): ReportTable {
   const cases = Object.entries({ 'Base case': base, P50: p50, P90: p90, P99: p99 }).map(([name, figures]) => ({
     name,
     figures,
   }))
-  const note = `P90 is matched or bettered in 90% of ${trials} trials (seed ${seed}). The plan and any loan stay as in the base case. A dash means that the figure does not exist at that level.`
+  const offBy = formatNumber(Math.max(0.1, Math.ceil(1000 * mostError) / 10), 1, 'en-US')
+  const method = ` Each level rests on trials that were simulated step by step, ${simulated} in all. The others were estimated, to rank them and for the histogram; no estimate that was checked was off by more than ${offBy}% of its figure's standard deviation.`
+  const note = `P90 is matched or bettered in 90% of ${trials} trials (seed ${seed}). The plan and any loan stay as in the base case. A dash means that the figure does not exist at that level.${simulated < trials ? method : ''}`
   return sideBySide(project, estimate ? 'Monte Carlo (estimates)' : 'Monte Carlo', cases, note)
 }
 

@@ -1,4 +1,5 @@
 /** A project's model with its program. Building one takes as long as a simulation, so a study's trials share theirs. */
+import type { Path } from '@shared/errors'
 import { toPath, valueAt, withValueAt } from '@shared/paths'
 import { isSame } from '@shared/same'
 import type { Project } from '@shared/schema/project'
@@ -16,12 +17,11 @@ export interface Blueprint {
 /** Besides the inputs of the costs, the numbers that trials vary. No formula and no other row depends on these. */
 const VARIED = ['market.priceFactor', 'storage.fadeFactor']
 
-let last: Blueprint | undefined
+let last: (Blueprint & { free: Path[] }) | undefined
 
-function suits({ model, rows }: Blueprint, project: Project): boolean {
+function suits({ model, free }: NonNullable<typeof last>, project: Project): boolean {
   const built = model.kit.project
-  const free = [...VARIED, ...rows.flatMap(({ path }) => (path?.startsWith('costs.') ? path : []))]
-  const aligned = free.map(toPath).reduce((sofar, path) => {
+  const aligned = free.reduce((sofar, path) => {
     const [from, to] = [valueAt(sofar, path), valueAt(built, path)]
     return from !== to && typeof from === 'number' && typeof to === 'number' ? withValueAt(sofar, path, to) : sofar
   }, project)
@@ -32,7 +32,8 @@ export function blueprintOf(project: Project): Blueprint {
   if (!last || !suits(last, project)) {
     const model = modelOf(project)
     const rows = [...model.sheets, ...model.unshown].flatMap((sheet) => sheet.rows)
-    last = { model, rows, program: programOf(rows, model.kit.periods) }
+    const free = [...VARIED, ...rows.flatMap(({ path }) => (path?.startsWith('costs.') ? path : []))].map(toPath)
+    last = { model, rows, program: programOf(rows, model.kit.periods), free }
   }
   return { ...last, model: { ...last.model, kit: { ...last.model.kit, project } } }
 }

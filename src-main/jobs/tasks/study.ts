@@ -1,26 +1,31 @@
 import { runCase } from '@engine/analysis/study/cases'
-import { trialRunner } from '@engine/analysis/study/monte-carlo'
+import type { Simulated } from '@engine/analysis/study/trial-runner'
 import { remembering } from '@engine/base/remembering'
 import type { CaseOutcome, Figures } from '@shared/results/study'
 import type { Project } from '@shared/schema/project'
 import type { Change } from '@shared/schema/study'
 
-const runnerFor = remembering(trialRunner)
+const runnerFor = remembering(async (project: Project) =>
+  (await import('@engine/analysis/study/trial-runner')).trialRunner(project),
+)
+
+export interface Trials {
+  project: Project
+  trials: number[]
+}
 
 export const studyTasks = {
   studyCase: ({ project, changes }: { project: Project; changes: Change[] }): Promise<CaseOutcome> =>
     runCase(project, changes),
 
-  async studyTrials({
-    project,
-    trials,
-  }: {
-    project: Project
-    trials: number[]
-  }): Promise<{ figures: Figures[]; estimate: boolean }> {
-    const { run, estimate } = await runnerFor(project)
-    const figures: Figures[] = []
-    for (const trial of trials) figures.push(await run(trial))
-    return { figures, estimate }
+  async studyTrials({ project, trials }: Trials): Promise<{ simulated: Simulated[]; quick: boolean }> {
+    const { simulate, quick } = await runnerFor(project)
+    const simulated: Simulated[] = []
+    for (const trial of trials) simulated.push(await simulate(trial))
+    return { simulated, quick }
+  },
+
+  async studyEstimates({ project, trials, examples }: Trials & { examples: Simulated[] }): Promise<Figures[]> {
+    return (await runnerFor(project)).estimate(trials, examples)
   },
 }

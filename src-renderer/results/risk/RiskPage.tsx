@@ -31,6 +31,7 @@ function MonteCarloForm(): ReactNode {
       </Section>
       <Section title="Trials">
         <Field path="study.trials" />
+        <Field path="study.everyTrial" />
         <Field path="study.seed" />
       </Section>
     </>

@@ -18,7 +18,7 @@ export const STUDY_JOBS = {
 const SETTINGS: Record<StudyPart, (project: Project) => unknown> = {
   tornado: (project) => [swingsOf(project), project.study.holdLoan],
   twoWay: (project) => [axesOf(project), project.study.holdLoan],
-  monteCarlo: ({ study }) => [study.trials, study.seed, study.uncertainty],
+  monteCarlo: ({ study }) => [study.trials, study.everyTrial, study.seed, study.uncertainty],
   years: ({ study }) => study.holdLoan,
   scenarios: ({ study }) => [study.scenarios, study.holdLoan],
 }

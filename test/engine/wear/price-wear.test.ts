@@ -1,4 +1,4 @@
-import { trialRunner } from '@engine/analysis/study/monte-carlo'
+import { trialRunner } from '@engine/analysis/study/trial-runner'
 import { evaluate } from '@engine/evaluate'
 import { prepare } from '@engine/prepare'
 import { simulate, simulateLife } from '@engine/simulate'
@@ -132,5 +132,5 @@ test('live figures are marked as estimates, come close, and follow the discount 
 test('a Monte Carlo trial keeps the prices of the base case', async () => {
   const uncertainty = { longTermYield: 0, yearlyYield: 0, price: 0, capex: 0, fade: 0 }
   const runner = await trialRunner(changed(BATTERY, { study: { uncertainty } }))
-  expect((await runner.run(0)).npv).toBe((await npvOf(BATTERY)).npv)
+  expect((await runner.simulate(0)).figures.npv).toBe((await npvOf(BATTERY)).npv)
 })

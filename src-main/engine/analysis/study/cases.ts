@@ -18,7 +18,7 @@ import type { Change } from '@shared/schema/study'
 
 export function figuresOf(
   { irr, equityIrr, npv, lcoe, lcos, paybackYears, minDscr }: Metrics,
-  { totals, plant }: Run,
+  { totals, plant }: Pick<Run, 'totals' | 'plant'>,
 ): Figures {
   // A battery alone produces nothing, so its energy is what it delivers.
   const kwh = generates(plant.project)

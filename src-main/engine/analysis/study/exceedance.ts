@@ -2,15 +2,17 @@ import { FIGURE_NAMES, type FigureName, type Figures, type PartResult } from '@s
 
 type Summary = Pick<PartResult<'monteCarlo'>, 'p50' | 'p90' | 'p99' | 'histograms'>
 
-const LOWER_IS_BETTER: FigureName[] = ['lcoe', 'lcos', 'paybackYears']
+export const LEVELS = { p50: 0.5, p90: 0.9, p99: 0.99 }
 const BINS = 30
+
+export const lowerIsBetter = (name: FigureName): boolean => ['lcoe', 'lcos', 'paybackYears'].includes(name)
 
 /**
  * The value that `share` of the trials match or better, interpolated as Excel's PERCENTILE does. A trial
  * without the figure (no IRR, no payback) counts as worst: leaving it out would hide the downside.
  */
-export function exceeded(values: readonly (number | null)[], share: number, lowerIsBetter = false): number | null {
-  const known = values.filter((value) => value !== null).sort((a, b) => (lowerIsBetter ? b - a : a - b))
+export function exceeded(values: readonly (number | null)[], share: number, descending = false): number | null {
+  const known = values.filter((value) => value !== null).sort((a, b) => (descending ? b - a : a - b))
   const rank = (1 - share) * (values.length - 1) - (values.length - known.length)
   if (rank < -1e-9) return null
   const below = Math.max(0, Math.floor(rank))
@@ -37,6 +39,6 @@ export function summarize(trials: readonly Figures[]): Summary {
     ])
     return Object.fromEntries(entries)
   }
-  const at = (share: number): Figures => each((values, name) => exceeded(values, share, LOWER_IS_BETTER.includes(name)))
-  return { p50: at(0.5), p90: at(0.9), p99: at(0.99), histograms: each(histogram) }
+  const at = (share: number): Figures => each((values, name) => exceeded(values, share, lowerIsBetter(name)))
+  return { p50: at(LEVELS.p50), p90: at(LEVELS.p90), p99: at(LEVELS.p99), histograms: each(histogram) }
 }

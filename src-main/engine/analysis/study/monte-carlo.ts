@@ -1,18 +1,14 @@
 import { seededRandom } from '@engine/base/random'
-import { operate } from '@engine/evaluate'
-import { appraise, loanOf } from '@engine/finance/appraise'
-import { prepare, prepareAgain } from '@engine/prepare'
-import { designOf } from '@shared/model/plant'
-import type { Figures } from '@shared/results/study'
 import { isShare } from '@shared/schema/cost-items'
 import type { Project } from '@shared/schema/project'
-import { figuresOf } from './cases'
 
 export interface Trial {
   project: Project
   yieldByYear: number[]
   windYieldByYear: number[]
+  priceLevel: number
   capexLevel: number
+  fadeLevel: number
 }
 
 export function withCapex(costs: Project['costs'], factor: number): Project['costs'] {
@@ -45,36 +41,24 @@ export function drawTrial(project: Project, trial: number): Trial {
   const [longTerm, priceLevel, capexLevel, fadeLevel] = [longTermYield, price, capex, fade].map(factor)
   const byYear = (level: number, deviation: number): number[] =>
     Array.from({ length: site.years }, () => level * factor(deviation))
+  const unbuilt = {
+    ...(!project.pv && { pv: costs.pv }),
+    ...(!project.wind && { wind: costs.wind }),
+    ...(!storage && { battery: costs.battery, pcs: costs.pcs }),
+  }
   return {
     project: {
       ...project,
-      costs: withCapex(costs, capexLevel),
+      // A price of what is not built stays, or the trials could not share one finance model.
+      costs: { ...withCapex(costs, capexLevel), ...unbuilt },
       market: { ...market, priceFactor: market.priceFactor * priceLevel },
       storage: storage && { ...storage, fadeFactor: storage.fadeFactor * fadeLevel },
     },
     yieldByYear: byYear(longTerm, yearlyYield),
     // Drawn last, so that adding wind leaves the other draws as they were.
     windYieldByYear: project.wind ? byYear(factor(longTermWind), yearlyWind) : [],
+    priceLevel,
     capexLevel,
+    fadeLevel,
   }
-}
-
-export interface TrialRunner {
-  estimate: boolean
-  run: (trial: number) => Promise<Figures>
-}
-
-/** The plan, its wear costs and the loan are settled before the future is known, so every trial keeps those of the base case. */
-export async function trialRunner(project: Project): Promise<TrialRunner> {
-  const design = designOf(project)
-  const base = await prepare(project, { quick: true, wear: 'full' })
-  const loan = loanOf(project, operate(base, design))
-  async function run(index: number): Promise<Figures> {
-    const trial = drawTrial(project, index)
-    const { yieldByYear, windYieldByYear } = trial
-    const prepared = await prepareAgain(base, trial.project, { quick: true, yieldByYear, windYieldByYear })
-    const run = operate(prepared, design)
-    return figuresOf(appraise(trial.project, run, loan), run)
-  }
-  return { estimate: base.run.operation.estimate, run }
 }

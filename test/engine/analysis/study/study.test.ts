@@ -1,6 +1,7 @@
 import { runCase } from '@engine/analysis/study/cases'
 import { exceeded } from '@engine/analysis/study/exceedance'
-import { drawTrial, trialRunner } from '@engine/analysis/study/monte-carlo'
+import { drawTrial } from '@engine/analysis/study/monte-carlo'
+import { trialRunner } from '@engine/analysis/study/trial-runner'
 import { evaluate } from '@engine/evaluate'
 import { prepare } from '@engine/prepare'
 import { axisAround } from '@shared/analysis/study-inputs'
@@ -119,9 +120,9 @@ describe('Monte Carlo', () => {
 
   test('a seed gives the same trials in any order, and another seed others', async () => {
     const [first, second, other] = await Promise.all([1, 1, 2].map((seed) => trialRunner(solarOnly({ seed }))))
-    await second.run(9)
-    expect(await second.run(3)).toEqual(await first.run(3))
-    expect(await other.run(3)).not.toEqual(await first.run(3))
+    await second.simulate(9)
+    expect(await second.simulate(3)).toEqual(await first.simulate(3))
+    expect(await other.simulate(3)).not.toEqual(await first.simulate(3))
   })
 
   test.each([
@@ -139,7 +140,7 @@ describe('Monte Carlo', () => {
     for (const index of [0, 1]) {
       const trial = drawTrial(project, index)
       const { npv } = evaluate(await prepare(trial.project, { yieldByYear: trial.yieldByYear }), designOf(project))
-      expectWithin((await runner.run(index)).npv, npv, 1e-9)
+      expectWithin((await runner.simulate(index)).figures.npv, npv, 1e-9)
     }
   })
 
@@ -149,7 +150,7 @@ describe('Monte Carlo', () => {
       { uncertainty: { ...CERTAIN, price: 0.1 } },
       { finance, costs: { pv: { capexPerKw: 1000, opexPerKw: 0 } } },
     )
-    const { minDscr } = await (await trialRunner(project)).run(0)
+    const { minDscr } = (await (await trialRunner(project)).simulate(0)).figures
     expectWithin(minDscr, 1.4 * drawTrial(project, 0).project.market.priceFactor, 1e-9)
   })
 
@@ -172,7 +173,7 @@ describe('Monte Carlo', () => {
     const levels = [0, 1, 2, 3, 4, 5].map((trial) => drawTrial(project, trial).capexLevel)
     expect(new Set(levels.map((level) => level < 1)).size).toBe(2)
     for (const [trial, level] of levels.entries()) {
-      expectWithin((await runner.run(trial)).minDscr, metrics.minDscr / Math.min(1, level), 1e-9)
+      expectWithin((await runner.simulate(trial)).figures.minDscr, metrics.minDscr / Math.min(1, level), 1e-9)
     }
   })
 
