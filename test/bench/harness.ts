@@ -46,11 +46,14 @@ export function peakKb() {
 const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`process.on('exit', () => console.error('maxRSS', (${peakKb})()))`)}`
 
 /** The built command line as a whole process. */
-export function runCli(...args) {
+export const runCli = (...args) => runCliOf('.', ...args)
+
+/** The same, of the checkout in `root`. */
+export function runCliOf(root, ...args) {
   const start = performance.now()
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', REPORT_MEMORY, 'out/main/cli.js', ...args],
+    ['--import', REPORT_MEMORY, join(root, 'out/main/cli.js'), ...args],
     { encoding: 'utf8', maxBuffer: 2 ** 28 },
   )
   const seconds = (performance.now() - start) / 1000

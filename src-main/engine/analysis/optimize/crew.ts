@@ -3,9 +3,7 @@
  * so the result does not depend on the number of workers.
  */
 import { CancelledError } from '@shared/errors'
-import type { TotalName } from '@shared/results/simulation'
 import type { Optimizer } from '@shared/schema/optimizer'
-import type { Grid, Samples } from './2-sample/grid'
 import type { SearchRecord } from './record'
 import type { StepInput, StepName, StepOutput } from './steps'
 
@@ -20,13 +18,6 @@ export interface Crew {
   announce: (fraction: number, stage: string, record: SearchRecord) => void
 }
 
-/** Simulations in one step: enough to outweigh the cost of sending it, and few enough to share out evenly. */
-const BATCH = 5
-
-export function batchesOf<T>(items: readonly T[]): T[][] {
-  return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, i) => items.slice(i * BATCH, (i + 1) * BATCH))
-}
-
 /** Waits for all the work, so that a cancel loses nothing that was found: `take` sees each answer before it throws. */
 export async function collect<T>(
   crew: Crew,
@@ -39,16 +30,4 @@ export async function collect<T>(
   if (failures.length > 0) throw failures.find((error) => !(error instanceof CancelledError)) ?? failures[0]
   if (crew.isCancelled()) throw new CancelledError()
   return Promise.all(work)
-}
-
-export async function sampleGrid(crew: Crew, names: TotalName[], grid: Grid): Promise<Samples> {
-  // The cost of storage depends on no simulated total.
-  const batches = names.length > 0 ? batchesOf(grid.usableKwh) : []
-  const work = grid.pvScales.flatMap((pvScale) =>
-    grid.powers.map(async (powerKw) => {
-      const pieces = batches.map((usableKwh) => crew.run('sample', { names, usableKwh, pvScale, powerKw }))
-      return Float64Array.from((await collect(crew, pieces)).flatMap((piece) => [...piece]))
-    }),
-  )
-  return { grid, names, curves: await collect(crew, work) }
 }

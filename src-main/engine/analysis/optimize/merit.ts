@@ -32,6 +32,11 @@ export function compareMerits(a: Merit, b: Merit): number {
   return a.violation - b.violation || Number(b.defined) - Number(a.defined) || b.value - a.value
 }
 
+/** Whether `a` is better than `b` would be with `gain` more. */
+export function gainsOn(a: Merit, b: Merit, gain: number): boolean {
+  return gain === Number.NEGATIVE_INFINITY || compareMerits(a, { ...b, value: b.value + gain }) < 0
+}
+
 export function bestFirst(a: { merit: Merit }, b: { merit: Merit }): number {
   return compareMerits(a.merit, b.merit)
 }

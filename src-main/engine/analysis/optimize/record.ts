@@ -1,7 +1,11 @@
 import type { Design } from '@shared/model/plant'
 import type { Optimizer } from '@shared/schema/optimizer'
+import type { Lesson } from './2-sample/learn'
 import type { Findings, Trial } from './4-climb/trials'
 import { bestFirst, compareMerits, keyOf, type Merit, simplestBestFirst } from './merit'
+
+/** The samples learn from this many of the best plans. */
+const MOST_LESSONS = 24
 
 /** What a search has found and spent. Findings are entered in the order in which their work was handed out. */
 export class SearchRecord {
@@ -12,6 +16,7 @@ export class SearchRecord {
   starved = false
   private readonly byInstalls = new Map<number, Trial>()
   private readonly simulated = new Set<string>()
+  private taught: Findings['tried'] = []
   /** The last merit that counted as a gain, and the plans simulated since. */
   private mark: Merit | undefined
   private stale = 0
@@ -21,6 +26,10 @@ export class SearchRecord {
   /** The best for each number of installs, best first. Of equals, the simpler comes first. */
   get leaders(): Trial[] {
     return [...this.byInstalls.values()].sort(simplestBestFirst)
+  }
+
+  get lessons(): Lesson[] {
+    return this.taught.map(({ lesson }) => lesson)
   }
 
   get known(): string[] {
@@ -56,6 +65,7 @@ export class SearchRecord {
       if (gained) this.mark = merit
       this.stale = gained ? 0 : this.stale + 1
     }
+    this.taught = [...this.taught, ...tried].sort((a, b) => b.merit.value - a.merit.value).slice(0, MOST_LESSONS)
     for (const trial of best) this.offer(trial)
   }
 }

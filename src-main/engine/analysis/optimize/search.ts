@@ -9,18 +9,21 @@
  *   6 report  each plan confirmed with the full dispatch, and what the user should know of it
  */
 import { CancelledError, InputError } from '@shared/errors'
+import { batchesOf } from '@shared/lists'
 import type { Design } from '@shared/model/plant'
 import type { PlannerResult } from '@shared/results/planner'
 import { guaranteeByYear } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { searchesPower } from './1-space/space'
 import type { Survey } from './1-space/survey'
-import { type Focus, gridFor, livesIn, type Samples, spans } from './2-sample/grid'
+import { centres, type Focus, gridFor, livesIn, type Samples, spans } from './2-sample/grid'
+import { learned } from './2-sample/learn'
+import { sampleGrid } from './2-sample/sampling'
 import type { Trial } from './4-climb/trials'
 import { confirm, explainBest } from './6-report/confirm'
 import { BASELINES, type Outcome, resultOf } from './6-report/outcome'
-import { batchesOf, type Crew, collect, sampleGrid } from './crew'
-import { bestFirst, distinct } from './merit'
+import { type Crew, collect } from './crew'
+import { bestFirst, distinct, gainsOn, keyOf, type Merit } from './merit'
 import { SearchRecord } from './record'
 
 /** How far a grid reaches to either side of the best PV scale and power: while they travel, and once they rest. */
@@ -29,9 +32,20 @@ const SHARES = { travelling: 0.12, resting: 0.025 }
 const EFFORT = { rough: 250, thorough: 1000 }
 /** Plans that are simulated besides the best for each number of installs. */
 const RIVALS = 8
+/** Quick simulations in one step: enough to outweigh the cost of sending it, and few enough to share out evenly. */
+const BATCH = 5
+/** Uneven years make each level of energy in a grid dear. */
+const UNEVEN_LEVELS = 12
+const NEAR_MISS = 0.02
 const MOST_LOOKS = 12
+const ERRORS_KEPT = 9
+/** See `Climb`. */
+const TRIES = { ample: { narrow: 5, wide: 12 }, sparing: { narrow: 1, wide: 2 } }
 /** The best plan's neighbours are shared among this many climbs. */
 const PARTS = 4
+
+/** A sparing search does not simulate a plan that promises less than this share of the objective. */
+const LEAST_GAIN = 5e-5
 
 /** Every number of installs up to 12, then every third. The most come first, as they take longest. */
 function countsUpTo(most: number): number[] {
@@ -49,6 +63,8 @@ class Search {
   readonly samples: Samples[] = []
   gap: Outcome['gap'] = null
   private stepMonths = 0
+  /** How far the samples were off, in the objective's unit, on each plan for which they were asked. Latest last. */
+  private errors: number[] = []
 
   constructor(
     private readonly project: Project,
@@ -65,6 +81,24 @@ class Search {
     return this.record.leaders.find(({ design }) => design.plan.length > 0) ?? this.best
   }
 
+  /** With ageing from use, a plan that just misses a limit shows more of how the best will age than one far within it. */
+  private get anchor(): Trial {
+    const near = this.record.leaders.filter(
+      ({ design, merit }) => design.plan.length > 0 && merit.defined && merit.violation < NEAR_MISS,
+    )
+    const richest = near.sort((a, b) => b.merit.value - a.merit.value)[0]
+    return richest?.health ? richest : this.leadingBattery
+  }
+
+  private get usualError(): number {
+    const latest = this.errors.slice(-ERRORS_KEPT).sort((a, b) => a - b)
+    return latest[latest.length >> 1] ?? 0
+  }
+
+  private get leastGain(): number {
+    return this.survey.sparing ? LEAST_GAIN * Math.abs(this.best.merit.value) : Number.NEGATIVE_INFINITY
+  }
+
   private readonly run: Crew['run'] = (step, input) => this.crew.run(step, input, { stepMonths: this.stepMonths })
 
   private announce(stage: string): void {
@@ -77,7 +111,8 @@ class Search {
     if (survey.everyDesign) {
       this.stepMonths = stepMonths
       this.announce('Simulating every plan')
-      const complete = await this.simulate(survey.everyDesign)
+      const merits = await this.simulate(survey.everyDesign)
+      const complete = survey.everyDesign.every((design) => merits.has(keyOf(design)) || record.isKnown(design))
       if (complete && !this.best?.report.estimate) this.gap = { kind: 'proven', value: 0 }
       return
     }
@@ -95,17 +130,21 @@ class Search {
     record.starved = this.samples.length === 0
   }
 
-  /** In order, for as long as the allowance lasts. True if that was to the end. */
-  private async simulate(designs: readonly Design[]): Promise<boolean> {
+  /** In order, for as long as the allowance lasts. Returns the merits of those that were new, by key. */
+  private async simulate(designs: readonly Design[]): Promise<Map<string, Merit>> {
     const { crew, record } = this
+    const merits = new Map<string, Merit>()
     const queue = distinct(designs.map((design) => ({ design }))).flatMap(({ design }) =>
       record.isKnown(design) ? [] : design,
     )
     while (queue.length > 0 && record.allowance > 0) {
-      const work = batchesOf(queue.splice(0, record.allowance)).map((batch) => this.run('simulate', batch))
-      await collect(crew, work, (findings) => record.enter(findings))
+      const work = batchesOf(queue.splice(0, record.allowance), this.survey.sparing ? 1 : BATCH).map((batch) =>
+        this.run('simulate', batch),
+      )
+      const answers = await collect(crew, work, (findings) => record.enter(findings))
+      for (const { key, merit } of answers.flatMap(({ tried }) => tried)) merits.set(key, merit)
     }
-    return queue.length === 0
+    return merits
   }
 
   private async refine(): Promise<void> {
@@ -121,15 +160,25 @@ class Search {
     for (let looks = 0; looks < MOST_LOOKS && record.allowance > 0; looks++) {
       const before = this.best
       await this.sample(share)
-      await this.evolve(share === SHARES.resting)
-      if (share === SHARES.resting) await this.climb()
-      const [{ grid }] = samples
+      const [{ grid, uneven }] = samples
+      // The shape of an uneven year is known only near the grid's middle, and no closer grid would show it better.
+      if (uneven && share !== SHARES.resting) {
+        await this.evolve(false)
+        if (looks === 0 && !centres(grid, this.leadingBattery.design, 2 * SHARES.resting)) continue
+      }
+      const rests = share === SHARES.resting || uneven === true
+      await this.evolve(rests)
+      if (rests) await this.climb()
       const { design, report } = this.leadingBattery
-      if (!spans(grid, design) || Math.max(...report.usableKwh) > Math.max(...grid.usableKwh)) {
+      if (
+        !spans(grid, design, design.plan.length > 0) ||
+        samples[0].confined ||
+        Math.max(...report.usableKwh) > Math.max(...grid.usableKwh)
+      ) {
         if (this.best !== before) continue
       }
       // A budget that the user set is meant to be used, while that gains.
-      if (share === SHARES.resting && (this.best === before || this.project.optimizer.budget === null)) return
+      if (rests && (this.best === before || this.project.optimizer.budget === null)) return
       share = SHARES.resting
     }
     await this.climb()
@@ -145,27 +194,58 @@ class Search {
     )
     const focus: Focus | undefined = share ? { ...first.design, usableKwh, share } : undefined
     const free = survey.names.length === 0
-    const grid = gridFor(survey, free ? Infinity : 0.35 * (record.budget - record.evaluations), focus)
+    const plants = Math.min(3, survey.pvScales.length) * Math.min(3, survey.powers.length)
+    const lives = Math.min(
+      0.35 * (record.budget - record.evaluations),
+      this.samples[0]?.uneven ? UNEVEN_LEVELS * plants : Infinity,
+    )
+    const grid = gridFor(survey, free ? Infinity : lives, focus)
     if (!grid) return
-    this.samples.unshift(await sampleGrid(this.crew, survey.names, grid))
+    const care = survey.sparing ? (focus ? 'middle' : 'rough') : 'fine'
+    this.samples.unshift(await sampleGrid(this.crew, survey, grid, care))
     if (!free) record.evaluations += livesIn(grid)
   }
 
   /** Simulates the best plan that the latest samples show for each number of installs. */
   private async evolve(thorough: boolean): Promise<void> {
-    const { record, survey, samples, leadingBattery: anchor } = this
+    const { record, survey, samples, anchor } = this
     if (record.allowance === 0) return
     this.announce('Searching the sampled years')
     const first = samples.length === 1
     const blocks = (!first && Math.max(0, ...anchor.design.plan.map((install) => install.blocks))) || survey.blocks
     // Rough looks, and so the grids, are the same for every seed.
     const seeds = [thorough ? this.project.optimizer.seed : 0, samples.length]
-    const task = { samples: samples[0], blocks, seeds, effort: thorough ? EFFORT.thorough : EFFORT.rough }
+    const task = {
+      samples: learned(samples[0], record.lessons),
+      blocks,
+      seeds,
+      effort: thorough ? EFFORT.thorough : EFFORT.rough,
+    }
     const work = countsUpTo(survey.freeInstalls).map((count) => this.run('evolve', { ...task, anchor, count }))
     const lists = await collect(this.crew, work)
+    const heads = lists.map(([head]) => head).sort(bestFirst)
     const others = lists.flatMap((list) => list.slice(1))
-    const rivals = others.sort(bestFirst).slice(0, thorough ? RIVALS : 0)
-    await this.simulate([...lists.map(([head]) => head).sort(bestFirst), ...rivals].map(({ design }) => design))
+    const rivals = others.sort(bestFirst).slice(0, thorough && !survey.sparing ? RIVALS : 0)
+    // A rough look need only show where the best plans lie.
+    const chosen = survey.sparing && !thorough ? heads.slice(0, 2) : [...heads, ...rivals]
+    const before = this.best
+    const merits = await this.simulate(chosen.map(({ design }) => design))
+    // Where revenue bends sharply, as when PV starts to be clipped, the samples overshoot. A sparing climb would not find back.
+    const [{ design: aim }] = heads
+    if (
+      survey.sparing &&
+      this.best === before &&
+      !samples[0].confined &&
+      aim.plan.length > 0 &&
+      !spans(samples[0].grid, aim, true)
+    ) {
+      samples[0].confined = true
+      return this.evolve(thorough)
+    }
+    for (const { design, merit } of thorough ? heads.slice(0, 3) : []) {
+      const found = merits.get(keyOf(design))
+      if (found?.defined && merit.defined) this.errors.push(Math.abs(found.value - merit.value))
+    }
   }
 
   /** From the best plan for each number of installs; then, trying more neighbours, from the very best. */
@@ -173,23 +253,39 @@ class Search {
     const { record } = this
     this.announce('Refining the best plans')
     await this.climbFrom(record.leaders, false)
-    for (let from: Trial | undefined; from !== this.best && record.allowance > 0; ) {
-      from = this.best
+    for (let gains = true; gains && record.allowance > 0; ) {
+      const from = this.best
       await this.climbFrom(Array(PARTS).fill(from), true)
+      gains = this.best !== from && gainsOn(this.best.merit, from.merit, this.leastGain)
     }
   }
 
   private async climbFrom(anchors: Trial[], wide: boolean): Promise<void> {
     const { record } = this
     const open = anchors.slice(0, record.allowance)
-    const task = { tries: wide ? 12 : 5, evaluations: Math.floor(record.allowance / open.length), known: record.known }
+    const tries = TRIES[this.survey.sparing ? 'sparing' : 'ample'][wide ? 'wide' : 'narrow']
+    const leastGain = this.leastGain - (wide ? this.usualError : 0)
+    // Climbs that share neighbours would go on to the same plans.
+    const once = wide && this.survey.sparing
+    const task = {
+      tries,
+      leastGain,
+      once,
+      evaluations: Math.floor(record.allowance / open.length),
+      known: record.known,
+    }
+    const mended = new Map<Samples, Samples>()
     const work = open.map((anchor, part) => {
-      const samples = this.samples.find(({ grid }) => spans(grid, anchor.design)) ?? this.samples[0]
+      const { design } = anchor
+      const raw = this.samples.find(({ grid }) => spans(grid, design, design.plan.length > 0)) ?? this.samples[0]
+      const samples = mended.get(raw) ?? learned(raw, record.lessons)
+      mended.set(raw, samples)
       return this.run('climb', { ...task, samples, anchor, share: wide ? [part, open.length] : [0, 1] })
     })
     const errors = (await collect(this.crew, work, (findings) => record.enter(findings))).flatMap((one) => one.errors)
+    if (wide) this.errors.push(...errors)
     // A plan that is better by less than the samples' usual error may have been passed over.
-    const value = errors.sort((a, b) => a - b)[errors.length >> 1] ?? 0
+    const value = Math.max(this.usualError, this.leastGain)
     if (wide && value > 0 && this.survey.names.length > 0) this.gap = { kind: 'estimated', value }
   }
 

@@ -1,5 +1,6 @@
 /** The pieces of work that a search hands out. Each depends on its input alone, so any worker gives the same answer. */
 
+import { isQuickEveryYear } from '@engine/analysis/quick-lives'
 import { loadHighs } from '@engine/base/linear-program'
 import { seededRandom } from '@engine/base/random'
 import { remembering } from '@engine/base/remembering'
@@ -18,11 +19,12 @@ import { evenWish } from './1-space/moves'
 import { repair, violationOf } from './1-space/repair'
 import { isPinned, type Space, spaceOf } from './1-space/space'
 import { checkSpace, type Survey, surveyOf, typicalKw } from './1-space/survey'
-import type { Curve, Samples } from './2-sample/grid'
-import { type CurveRequest, sampleCurve } from './2-sample/sample'
+import type { Samples } from './2-sample/grid'
+import { type SampleRequest, sampleLives } from './2-sample/sample'
 import { Surrogate } from './2-sample/surrogate'
 import { type Exploration, explore } from './3-evolve/explore'
 import { type Climb, climb } from './4-climb/climb'
+import { evaluateReusingYears } from './4-climb/known-years'
 import { type Allowance, type Findings, type Trial, Trials, trialOf } from './4-climb/trials'
 import { planHoldingGuarantee } from './5-prove/obstacle'
 import { type Solved, solvePlan } from './5-prove/plan-program'
@@ -45,9 +47,12 @@ export interface Workbench {
 }
 
 const preparedFor = remembering(async (project: Project): Promise<Omit<Workbench, 'space'>> => {
-  const quick = await prepare(project, { quick: true, wear: 'search' })
+  const quick = await prepare(project, { quick: isQuickEveryYear(project), wear: 'search' })
   return { quick, full: remembering(async () => (quick.run.operation.estimate ? prepare(project) : quick)) }
 })
+
+/** For a plan that the user drags. */
+const liveFor = remembering((project: Project) => prepare(project, { quick: true, wear: 'search' }))
 
 const spaceFor = remembering((project: Project, settings: Partial<Optimizer>) =>
   spaceOf({ ...project, optimizer: { ...project.optimizer, ...settings } }),
@@ -93,8 +98,8 @@ export const steps = {
     planHoldingGuarantee(await loadHighs(), { ...space, exact: true }, isCancelled)
   },
 
-  sample({ space, quick }: Workbench, request: CurveRequest): Curve {
-    return sampleCurve(quick, space, request)
+  sample({ space, quick }: Workbench, request: SampleRequest): Float64Array {
+    return sampleLives(quick, space, request)
   },
 
   evolve({ space }: Workbench, { samples, anchor, seeds, ...task }: Evolution): Rated[] {
@@ -121,22 +126,14 @@ export const steps = {
     return { ...trials.findings, errors }
   },
 
-  breakEven({ space, quick }: Workbench, search: BreakEvenSearch): PlannerResult['breakEven'] {
-    return breakEvenOf(space, quick, search)
+  async breakEven({ space, quick, full }: Workbench, search: BreakEvenSearch): Promise<PlannerResult['breakEven']> {
+    return breakEvenOf(space, quick, await full(), search)
   },
 
-  /** With the full dispatch, and every year simulated afresh. */
-  async confirm({ space, full }: Workbench, design: Design): Promise<Trial> {
+  /** With the full dispatch. `afresh` takes no year as known. */
+  async confirm({ space, full }: Workbench, { afresh, ...design }: Design & { afresh?: boolean }): Promise<Trial> {
     const powerKw = design.plan.length > 0 ? design.powerKw : designOf(space.project).powerKw
-    return trialOf(space, await full(), { ...design, powerKw })
-  },
-
-  /** The NPV that is lost without each install. */
-  installValues({ quick }: Workbench, design: Design): number[] {
-    const { npv } = evaluate(quick, design)
-    return design.plan.map(
-      (left) => npv - evaluate(quick, { ...design, plan: design.plan.filter((install) => install !== left) }).npv,
-    )
+    return trialOf(space, await full(), { ...design, powerKw }, afresh ? evaluate : evaluateReusingYears)
   },
 
   async withoutBattery({ space: { project } }: Workbench, pvScale: number): Promise<Metrics> {
@@ -148,8 +145,8 @@ export const steps = {
     return planSize(space, quick, await full(), cell, isCancelled)
   },
 
-  report({ space, quick }: Workbench, design: Design): PlanReport {
-    return trialOf(space, quick, design).report
+  async report({ space, quick }: Workbench, design: Design): Promise<PlanReport> {
+    return trialOf(space, quick.run.operation.reserves ? await liveFor(quick.project) : quick, design).report
   },
 }
 

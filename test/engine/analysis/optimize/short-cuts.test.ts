@@ -1,9 +1,9 @@
 /** The search's short cuts against the plain simulation, for each way of running a plant. */
 
 import { spaceOf } from '@engine/analysis/optimize/1-space/space'
-import { sampleCurve } from '@engine/analysis/optimize/2-sample/sample'
+import { sampleLives } from '@engine/analysis/optimize/2-sample/sample'
 import { Surrogate } from '@engine/analysis/optimize/2-sample/surrogate'
-import { evaluatorReusingYears } from '@engine/analysis/optimize/4-climb/trials'
+import { evaluateReusingYears } from '@engine/analysis/optimize/4-climb/known-years'
 import { evaluate } from '@engine/evaluate'
 import { prepare } from '@engine/prepare'
 import { describe, expect, test } from 'vitest'
@@ -46,7 +46,8 @@ describe.each(Object.keys(OPERATIONS))('%s', (name) => {
     const simulated = [...prepared.run.totals.netRevenue]
 
     const grid = { usableKwh: [0, 1800, 2400, 3000], pvScales: [1], powers: [600] }
-    const curves = [sampleCurve(prepared, space, { ...design, names: ['netRevenue'], usableKwh: grid.usableKwh })]
+    const lives = grid.usableKwh.map((usableKwh) => ({ ...design, usableKwh }))
+    const curves = [sampleLives(prepared, space, { names: ['netRevenue'], lives, years: [0, 1, 2], usualKwh: 2400 })]
     const { netRevenue } = new Surrogate(space, { grid, names: ['netRevenue'], curves }).operate(design).totals
     for (const [year, bare] of without.entries()) {
       expect(simulated[year]).toBeGreaterThan(bare)
@@ -66,7 +67,7 @@ describe.each(Object.keys(OPERATIONS))('%s', (name) => {
       years++
       closeYear(...year)
     }
-    expect(designs.map(evaluatorReusingYears(prepared))).toEqual(plain)
+    expect(designs.map((design) => evaluateReusingYears(prepared, design))).toEqual(plain)
     expect(years).toBe(3 + 2 + 2 + 2)
   })
 })

@@ -22,9 +22,15 @@ export interface Block {
   usableSum: Float64Array
 }
 
-function blockOf(project: Project, storage: Storage, calendar: Calendar, installMonth: number): Block {
+function blockOf(
+  project: Project,
+  storage: Storage,
+  health: readonly number[],
+  calendar: Calendar,
+  installMonth: number,
+): Block {
   const { gridToCells } = efficienciesOf(project)
-  const months = blockMonths(storage, healthTableOf(storage.ageing), calendar, installMonth)
+  const months = blockMonths(storage, health, calendar, installMonth)
   const block: Block = {
     endMonth: installMonth + months.filter(({ nameplateKwh }) => nameplateKwh > 0).length,
     usableKwh: new Float64Array(2 * months.length),
@@ -50,11 +56,18 @@ function blockOf(project: Project, storage: Storage, calendar: Calendar, install
   return block
 }
 
-/** Exact with table ageing; with ageing from use, it follows a typical table. */
-export function blocksOf(project: Project, storage: Storage, calendar: Calendar): (installMonth: number) => Block {
+/** Exact with table ageing; with ageing from use, it follows a typical table, or the `health` by age that a simulation showed. */
+export function blocksOf(
+  project: Project,
+  storage: Storage,
+  calendar: Calendar,
+  health?: readonly number[],
+): (installMonth: number) => Block {
   const known = Array<Block | null>(calendar.years * 12).fill(null)
+  const table = health ?? healthTableOf(storage.ageing)
+  const adjusted = health ? { ...storage, fadeFactor: 1 } : storage
   return (installMonth) => {
-    known[installMonth] ??= blockOf(project, storage, calendar, installMonth)
+    known[installMonth] ??= blockOf(project, adjusted, table, calendar, installMonth)
     return known[installMonth]
   }
 }

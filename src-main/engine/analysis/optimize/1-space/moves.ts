@@ -73,6 +73,18 @@ export function sizeMoves({ pvScales, powers, checkDays }: Space, count: number,
   return moves
 }
 
+/** The largest install, the PV scale and the power, each a little more and a little less. */
+export function mainMoves({ pvScales, powers }: Space, { plan }: Design, share: number): Move[] {
+  const sizes = plan.map(({ blocks }) => blocks)
+  const largest = sizes.indexOf(Math.max(...sizes))
+  const step = Math.max(1, Math.round(share * sizes[largest]))
+  return [1, -1].flatMap((sign): Move[] => [
+    (wish) => resized(wish, (blocks, i) => (i === largest ? blocks + sign * step : blocks)),
+    (wish) => ({ ...wish, pvScale: stepped(pvScales, wish.pvScale, (sign * share) / 2) }),
+    (wish) => ({ ...wish, powerKw: stepped(powers, wish.powerKw, sign * share) }),
+  ])
+}
+
 /** Without one install; its blocks go to the one before, or else to the next. */
 function without(plan: readonly Install[], at: number): Install[] {
   const heir = at > 0 ? at - 1 : 1

@@ -11,6 +11,8 @@ import { formatPeakPower } from '@shared/format'
 import { type Design, designOf, totalBlocks } from '@shared/model/plant'
 import { generates, windSizeKw } from '@shared/model/wind'
 import type { TotalName } from '@shared/results/simulation'
+import type { Project } from '@shared/schema/project'
+import { stepYears } from '@shared/schema/site'
 import { allDesigns } from './enumerate'
 import { evenWish, wishOf } from './moves'
 import { repair } from './repair'
@@ -18,8 +20,11 @@ import { deliverableIn, ROUNDING, type Space } from './space'
 
 export interface Survey extends Extent {
   budget: number
+  /** Whether a life takes so long that a plan is simulated only if it promises a gain. */
+  sparing: boolean
   typicalKw: number
   names: TotalName[]
+  years: number
   freeInstalls: number
   /** A plausible size for a first install. */
   blocks: number
@@ -28,6 +33,8 @@ export interface Survey extends Extent {
   firstGuesses: Design[]
   warnings: string[]
 }
+
+const QUICK_STEP_YEARS = 5
 
 function refuse(path: Path, message: string): never {
   throw new InputError(message, [{ path, message }])
@@ -124,6 +131,12 @@ function defaultBudget({ project, run }: Prepared): number {
   return project.dispatch.kind === 'optimal' ? 800 : 2000
 }
 
+/** A budget that the user set is meant to be used. A rule, or a plan of a few years, takes no time. */
+function isSparing({ optimizer, dispatch, site, reserves }: Project): boolean {
+  const byRule = dispatch.kind === 'schedule' || dispatch.kind === 'self-consumption'
+  return optimizer.budget === null && !byRule && (stepYears(site) > QUICK_STEP_YEARS || reserves.length > 0)
+}
+
 export function surveyOf(space: Space, prepared: Prepared): Survey {
   checkSpace(space)
   const { optimizer } = space.project
@@ -141,11 +154,13 @@ export function surveyOf(space: Space, prepared: Prepared): Survey {
   evaluate(prepared, { ...start, plan: [{ month: 0, blocks }], powerKw: start.powerKw || kw })
   return {
     budget,
+    sparing: isSparing(space.project),
     typicalKw: kw,
     reach: { usableKwh: reachKwh, pvScale: 2 * (start.pvScale || 1), powerKw: 1.5 * kw },
     pvScales: space.pvScales,
     powers: space.powers,
     names: decisiveTotals(prepared, optimizer.objective),
+    years: space.project.site.years,
     freeInstalls: space.freeInstalls,
     blocks,
     // Between two steps of power there are others, so trying every step would prove nothing.

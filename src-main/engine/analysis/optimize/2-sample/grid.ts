@@ -20,6 +20,10 @@ export interface Samples {
   names: TotalName[]
   /** By PV scale, then power. */
   curves: Curve[]
+  /** True where the years differ too much for the few that were sampled. */
+  uneven?: boolean
+  /** True once they have misled beyond the grid's PV scales or powers. */
+  confined?: boolean
 }
 
 /** What may be chosen, and how much of it the plant is likely to use: a generous limit must not thin the samples. */
@@ -91,9 +95,28 @@ export function gridFor({ reach, pvScales, powers }: Extent, lives: number, focu
   return [...finest, gridWith(8, 3), gridWith(5, 3), gridWith(3, 2)].find((grid) => livesIn(grid) <= lives) ?? null
 }
 
-/** True if the design's PV scale and power lie between the grid's nodes. */
-export function spans(grid: Grid, { plan, pvScale, powerKw }: Design): boolean {
+/** True if a PV scale, and with a battery its power, lie between the grid's nodes. */
+export function spans(grid: Grid, { pvScale, powerKw }: Omit<Design, 'plan'>, hasBattery: boolean): boolean {
   const within = (nodes: Grid['powers'], value: number | 'auto'): boolean =>
     nodes.length === 1 || (value >= nodes[0] && value <= nodes[nodes.length - 1])
-  return within(grid.pvScales, pvScale) && (plan.length === 0 || within(grid.powers, powerKw))
+  return within(grid.pvScales, pvScale) && (!hasBattery || within(grid.powers, powerKw))
+}
+
+/** Each node's index and weight, for the parabola through the three nodes nearest to `x`. */
+export function weightsAt(nodes: readonly (number | 'auto')[], x: number | 'auto'): [number, number][] {
+  if (nodes.length === 1 || x === 'auto') return [[0, 1]]
+  const at = nodes as number[]
+  const first = Math.max(0, Math.min(at.length - 3, nearestIndex(at, x) - 1))
+  const used = [first, first + 1, first + 2].filter((i) => i < at.length)
+  return used.map((i) => [
+    i,
+    used.reduce((weight, j) => (j === i ? weight : (weight * (x - at[j])) / (at[i] - at[j])), 1),
+  ])
+}
+
+/** True if a design's PV scale and power are within `share` of the grid's middle ones. */
+export function centres(grid: Grid, { pvScale, powerKw }: Design, share: number): boolean {
+  const near = (nodes: Grid['powers'], value: number | 'auto'): boolean =>
+    nodes.length === 1 || Math.abs(Number(value) - Number(nodes[nodes.length >> 1])) <= share * Number(value)
+  return near(grid.pvScales, pvScale) && near(grid.powers, powerKw)
 }

@@ -6,46 +6,36 @@
  * A curve is linear between its levels of usable energy, and a parabola in PV scale and in power.
  */
 
+import { blocksOf } from '@engine/analysis/optimize/1-space/blocks'
 import { coverBreach } from '@engine/analysis/optimize/1-space/limits'
 import { repair, violationOf } from '@engine/analysis/optimize/1-space/repair'
-import {
-  atPower,
-  deliverableIn,
-  nearestIndex,
-  planHolds,
-  type Space,
-  yearOf,
-} from '@engine/analysis/optimize/1-space/space'
+import { atPower, deliverableIn, planHolds, type Space, yearOf } from '@engine/analysis/optimize/1-space/space'
 import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
 import { meritOf, type Rated } from '@engine/analysis/optimize/merit'
 import { arraysFor } from '@engine/base/arrays'
 import { figureOf, type Operated } from '@engine/finance/appraise'
 import { TOTAL_NAMES, type Totals } from '@engine/plant/run'
+import { calendarOf } from '@engine/time/calendar'
 import { batteryPowerKw, type Design } from '@shared/model/plant'
 import type { Install } from '@shared/schema/storage'
-import type { Curve, Samples } from './grid'
+import { type Curve, type Samples, weightsAt } from './grid'
 
-/** Each node's index and weight, for the parabola through the three nodes nearest to `x`. */
-function weightsAt(nodes: readonly (number | 'auto')[], x: number | 'auto'): [number, number][] {
-  if (nodes.length === 1 || x === 'auto') return [[0, 1]]
-  const at = nodes as number[]
-  const first = Math.max(0, Math.min(at.length - 3, nearestIndex(at, x) - 1))
-  const used = [first, first + 1, first + 2].filter((i) => i < at.length)
-  return used.map((i) => [
-    i,
-    used.reduce((weight, j) => (j === i ? weight : (weight * (x - at[j])) / (at[i] - at[j])), 1),
-  ])
-}
+/** How far beyond its nodes a parabola is a guide, as a share of their span. Uneven years leave its bend in doubt. */
+const BEYOND = { even: 1, uneven: 0.15 }
 
-/** The values that lie no farther beyond the nodes than those are apart. A parabola is no guide farther out. */
-function near<T extends number | 'auto'>(values: T[], nodes: T[]): T[] {
+function near<T extends number | 'auto'>(values: T[], nodes: T[], beyond: number): T[] {
   if (nodes.length === 1) return values
   const [low, high] = [Number(nodes[0]), Number(nodes[nodes.length - 1])]
-  return values.filter((value) => Number(value) >= 2 * low - high && Number(value) <= 2 * high - low)
+  const reach = beyond * (high - low) * (1 + 1e-9)
+  return values.filter((value) => Number(value) >= low - reach && Number(value) <= high + reach)
 }
 
-/** The limits as the typical ageing table must meet them, so that the ageing seen in a trial would meet the true ones. */
-function calibrated(space: Space, { design: { plan, powerKw }, totals, deliverableKwh }: Trial): Space {
+/** Blocks that age as those of a trial did, and the limits that these must meet so that the trial's would meet the true ones. */
+function calibrated(typical: Space, { design: { plan, powerKw }, totals, deliverableKwh, health }: Trial): Space {
+  const { project, storage } = typical
+  const space = health
+    ? { ...typical, blockFrom: blocksOf(project, storage, calendarOf(project.site), health) }
+    : typical
   const ratio = (expected: number, found: number): number => (expected > 0 && found > 0 ? expected / found : 1)
   const floorKwh = space.floorKwh.map((kwh, year) => {
     const days = Array.from({ length: 24 }, (_, day) => planHolds(atPower(space, powerKw), plan, year * 24 + day))
@@ -72,6 +62,8 @@ export class Surrogate {
   /** By PV scale, then power. */
   private readonly blended = new Map<number, Map<Design['powerKw'], Curve>>()
   private blends = 0
+  /** The anchor's seasons stand for those of every plan. */
+  private readonly quarters: Trial['quarters']
 
   /** With an anchor, each year is corrected so that the anchor is rated as it was simulated. */
   constructor(
@@ -80,11 +72,13 @@ export class Surrogate {
     anchor?: Trial,
   ) {
     const { grid, names } = samples
+    const beyond = samples.confined ? 0 : samples.uneven ? BEYOND.uneven : BEYOND.even
     this.space = {
       ...(anchor && !space.exact ? calibrated(space, anchor) : space),
-      pvScales: near(space.pvScales, grid.pvScales),
-      powers: near(space.powers, grid.powers),
+      pvScales: near(space.pvScales, grid.pvScales, beyond),
+      powers: near(space.powers, grid.powers, beyond),
     }
+    this.quarters = anchor?.quarters
     this.years = space.project.site.years
     this.totals = arraysFor(TOTAL_NAMES, this.years)
     this.columns = names.map((name) => this.totals[name])
@@ -126,7 +120,8 @@ export class Surrogate {
     }
     const endMonths: number[] = []
     for (let i = 0; i < plan.length; i++) endMonths.push(this.space.blockFrom(plan[i].month).endMonth)
-    return { plan, pvScale, powerKw: batteryPowerKw(this.space.project, design), endMonths, totals: this.totals }
+    const powerKw = batteryPowerKw(this.space.project, design)
+    return { plan, pvScale, powerKw, endMonths, totals: this.totals, quarters: this.quarters }
   }
 
   private curveFor({ pvScale, powerKw }: Design): Curve {

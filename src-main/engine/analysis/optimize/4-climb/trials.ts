@@ -2,20 +2,30 @@
 
 import { breachesOf, deliverableAt, limitsTouched } from '@engine/analysis/optimize/1-space/limits'
 import { type Space, yearOf } from '@engine/analysis/optimize/1-space/space'
+import type { Lesson } from '@engine/analysis/optimize/2-sample/learn'
 import { compareMerits, keyOf, type Merit, meritOf, type Rated } from '@engine/analysis/optimize/merit'
-import { beginRun, evaluate, simulateYear } from '@engine/evaluate'
-import { appraise, installCosts } from '@engine/finance/appraise'
-import { TOTAL_NAMES } from '@engine/plant/run'
+import { meanOf } from '@engine/base/sums'
+import { installCosts } from '@engine/finance/appraise'
+import { type Run, TOTAL_NAMES } from '@engine/plant/run'
 import { ratedKwhOn } from '@engine/plant/step-model'
 import type { Prepared } from '@engine/prepare'
-import type { Design } from '@shared/model/plant'
+import { yearStartDay } from '@engine/time/calendar'
+import { atYear, type Design } from '@shared/model/plant'
 import type { Metrics } from '@shared/results/finance'
 import type { PlanReport } from '@shared/results/planner'
 import type { TotalName } from '@shared/results/simulation'
+import { evaluateReusingYears } from './known-years'
+
+/** A year in which the usable energy never falls below this share of its mean is as good as steady. */
+const STEADY = 0.94
 
 export interface Trial extends Rated {
   report: PlanReport
   totals: Record<TotalName, number[]>
+  /** Only for accounts with periods shorter than a year. */
+  quarters?: Run['quarters']
+  /** With ageing from use: the first install's health at each age. */
+  health?: number[]
   /** Just after each install. */
   deliverableKwh: number[]
 }
@@ -23,7 +33,7 @@ export interface Trial extends Rated {
 /** What a task hands back. */
 export interface Findings {
   /** Every simulation, in order. */
-  tried: { key: string; merit: Merit }[]
+  tried: { key: string; merit: Merit; lesson: Lesson }[]
   /** The best for each number of installs. */
   best: Trial[]
 }
@@ -31,6 +41,21 @@ export interface Findings {
 function meritIn(space: Space, { run }: Prepared, design: Design, metrics: Metrics): Merit {
   const violation = breachesOf(space, design, run).reduce((sum, { size }) => sum + size, 0)
   return meritOf(space.project.optimizer.objective, (name) => metrics[name], violation)
+}
+
+/** From its last anniversary on, it loses as much as in the year before. */
+function healthIn({ storage, months }: Space, run: Run): number[] | undefined {
+  const [first] = run.plan
+  if (!first) return undefined
+  const [usableKwh] = run.ageing.usableByInstall(run)
+  const health: number[] = []
+  for (let month = first.month; usableKwh[month] > 0; month += 12)
+    health.push(usableKwh[month] / (first.blocks * storage.blockKwh * atYear(storage.depthOfDischarge, health.length)))
+  // The first years lose fastest, and say too little of the others.
+  if (health.length < Math.min(5, months / 12 + 1)) return undefined
+  for (let age = health.length; age <= months / 12; age++)
+    health.push(Math.max(0, 2 * health[age - 1] - health[age - 2]))
+  return health
 }
 
 /** `prepared.run` holds the design's simulation. */
@@ -57,38 +82,26 @@ function trialIn(space: Space, prepared: Prepared, design: Design, metrics: Metr
     merit: meritIn(space, prepared, design, metrics),
     report,
     totals: Object.fromEntries(TOTAL_NAMES.map((name) => [name, [...run.totals[name]]])) as Trial['totals'],
+    quarters: project.finance.periodsPerYear > 1 ? structuredClone(run.quarters) : undefined,
+    health: space.exact ? undefined : healthIn(space, run),
     deliverableKwh: design.plan.map(({ month }) => deliverableAt(run, month)),
   }
 }
 
-export function trialOf(space: Space, prepared: Prepared, design: Design): Trial {
+export function trialOf(space: Space, prepared: Prepared, design: Design, evaluate = evaluateReusingYears): Trial {
   return trialIn(space, prepared, design, evaluate(prepared, design))
 }
 
-/**
- * Like `evaluate`, but a year is not simulated again while all that it depends on is the same: the stored energy at
- * its start, and the installs up to the March after it, as far as any dispatch looks ahead.
- */
-export function evaluatorReusingYears(prepared: Prepared): (design: Design) => Metrics {
-  const known = new Map<string, { totals: number[]; storedKwh: number; gridShare: number }>()
-  return (design) => {
-    const run = beginRun(prepared, design)
-    for (let year = 0; year < run.plant.calendar.years; year++) {
-      const plan = design.plan.filter(({ month }) => month <= (year + 1) * 12 + 2)
-      const key = `${year} ${run.storedKwh} ${run.gridShare} ${design.plan.length > 0 && run.powerKw} ${keyOf({ ...design, plan })}`
-      const past = known.get(key)
-      if (past) {
-        for (const [i, name] of TOTAL_NAMES.entries()) run.totals[name][year] = past.totals[i]
-        run.storedKwh = past.storedKwh
-        run.gridShare = past.gridShare
-      } else {
-        simulateYear(run, year)
-        const { storedKwh, gridShare } = run
-        known.set(key, { totals: TOTAL_NAMES.map((name) => run.totals[name][year]), storedKwh, gridShare })
-      }
-    }
-    return appraise(prepared.project, run)
-  }
+function lessonIn({ run }: Prepared, { pvScale, powerKw }: Design): Lesson {
+  const { calendar } = run.plant
+  const { years } = calendar
+  const totals = new Float64Array(TOTAL_NAMES.length * years)
+  for (const [i, name] of TOTAL_NAMES.entries()) totals.set(run.totals[name], i * years)
+  const usableKwh = run.totals.usableKwhMin.map((leastKwh, year) => {
+    const meanKwh = meanOf(run.fleet.usableKwh, yearStartDay(calendar, year), yearStartDay(calendar, year + 1))
+    return leastKwh > STEADY * meanKwh ? meanKwh : Number.NaN
+  })
+  return { pvScale, powerKw, usableKwh, totals }
 }
 
 /** What a task may spend, and what it need not. */
@@ -98,12 +111,11 @@ export interface Allowance {
   known: string[]
 }
 
-/** One task's simulations. Nothing is kept between tasks, so that no result depends on which worker ran which. */
+/** One task's simulations. It is told what is known, so that no result depends on which worker ran which task. */
 export class Trials {
   private readonly tried: Findings['tried'] = []
   private readonly best = new Map<number, Trial>()
   private readonly known: Set<string>
-  private readonly evaluate: (design: Design) => Metrics
 
   constructor(
     private readonly space: Space,
@@ -112,10 +124,6 @@ export class Trials {
     private readonly watcher: { isCancelled: () => boolean; report: (merit: Merit) => void },
   ) {
     this.known = new Set(allowance.known)
-    // Ageing from use and an estimate from key years tie the years together, and a year that is reused has no quarters.
-    const reusesYears =
-      space.exact && space.project.finance.periodsPerYear === 1 && !prepared.run.operation.estimateLife
-    this.evaluate = reusesYears ? evaluatorReusingYears(prepared) : (design) => evaluate(prepared, design)
   }
 
   get spent(): boolean {
@@ -126,14 +134,18 @@ export class Trials {
     return { tried: this.tried, best: [...this.best.values()] }
   }
 
+  knows(design: Design): boolean {
+    return this.known.has(keyOf(design))
+  }
+
   /** Simulates the design unless it is known. It is a `leader` if it is this task's best with its number of installs. */
   run(design: Design): { merit: Merit; leader?: Trial } | undefined {
     const key = keyOf(design)
     if (this.spent || this.known.has(key)) return undefined
     if (this.space.project.optimizer.memo) this.known.add(key)
-    const metrics = this.evaluate(design)
+    const metrics = evaluateReusingYears(this.prepared, design)
     const merit = meritIn(this.space, this.prepared, design, metrics)
-    this.tried.push({ key, merit })
+    this.tried.push({ key, merit, lesson: lessonIn(this.prepared, design) })
     this.watcher.report(merit)
     const rival = this.best.get(design.plan.length)
     if (rival && compareMerits(rival.merit, merit) <= 0) return { merit }

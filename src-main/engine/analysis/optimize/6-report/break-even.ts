@@ -7,6 +7,7 @@ import { explore } from '@engine/analysis/optimize/3-evolve/explore'
 import { type Trial, trialOf } from '@engine/analysis/optimize/4-climb/trials'
 import { bestFirst } from '@engine/analysis/optimize/merit'
 import { seededRandom } from '@engine/base/random'
+import { operate } from '@engine/evaluate'
 import { figureOf, type Operated } from '@engine/finance/appraise'
 import type { Prepared } from '@engine/prepare'
 import type { Design } from '@shared/model/plant'
@@ -51,10 +52,15 @@ export interface BreakEvenSearch {
  *
  *   plan[k] = the best plan at price[k]      price[k + 1] = the price at which plan[k] breaks even      price[0] = 0
  */
-export function breakEvenOf(space: Space, prepared: Prepared, search: BreakEvenSearch): PlannerResult['breakEven'] {
+export function breakEvenOf(
+  space: Space,
+  prepared: Prepared,
+  full: Prepared,
+  search: BreakEvenSearch,
+): PlannerResult['breakEven'] {
   const { project } = space
   let { anchor } = search
-  let found: PlannerResult['breakEven'] = { pricePerKwh: null, design: null }
+  let found: NonNullable<PlannerResult['breakEven']> = { pricePerKwh: null, design: null }
   for (let round = 0, factor = 0; round < MOST_ROUNDS; round++) {
     const surrogate = new Surrogate({ ...space, project: withBatteryPrice(project, factor) }, search.samples, anchor)
     const effort = { known: anchor.design, blocks: search.blocks, effort: 300 }
@@ -69,5 +75,9 @@ export function breakEvenOf(space: Space, prepared: Prepared, search: BreakEvenS
       found = { pricePerKwh: factor * batteryPricePerKwh(project), design }
     } else if (round > 0) break
   }
-  return found
+  if (!found.design || full === prepared) return found
+  const factor = breakEvenFactor(project, operate(full, found.design), project.optimizer.objective, search.target)
+  return factor === null
+    ? { pricePerKwh: null, design: null }
+    : { ...found, pricePerKwh: factor * batteryPricePerKwh(project) }
 }

@@ -2,8 +2,9 @@
 
 import type { Survey } from '@engine/analysis/optimize/1-space/survey'
 import { gridFor, type Samples } from '@engine/analysis/optimize/2-sample/grid'
+import { sampleGrid } from '@engine/analysis/optimize/2-sample/sampling'
 import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
-import { type Crew, collect, sampleGrid } from '@engine/analysis/optimize/crew'
+import { type Crew, collect } from '@engine/analysis/optimize/crew'
 import { bestFirst, distinct, keyOf, simplestBestFirst } from '@engine/analysis/optimize/merit'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { generates } from '@shared/model/wind'
@@ -11,16 +12,26 @@ import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { BASELINES, isRatio, type Outcome } from './outcome'
 
+const isBuiltBare = (project: Project): boolean => generates(project) || project.load !== null
+
 const bestByInstalls = (trials: Trial[]): Trial[] =>
   distinct(trials.sort(simplestBestFirst), ({ plan }) => `${plan.length}`)
 
-/** Runs each plan that is reported once more, with the full dispatch, and ranks them by that. */
+/** Runs the best plan once more, and all that were estimated, with the full dispatch. Ranks them by that. */
 export async function confirm(crew: Crew, leaders: readonly Trial[], outcome: Outcome): Promise<void> {
   const rough = Object.values(outcome.baselines).filter(({ report }) => report.estimate)
-  const plans = distinct([...leaders.filter(({ merit }) => merit.violation === 0), ...rough])
+  const within = leaders.filter(({ merit }) => merit.violation === 0)
+  // Where no battery is best, no other plan is reported: only the next best could still beat it.
+  const listed = within[0]?.design.plan.length === 0 ? within.slice(0, 2) : within
+  const plans = distinct([...listed, ...rough])
   const confirmed = await collect(
     crew,
-    plans.map(({ design }) => crew.run('confirm', design)),
+    plans.map(async (trial, i) => {
+      const { design, report } = trial
+      // Without a plan, the power that was searched means nothing.
+      const stands = i > 0 && !report.estimate && design.plan.length > 0
+      return stands ? trial : crew.run('confirm', { ...design, afresh: i === 0 })
+    }),
   )
   outcome.leaders = bestByInstalls(confirmed)
   for (const name of BASELINES) {
@@ -53,7 +64,57 @@ async function dropTokens(project: Project, crew: Crew, outcome: Outcome): Promi
   return ghost
 }
 
-/** Seeks the worth of each install, and the plan of most value or the price at which a battery would pay. */
+/** The NPV that is lost without each install, and the NPV without any. */
+async function valueInstalls(project: Project, crew: Crew, { design, report }: Trial, outcome: Outcome): Promise<void> {
+  const { plan, pvScale } = design
+  if (plan.length === 0) return
+  // Without a battery, a plant that has neither generation nor a load is not built at all.
+  const bare = isBuiltBare(project) ? crew.run('withoutBattery', pvScale) : Promise.resolve({ npv: 0 })
+  const others = plan.map(async (left) => {
+    const trial = await crew.run('confirm', { ...design, plan: plan.filter((install) => install !== left) })
+    return trial.report.metrics
+  })
+  const [{ npv }, ...without] = await collect<{ npv: number }>(crew, [bare, ...others])
+  outcome.bareNpv = npv
+  outcome.installValues = without.map((metrics) => report.metrics.npv - metrics.npv)
+}
+
+/** Seeks the plan of most value, or the price at which a battery would pay. */
+async function seekRivals(
+  project: Project,
+  crew: Crew,
+  survey: Survey,
+  sampled: Samples | undefined,
+  { best, ghost }: { best: Trial; ghost: Trial | undefined },
+  outcome: Outcome,
+): Promise<void> {
+  const built = isBuiltBare(project)
+  const { objective } = project.optimizer
+  const { metric, worth } = FIGURES[objective]
+  const bare = best.design.plan.length === 0 && objective !== 'cost'
+  if (survey.freeInstalls === 0 || !(bare || isRatio(project))) return
+  const grid = gridFor(survey, survey.budget)
+  const samples = sampled ?? (grid && (await sampleGrid(crew, survey, grid, 'rough')))
+  if (!samples) return
+  const task = { samples, anchor: best, blocks: survey.blocks }
+  if (isRatio(project)) {
+    const counts = [1, 2, 3, 5].filter((count) => count <= survey.freeInstalls)
+    const work = counts.map((count) =>
+      crew.run('evolve', { ...task, count, effort: 200, seeds: [] }, { objective: worth }),
+    )
+    const heads = (await collect(crew, work)).map(([head]) => head).sort(bestFirst)
+    const designs = heads.slice(0, survey.sparing ? 1 : undefined).map(({ design }) => design)
+    const found = designs.length > 1 ? (await crew.run('simulate', designs, { objective: worth })).best : []
+    const rival = await crew.run('confirm', found.sort(bestFirst)[0]?.design ?? designs[0])
+    if (!ghost || rival.report.metrics[worth] > ghost.report.metrics[worth]) outcome.rival = rival
+  }
+  if (!bare) return
+  const { metrics } = (ghost ?? best).report
+  const own = built ? metrics[metric] : null
+  const target = own ?? (built ? metrics[worth] : 0)
+  outcome.breakEven = await crew.run('breakEven', { ...task, target }, { objective: own === null ? worth : objective })
+}
+
 export async function explainBest(
   project: Project,
   crew: Crew,
@@ -64,32 +125,8 @@ export async function explainBest(
   const ghost = await dropTokens(project, crew, outcome)
   const [best] = outcome.leaders
   if (best?.merit.violation !== 0) return
-  outcome.installValues = await crew.run('installValues', best.design)
-  const built = generates(project) || project.load !== null
-  // Without a battery, a plant that has neither generation nor a load is not built at all.
-  if (best.design.plan.length > 0)
-    outcome.bareNpv = built ? (await crew.run('withoutBattery', best.design.pvScale)).npv : 0
-  const { objective } = project.optimizer
-  const { metric, worth } = FIGURES[objective]
-  const bare = best.design.plan.length === 0 && objective !== 'cost'
-  if (survey.freeInstalls === 0 || !(bare || isRatio(project))) return
-  const grid = gridFor(survey, survey.budget)
-  const samples = sampled ?? (grid && (await sampleGrid(crew, survey.names, grid)))
-  if (!samples) return
-  const task = { samples, anchor: best, blocks: survey.blocks }
-  if (isRatio(project)) {
-    const counts = [1, 2, 3, 5].filter((count) => count <= survey.freeInstalls)
-    const work = counts.map((count) =>
-      crew.run('evolve', { ...task, count, effort: 200, seeds: [] }, { objective: worth }),
-    )
-    const designs = (await collect(crew, work)).map(([{ design }]) => design)
-    const found = await crew.run('simulate', designs, { objective: worth })
-    const rival = await crew.run('confirm', (found.best.sort(bestFirst)[0] ?? best).design)
-    if (!ghost || rival.report.metrics[worth] > ghost.report.metrics[worth]) outcome.rival = rival
-  }
-  if (!bare) return
-  const { metrics } = (ghost ?? best).report
-  const own = built ? metrics[metric] : null
-  const target = own ?? (built ? metrics[worth] : 0)
-  outcome.breakEven = await crew.run('breakEven', { ...task, target }, { objective: own === null ? worth : objective })
+  await collect(crew, [
+    seekRivals(project, crew, survey, sampled, { best, ghost }, outcome),
+    valueInstalls(project, crew, best, outcome),
+  ])
 }

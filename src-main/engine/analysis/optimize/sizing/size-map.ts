@@ -1,6 +1,7 @@
 /** Directs a map of battery sizes. The durations of one power share its samples. */
 
-import { type Crew, collect, sampleGrid } from '@engine/analysis/optimize/crew'
+import { sampleGrid } from '@engine/analysis/optimize/2-sample/sampling'
+import { type Crew, collect } from '@engine/analysis/optimize/crew'
 import { compareMerits, meritOf } from '@engine/analysis/optimize/merit'
 import { CancelledError, InputError } from '@shared/errors'
 import { formatMoney } from '@shared/format'
@@ -72,7 +73,7 @@ export async function mapSizes(
   const pvScales = pv && sizing.pvSizesKw ? rising(sizing.pvSizesKw).map((kw) => kw / pv.peakKw) : [own.pvScale]
   const bare = async (pvScale: number) => ({ pvScale, metrics: await crew.run('withoutBattery', pvScale) })
   const ownBare = bare(own.pvScale)
-  const [{ typicalKw, names }, withoutBattery, ...pvSizes] = await Promise.all([
+  const [{ typicalKw, names, years }, withoutBattery, ...pvSizes] = await Promise.all([
     crew.run('survey', null),
     ownBare,
     ...pvScales.map((pvScale) => (pvScale === own.pvScale ? ownBare : bare(pvScale))),
@@ -89,7 +90,7 @@ export async function mapSizes(
   const rows = pvSizes.flatMap((pvSize) => powersKw.map((powerKw) => ({ ...pvSize, powerKw })))
   const work = rows.flatMap(({ pvScale, powerKw, metrics }, row) => {
     const grid = { usableKwh: sampledHours(hours).map((h) => h * powerKw), pvScales: [pvScale], powers: [powerKw] }
-    const samples = sampled.then(() => sampleGrid(crew, names, grid))
+    const samples = sampled.then(() => sampleGrid(crew, { names, years }, grid, 'fine'))
     sampled = samples
     // Without a battery, a plant that has neither PV nor a load is not built at all.
     const bareWorth = pv || load ? metrics[worth] : 0
