@@ -36,6 +36,7 @@ const RIVALS = 8
 const BATCH = 5
 /** Uneven years make each level of energy in a grid dear. */
 const UNEVEN_LEVELS = 12
+/** A plan that breaks its limits by less than this share is like one that keeps them. */
 const NEAR_MISS = 0.02
 const MOST_LOOKS = 12
 const ERRORS_KEPT = 9

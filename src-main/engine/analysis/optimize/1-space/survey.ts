@@ -126,8 +126,7 @@ function warningsOf({ project, dates, freeInstalls, pinned }: Space): string[] {
 
 /** Enough for the search to end by itself, and less where one simulation takes long. */
 function defaultBudget({ project, run }: Prepared): number {
-  if (project.reserves.length > 0) return 100
-  if (project.load && run.operation.estimate) return 300
+  if (project.reserves.length > 0 || (project.load && run.operation.estimate)) return 300
   return project.dispatch.kind === 'optimal' ? 800 : 2000
 }
 
