@@ -1,11 +1,12 @@
 /**
- * An estimate of a life with reserves. Neighbouring years differ little, so only key years are planned: those at which
- * the usable energy, the sun, a price or a contract leaves its trend. A year between them repeats the flows of the last,
- * which ages the cells, and its totals lie on the geometric line between its two key years.
+ * An estimate of a life with reserves. Only key years are planned: those in which something that a dispatch reads leaves
+ * its trend. Another year repeats the flows of a key year, which ages the cells, and its totals are bridged.
  */
+import { type Bridge, bridged, bridgesOf } from '@engine/base/key-years'
 import { meanOf } from '@engine/base/sums'
 import { creditPerKwh } from '@engine/operation/market/signals'
 import { type Dispatch, heldIn, type Operation, type Run, TOTAL_NAMES } from '@engine/plant/run'
+import { StepModel, servingKwh } from '@engine/plant/step-model'
 import { type Calendar, yearOfDay, yearStartDay, yearSteps } from '@engine/time/calendar'
 import { range, sum } from '@shared/lists'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
@@ -13,7 +14,7 @@ import type { TotalName } from '@shared/results/simulation'
 import type { ReserveMarket } from './products'
 
 /** How far a year may lie off the trend, and by what factor two key years may differ. */
-const MOST_OFF = { price: 0.015, energy: 0.015, foundEnergy: 0.03, service: 0.005 }
+const MOST_OFF = { price: 0.015, energy: 0.015, foundEnergy: 0.03, room: 0.005 }
 const MOST_RATIO = 1.7
 /** Before a life that ages from use, an install is expected to lose this much, times its years to this power. */
 const TYPICAL_FADE = { share: 0.035, power: 0.7 }
@@ -25,24 +26,17 @@ interface Trend {
   mostOff: number
 }
 
-function between(first: number, last: number, along: number): number {
-  return first * last > 0 ? first * (last / first) ** along : first + along * (last - first)
-}
-
-function follows({ byYear, mostOff }: Trend, from: number, to: number): boolean {
-  const [first, last] = [byYear[from], byYear[to]]
-  if (Math.max(first, last) > MOST_RATIO * Math.min(first, last)) return false
-  return range(from + 1, to).every(
-    (year) => Math.abs(between(first, last, (year - from) / (to - from)) - byYear[year]) <= mostOff * byYear[year],
-  )
-}
-
-function keyYearsOf(trends: Trend[], years: number): number[] {
-  const keys = [0]
-  for (let year = 1; year < years; year++) {
-    if (year === years - 1 || !trends.every((trend) => follows(trend, keys[keys.length - 1], year + 1))) keys.push(year)
+function missOf(trends: Trend[], year: number, from: number, to: number): number {
+  let miss = 0
+  for (const { byYear, mostOff } of trends) {
+    const [first, last] = [byYear[from], byYear[to]]
+    const off = Math.abs(bridged(first, last, year, from, to) - byYear[year])
+    if (off > 0) miss = Math.max(miss, off / (mostOff * Math.max(Math.abs(byYear[year]), off)))
+    // Of the years under a bridge that is too long, the middle one serves best.
+    if (first * last > 0 && Math.max(first / last, last / first) > MOST_RATIO)
+      miss = Math.max(miss, 1 + Math.min(year - from, to - year) / (to - from))
   }
-  return keys
+  return miss
 }
 
 function daysIn(calendar: Calendar, year: number): number {
@@ -66,32 +60,60 @@ function sizesOf(calendar: Calendar, prices: Float64Array, level: (year: number)
   return [means, roots].map((byYear) => ({ byYear, mostOff: MOST_OFF.price }))
 }
 
-/** An outage or an order that comes once makes its year a key year. */
-function serviceTrends({ plant: { calendar, service, limits } }: Run): Trend[] {
-  const years = range(0, calendar.years)
-  const means = [
-    service &&
-      years.map((year) => meanOf(service.power, yearStartDay(calendar, year), yearStartDay(calendar, year + 1))),
-    ...(limits ? [limits.exportKw, limits.importKw] : []).map((kw) =>
-      years.map((year) => meanOf(kw, ...yearSteps(calendar, year))),
-    ),
-  ]
-  return means.flatMap((byYear) => (byYear ? { byYear, mostOff: MOST_OFF.service } : []))
-}
-
-function marketTrends(run: Run, { products, energy }: ReserveMarket): Trend[] {
-  const { project, calendar } = run.plant
+function marketTrends({ plant: { project, calendar } }: Run, { products, energy }: ReserveMarket): Trend[] {
   const years = range(0, calendar.years)
   const terms = [
     ...Object.values(project.contracts).map((contract) => years.map((year) => Number(year < (contract?.years ?? 0)))),
     years.map((year) => Number(creditPerKwh(project, year) > 0)),
   ]
   return [
-    ...terms.map((byYear) => ({ byYear, mostOff: 0 })),
-    ...serviceTrends(run),
+    ...terms.map((byYear) => ({ byYear, mostOff: MOST_OFF.price })),
     ...sizesOf(calendar, energy.market, () => 1),
     ...products.flatMap(({ listed, level }) => sizesOf(calendar, listed, (year) => level[year])),
   ]
+}
+
+/**
+ * What the plant could sell, draw and charge in each year, at the prices of its steps. It asks the step model and the
+ * operation's limits, as a dispatch does, so an outage or a limit shows whatever input it comes from.
+ */
+function roomTrends(run: Run, { energy, products }: ReserveMarket): Trend[] {
+  const { calendar, limits, project } = run.plant
+  const { stepsPerDay } = calendar
+  const { importLimitKw } = run.operation
+  const [generatedKw, exportLimitKw, prices] = [run.generation.kw, limits?.exportKw, energy.market]
+  const listed = products.map((product) => product.listed)
+  // With ageing from use the fleet is not known yet, and its own trend is apart.
+  const ones = new Float64Array(calendar.days).fill(1)
+  const unit = { ...run, fleet: { usableKwh: ones, nameplateKwh: ones, roundTrip: ones } }
+  const model = new StepModel(unit)
+  const byYear = range(0, calendar.years).map((year) => {
+    let weights = 0
+    let sold = 0
+    let drawn = 0
+    let charged = 0
+    let stored = 0
+    for (let day = yearStartDay(calendar, year); day < yearStartDay(calendar, year + 1); day++) {
+      model.setDay(day)
+      const { powerKw } = model
+      const serving = servingKwh(unit, day)
+      for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
+        let weight = Math.abs(prices[step])
+        for (let i = 0; i < listed.length; i++) weight += Math.abs(listed[i][step])
+        const exportKw = exportLimitKw ? exportLimitKw[step] : project.grid.exportKw
+        weights += weight
+        sold += weight * Math.min(exportKw, Math.abs(generatedKw[step]))
+        drawn += weight * Math.min(exportKw, powerKw)
+        charged += weight * Math.min(importLimitKw[step], powerKw)
+        stored += weight * serving
+      }
+    }
+    return [sold, drawn, charged, stored].map((total) => total / (weights || 1))
+  })
+  return byYear[0].map((_, i) => ({
+    byYear: byYear.map((totals) => totals[i]),
+    mostOff: i === 0 ? MOST_OFF.energy : MOST_OFF.room,
+  }))
 }
 
 function usableByYear({ fleet, plant: { calendar } }: Run): number[] {
@@ -111,17 +133,15 @@ function expectedByYear({ plan, plant }: Run): number[] {
   )
 }
 
-function interpolate({ totals, plant: { project, calendar } }: Run, keys: number[]): void {
+function interpolate({ totals, plant: { project, calendar } }: Run, bridges: Bridge[]): void {
   const streams = revenueStreamsOf(project)
-  for (const [i, to] of keys.slice(1).entries()) {
-    const from = keys[i]
-    for (let year = from + 1; year < to; year++) {
-      for (const name of TOTAL_NAMES.filter((name) => !EXACT.includes(name))) {
-        const [first, last] = [from, to].map((key) => totals[name][key] / daysIn(calendar, key))
-        totals[name][year] = between(first, last, (year - from) / (to - from)) * daysIn(calendar, year)
-      }
-      totals.netRevenue[year] = sum(streams.map(({ total, sign }) => sign * totals[total][year]))
+  for (const [year, [from, to]] of bridges.entries()) {
+    if (from === year) continue
+    for (const name of TOTAL_NAMES.filter((name) => !EXACT.includes(name))) {
+      const [first, last] = [from, to].map((key) => totals[name][key] / daysIn(calendar, key))
+      totals[name][year] = bridged(first, last, year, from, to) * daysIn(calendar, year)
     }
+    totals.netRevenue[year] = sum(streams.map(({ total, sign }) => sign * totals[total][year]))
   }
 }
 
@@ -147,13 +167,13 @@ export function byKeyYears(
   plan: Dispatch,
   deliver: Dispatch,
 ): Required<Pick<Operation, 'dispatch' | 'estimateLife'>> {
-  let keys: number[] = []
+  let bridges: Bridge[] = []
   let isEstimating = false
   let ofMarket: { trends: Trend[]; priceFactor: number } | undefined
 
   const dispatch: Dispatch = (run, fromDay, toDay) => {
     const year = yearOfDay(run.plant.calendar, fromDay)
-    const key = isEstimating ? Math.max(...keys.filter((key) => key <= year)) : year
+    const key = isEstimating ? bridges[year][0] : year
     if (key === year) plan(run, fromDay, toDay)
     else {
       repeatYear(run, key, fromDay, toDay)
@@ -165,19 +185,18 @@ export function byKeyYears(
     const { project, calendar } = run.plant
     const { priceFactor } = project.market
     if (ofMarket?.priceFactor !== priceFactor) ofMarket = { trends: marketTrends(run, market), priceFactor }
-    const sun = range(0, calendar.years).map(
-      (year) => Math.abs(run.generation.kwhByYear[year]) / daysIn(calendar, year),
-    )
-    const trends = [...ofMarket.trends, { byYear: sun, mostOff: MOST_OFF.energy }]
-    const keysFor = (byYear: number[]): number[] =>
-      keyYearsOf([...trends, { byYear, mostOff: MOST_OFF.energy }], calendar.years)
+    const trends = [...ofMarket.trends, ...roomTrends(run, market)]
+    const bridgesFor = (byYear: number[]): Bridge[] => {
+      const all = [...trends, { byYear, mostOff: MOST_OFF.energy }]
+      return bridgesOf(calendar.years, (year, from, to) => missOf(all, year, from, to))
+    }
     const agesFromUse = run.ageing.monthsPerSpan < 12
-    keys = keysFor(agesFromUse ? expectedByYear(run) : usableByYear(run))
+    bridges = bridgesFor(agesFromUse ? expectedByYear(run) : usableByYear(run))
     simulate()
     // An install may have retired between two key years.
     const found = { byYear: usableByYear(run), mostOff: MOST_OFF.foundEnergy }
-    if (keys.slice(1).every((to, i) => to === keys[i] + 1 || follows(found, keys[i], to))) return
-    keys = keysFor(found.byYear)
+    if (bridges.every(([from, to], year) => from === year || missOf([found], year, from, to) <= 1)) return
+    bridges = bridgesFor(found.byYear)
     begin()
     simulate()
   }
@@ -192,7 +211,7 @@ export function byKeyYears(
       } finally {
         isEstimating = false
       }
-      interpolate(run, keys)
+      interpolate(run, bridges)
     },
   }
 }
