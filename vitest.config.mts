@@ -5,7 +5,7 @@ import { boundImports } from './scripts/bound-imports.mts'
 /** Most tests share a process, which loads and compiles the engine once. */
 const ISOLATED = [
   // They mock modules, or keep state in them.
-  'test/{service,renderer,desktop}/**/*.test.ts',
+  'test/{service,desktop,renderer/state,renderer/wizard}/**/*.test.ts',
   // It reads a child's peak memory, which Linux starts at the parent's size.
   'test/cli/inspect.test.ts',
 ]
@@ -18,8 +18,8 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxWorkers: '100%',
-    // Tests make many short-lived arrays, and a larger nursery collects them less often.
-    execArgv: ['--max-semi-space-size=64'],
+    // Tests make many short-lived arrays, and no core is free to help collect them.
+    execArgv: ['--max-semi-space-size=64', '--single-threaded-gc'],
     projects: [
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
       { extends: true, test: { name: 'isolated', include: ISOLATED } },

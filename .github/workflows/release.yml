@@ -78,7 +78,8 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           cd "$RUNNER_TEMP"
-          "$GITHUB_WORKSPACE"/dist/Sunledger-*.AppImage --appimage-extract > /dev/null
+          cp "$GITHUB_WORKSPACE"/dist/Sunledger-*.AppImage app
+          ./app --appimage-extract > /dev/null
           echo "SUNLEDGER_PACKAGED=$RUNNER_TEMP/squashfs-root/sunledger" >> "$GITHUB_ENV"
       - name: Smoke test
         run: npm run test:package -- app.spec

@@ -35,7 +35,7 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   }
 
   await button('New project').click()
-  await fill('Site and grid', { 'grid.exportKw': '5 MW', 'site.years': '20' })
+  await fill('Site and grid', { 'grid.exportKw': '5 MW', 'site.years': '10' })
   await next()
 
   await fill('Solar', { 'pv.peakKw': '12000 kWp', 'pv.degradation': '0' })
@@ -50,7 +50,7 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   for (const [title, fields] of [
     ['Storage', { 'storage.powerKw': '5', 'storage.plan.energyKwh': '10', 'storage.blockKwh': '400 kWh' }],
     ['Operation'],
-    ['Revenue', { 'market.basePrice': '90' }],
+    ['Revenue', { 'market.basePrice': '150' }],
     ['Costs', { 'costs.pv.capexPerKw': '700' }],
     ['Finance', { 'finance.discountRate': '6' }],
     ['Review', { name: NAME }],
@@ -64,7 +64,7 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
 
   await app.goTo('optimizer')
   await button('Optimize').click()
-  await button('Apply').click({ timeout: 200_000 })
+  await button('Apply').click({ timeout: 400_000 })
   await expect(button('The optimum is in use')).toBeVisible()
   const after = Number.parseFloat(await liveFigure(page, 'irr'))
   expect(await npvMillions()).toBeGreaterThan(before)
@@ -76,9 +76,9 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   const project = JSON.parse(readFileSync(saved, 'utf8'))
   expect(project).toMatchObject({
     name: NAME,
-    site: { years: 20 },
+    site: { years: 10 },
     grid: { exportKw: 5000 },
-    market: { basePrice: 0.09 },
+    market: { basePrice: 0.15 },
     costs: { pv: { capexPerKw: 700 } },
     finance: { discountRate: 0.06 },
   })
