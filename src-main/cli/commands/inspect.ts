@@ -130,6 +130,7 @@ export function addInspectCommand(program: Command): void {
     .option('--dni-column <name>', 'for weather: the direct normal irradiance')
     .option('--dhi-column <name>', 'for weather: the diffuse irradiance')
     .option('--wind-column <name>', 'for weather: the wind speed')
+    .option('--pressure-column <name>', 'for weather: the air pressure')
     .option('--json', 'print JSON')
     .action(inspect)
 }

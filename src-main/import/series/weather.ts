@@ -74,6 +74,16 @@ function globalFromParts(
   )
 }
 
+/** The PV needs no pressure, so a fault in that column does not refuse its weather. */
+function unlessFaulty(read: () => Float64Array): Float64Array | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
+
 export function weatherFrom(context: ImportContext, parts: Part[]): Reading<EmbeddedWeather> {
   const { options, found, warnings } = context
   const [part] = parts
@@ -116,7 +126,10 @@ export function weatherFrom(context: ImportContext, parts: Part[]): Reading<Embe
     if (i === 0) continue
     const column = part.columns[i]
     const isLight = quantity === 'dni' || quantity === 'dhi'
-    const values = quantity === 'temperature' ? toCelsius(column, nextColumn(scratch)) : nextColumn(scratch)
+    const read =
+      quantity === 'pressure' && !options.pressureColumn ? unlessFaulty(() => nextColumn(scratch)) : nextColumn(scratch)
+    if (!read) continue
+    const values = quantity === 'temperature' ? toCelsius(column, read) : read
     const own = isLight
       ? (statedUnit('weather', part.table, part.publisher, column) ?? unit)
       : airUnit(quantity, column, values)

@@ -45,7 +45,7 @@ function speedOptions({ options }: ImportContext): { name?: string; unit?: strin
 function speedColumn(context: ImportContext, part: Part): Column {
   const candidates = candidatesOf(part)
   const { name } = speedOptions(context)
-  if (name) return namedColumn(part.table, candidates, 'windColumn', name)
+  if (name) return namedColumn(part.table, candidates, context.options.windColumn ? 'windColumn' : 'column', name)
   const speeds = candidates
     .filter((column) => isNamed(column, [...QUANTITIES.windSpeed.names, ...MAST_NAMES]))
     .filter((column) => !NOT_A_MEAN.test(nameKey(bareName(column.name))))
@@ -53,7 +53,7 @@ function speedColumn(context: ImportContext, part: Part): Column {
   const column = speeds.find((speed) => context.heightM && heightIn(speed) === context.heightM) ?? speeds[0]
   if (!column)
     throw ask(
-      'windColumn',
+      'column',
       'The file has no measured wind: no column was recognised as the wind speed.',
       context.found.columns,
     )

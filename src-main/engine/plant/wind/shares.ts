@@ -123,9 +123,8 @@ export function recordShares(run: Run, flows: Flows, from: number, to: number): 
     if (pvWeight === windWeight && pvLead === 1) continue
     const windCurtailedKw = flows.windCurtailedKw[step]
     const curtailedExtraKw = (flows.curtailedKw[step] - windCurtailedKw) * pvExtra + windCurtailedKw * windExtra
-    const charges = run.cellsKw[step] > 0
-    const chargingExtraKw = charges ? pvInKw * pvExtra + windInKw * windExtra : 0
-    const savedKw = charges ? Math.max(0, pvInKw - flows.auxKw[step]) * (pvLead - 1) * pvToCells : 0
+    const chargingExtraKw = pvInKw * pvExtra + windInKw * windExtra
+    const savedKw = run.cellsKw[step] > 0 ? Math.max(0, pvInKw - flows.auxKw[step]) * (pvLead - 1) * pvToCells : 0
     const [pvKw, windKw] = [flows.pvKw[step], flows.windKw[step]]
     const weighedOffKw = pvKw - weighed(pvKw, pvWeight) + windKw - weighed(windKw, windWeight)
     flows.windToBatteryKw[step] += windInKw * windExtra

@@ -47,7 +47,7 @@ function heightWarnings(source: Modelled, weather: EmbeddedWind): string[] {
   const signed = (share: number): string => `${share < 0 ? '-' : '+'}${percent(Math.abs(share))}`
   return [
     ...warnings,
-    `A mast at ${mastM} m${assumed} is a poor guide to a hub at ${hubHeightM} m. A shear exponent ${SHEAR_DOUBT} below or above ${shear} changes the wind yield by ${signed(less)} or ${signed(more)}. For a figure to lend on, use wind measured near the hub's height, or a yield study's output file.`,
+    `A mast at ${mastM} m${assumed} is a poor guide to a hub at ${hubHeightM} m. A shear exponent ${SHEAR_DOUBT} below or above ${shear} changes the wind yield by ${signed(less)} or ${signed(more)}. Near the ground, wind also peaks more by day than it does aloft. For a figure to lend on, use wind measured near the hub's height, or a yield study's output file.`,
   ]
 }
 
