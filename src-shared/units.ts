@@ -1,5 +1,7 @@
 /** The units that a plant is spoken of in. A project holds kW, kWh and prices per kWh, whatever is shown. */
+
 import type { Start } from './format'
+import { windSizeKw } from './model/wind'
 import type { Spec } from './schema/field'
 import type { Project } from './schema/project'
 
@@ -30,7 +32,7 @@ export function pvSizeKw({ pv }: Pick<Project, 'pv'>): number {
 function prefixOf(project: Project): Prefix {
   const { storage, grid, load } = project
   const batteryKw = storage?.powerKw === 'auto' ? grid.exportKw : (storage?.powerKw ?? 0)
-  const sizesKw = [pvSizeKw(project), batteryKw].filter((kw) => kw > 0)
+  const sizesKw = [pvSizeKw(project), windSizeKw(project), batteryKw].filter((kw) => kw > 0)
   if (Math.max(...sizesKw) < MEGAWATTS_FROM_KW[load ? 'site' : 'grid']) return 'k'
   // Every size must be that large, so that one slip of the keyboard does not change the unit of all fields.
   return Math.min(...sizesKw, grid.exportKw) >= 1e6 ? 'G' : 'M'

@@ -3,6 +3,7 @@
 import { withService } from '@main/service/with-service'
 import type { CallOptions, Progress } from '@shared/api/method'
 import type { Assessment } from '@shared/results/assessment'
+import type { MixResult } from '@shared/results/mixes'
 import type { PlannerResult } from '@shared/results/planner'
 import type { SimulationResult } from '@shared/results/simulation'
 import type { SizingResult } from '@shared/results/sizing'
@@ -14,7 +15,7 @@ export { CancelledError, InputError } from '@shared/errors'
 export { placeholdersOf } from '@shared/model/placeholders'
 export { withDesign } from '@shared/model/plant'
 export { parseProject } from '@shared/schema/parse'
-export type { Assessment, PlannerResult, Progress, Project, SimulationResult, SizingResult, StudyResult }
+export type { Assessment, MixResult, PlannerResult, Progress, Project, SimulationResult, SizingResult, StudyResult }
 
 export interface RunOptions extends CallOptions<Progress> {
   /** Worker threads. 0 computes on the caller's thread, which it blocks. */
@@ -41,6 +42,11 @@ export function size(project: Project, { workers, ...options }: RunOptions = {})
   return withService(workers, ({ call }) => call('size', { project }, options))
 }
 
+/** The mixes of wind and PV, by default on every core. When it is cancelled it gives the mixes so far. */
+export function sizeMixes(project: Project, { workers, ...options }: RunOptions = {}): Promise<MixResult> {
+  return withService(workers, ({ call }) => call('sizeMixes', { project }, options))
+}
+
 /** The project's risk study, by default on every core. */
 export function study(project: Project, { workers, ...options }: RunOptions = {}): Promise<StudyResult> {
   return withService(workers, ({ call }) => call('study', { project }, options))
@@ -49,7 +55,7 @@ export function study(project: Project, { workers, ...options }: RunOptions = {}
 /** The bytes of the Excel report, with the sheets of any search or study that is given. */
 export async function workbook(
   project: Project,
-  results: { planner?: PlannerResult; sizing?: SizingResult; study?: StudyResult } = {},
+  results: { planner?: PlannerResult; sizing?: SizingResult; mixes?: MixResult; study?: StudyResult } = {},
 ): Promise<Uint8Array> {
   const { base64 } = await withService(0, ({ call }) => call('exportWorkbook', { project, ...results }))
   return Buffer.from(base64, 'base64')

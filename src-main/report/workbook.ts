@@ -3,6 +3,7 @@ import type { WorkbookRequest } from '@shared/api/report'
 import type { MemoFacts } from '@shared/results/memo'
 import { assessmentReport } from '@shared/tables/assessment'
 import { couplingTable } from '@shared/tables/battery-value'
+import { mixTables } from '@shared/tables/mixes'
 import { networkTables } from '@shared/tables/network'
 import { plannerTables } from '@shared/tables/planner'
 import { annualEnergyTable, calendarYearTables } from '@shared/tables/plant'
@@ -54,6 +55,7 @@ export async function buildWorkbook(run: Run, facts: MemoFacts, request: Workboo
   ])
   const bill = addTableSheet(workbook, 'Bill', siteTables(project, result))
   addTableSheet(workbook, 'Sizing', request.sizing ? sizingTables(project, request.sizing) : [])
+  addTableSheet(workbook, 'Wind and PV mixes', request.mixes ? mixTables(project, request.mixes) : [])
   addTableSheet(workbook, 'Optimizer', planner ? plannerTables(project, planner) : [])
   addTableSheet(workbook, 'Risk', study ? studyTables(project, study, 'en-US') : [])
   addMonthHourSheet(workbook, run, averageYears)

@@ -9,6 +9,7 @@ import { pathText } from '@shared/paths'
 import { assessmentHandlers } from './assessment'
 import { fileHandlers } from './files'
 import type { Context } from './handlers'
+import { mixHandlers } from './mixes'
 import { plannerHandlers } from './planner'
 import { solarHandlers } from './solar'
 import { studyHandlers } from './study'
@@ -23,6 +24,7 @@ const handlersIn = (context: Context) => ({
   ...fileHandlers(context),
   ...solarHandlers(context),
   ...plannerHandlers(context),
+  ...mixHandlers(context),
   ...studyHandlers(context),
   ...assessmentHandlers(context),
 })

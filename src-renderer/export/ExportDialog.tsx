@@ -6,6 +6,7 @@ import { saveExport, savePdf } from '@renderer/platform/documents'
 import { currentCouplings } from '@renderer/results/overview/couplings'
 import { currentComparison } from '@renderer/results/revenue/comparison'
 import { currentStudy } from '@renderer/results/risk/studies'
+import { useMixResult } from '@renderer/sizing/mixes'
 import { useSizingResult } from '@renderer/sizing/sizing'
 import { useProject, useValidProject } from '@renderer/state/project'
 import type { CallOptions, Progress } from '@shared/api/method'
@@ -80,6 +81,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const project = useValidProject()
   const planner = usePlannerResult() ?? undefined
   const sizing = useSizingResult() ?? undefined
+  const mixes = useMixResult() ?? undefined
   const study = currentStudy(project) ?? undefined
   const dispatches = currentComparison(project) ?? undefined
   const couplings = currentCouplings(project) ?? undefined
@@ -103,6 +105,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const extras = [
     planner && "the optimizer's result",
     kind === 'workbook' && sizing && 'the map of sizes',
+    kind === 'workbook' && mixes && 'the mixes of wind and PV',
     study && 'the risk studies that were run',
     kind === 'workbook' && dispatches && 'the dispatch comparison',
     kind === 'workbook' && couplings && 'AC against DC coupling',
@@ -114,7 +117,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
     setJob(own)
     setError(null)
     const outcome = await toOutcome(() =>
-      exportAs(kind, { project, planner, sizing, study, dispatches, couplings }, years, {
+      exportAs(kind, { project, planner, sizing, mixes, study, dispatches, couplings }, years, {
         signal: own.signal,
         onProgress: setProgress,
       }),

@@ -1,6 +1,6 @@
 import { NativeSelect, Select } from '@mantine/core'
 import { Row } from '@renderer/components/form/Row'
-import { type FileKind, findUnit, UNITS } from '@shared/files/series-units'
+import { type FileKind, findUnit, holdsWeather, UNITS } from '@shared/files/series-units'
 import { shiftText, zoneText } from '@shared/files/source-zones'
 import type { Findings, Question } from '@shared/results/import'
 import { type ReadOptions, STEP_MINUTES } from '@shared/schema/series'
@@ -37,6 +37,11 @@ const WEATHER_COLUMNS = [
   ['dniColumn', 'Direct normal', 'Left out, it is estimated from the global irradiance.'],
   ['dhiColumn', 'Diffuse', 'Left out, it is estimated from the global irradiance.'],
   ['windColumn', 'Wind speed', 'It cools the modules. Left out, a light wind is assumed.'],
+  ['pressureColumn', 'Air pressure', "At the site's own height. Only wind turbines need it."],
+] as const
+const AIR_COLUMNS = [
+  ['temperatureColumn', 'Air temperature', "With the pressure, it gives the air's density."],
+  WEATHER_COLUMNS[4],
 ] as const
 
 interface ChooserProps {
@@ -97,22 +102,26 @@ export function ReadingForm({ kind, found, question, options, siteYear, onChange
       {columns.length > 0 && (
         <Chooser
           {...bound('column')}
-          label={kind === 'weather' ? 'Global irradiance' : 'Column'}
+          label={kind === 'weather' ? 'Global irradiance' : kind === 'wind' ? 'Wind speed' : 'Column'}
           help="The column that holds the values."
           choices={columns}
           // A unit that was chosen for one column says nothing of another.
           onChange={(column) => set({ column, unit: undefined, cumulative: undefined })}
         />
       )}
-      {kind === 'weather' &&
+      {holdsWeather(kind) &&
         columns.length > 0 &&
-        WEATHER_COLUMNS.map(([option, label, help]) => (
+        (kind === 'wind' ? AIR_COLUMNS : WEATHER_COLUMNS).map(([option, label, help]) => (
           <Chooser
             key={option}
             {...bound(option)}
             label={label}
             help={help}
-            choices={option === 'temperatureColumn' ? columns : [{ value: '', label: 'None' }, ...columns]}
+            choices={
+              option === 'temperatureColumn' && kind === 'weather'
+                ? columns
+                : [{ value: '', label: 'None' }, ...columns]
+            }
           />
         ))}
       {Object.entries(filters).map(([name, values]) => (

@@ -2,6 +2,7 @@ import { Chart } from '@renderer/components/charts/Chart'
 import { COLORS } from '@renderer/components/charts/colors'
 import { Panel, Stats } from '@renderer/components/layout/Panel'
 import type { FileKind } from '@shared/files/series-units'
+import { followsWeather } from '@shared/files/series-units'
 import { formatNumber, MONTH_NAMES } from '@shared/format'
 import type { FileSummary, YearProfile } from '@shared/results/import'
 import type { ReactNode } from 'react'
@@ -21,7 +22,7 @@ interface Props {
 export function ReadingView({ kind, summary, profile, currency }: Props): ReactNode {
   const { color, scale, headline, value, unit } = KIND_VIEWS[kind]
   const scaled = (values: number[]): number[] => values.map((each) => each * scale)
-  const followsSun = kind === 'pv' || kind === 'weather'
+  const followsSun = followsWeather(kind)
   return (
     <>
       <Stats

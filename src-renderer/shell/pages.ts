@@ -25,6 +25,8 @@ import {
   IconTag,
   IconTargetArrow,
   IconTrendingDown,
+  IconWind,
+  IconWindmill,
 } from '@tabler/icons-react'
 import type { ViewName } from './views'
 
@@ -49,6 +51,7 @@ const PAGES: PageInfo[] = [
   { id: 'site', label: 'Site and grid', icon: IconMapPin, kind: 'step', owns: ['site', 'grid'], view: 'SiteStep' },
   { id: 'load', label: 'Load', icon: IconBuildingFactory2, kind: 'step', owns: ['load'], applies: behindMeter, view: 'LoadStep' },
   { id: 'solar', label: 'Solar', icon: IconSolarPanel, kind: 'step', owns: ['pv'], view: 'SolarStep' },
+  { id: 'wind', label: 'Wind', icon: IconWindmill, kind: 'step', owns: ['wind'], applies: ({ wind }) => wind !== null, view: 'WindStep' },
   { id: 'storage', label: 'Storage', icon: IconBattery3, kind: 'step', owns: ['storage', 'losses'], view: 'StorageStep' },
   { id: 'network', label: 'Network', icon: IconSitemap, kind: 'step', owns: ['network'], applies: hasNetwork, view: 'NetworkStep' },
   { id: 'operation', label: 'Operation', icon: IconClockHour5, kind: 'step', owns: ['dispatch', 'availability'], applies: onGrid, view: 'OperationStep' },
@@ -61,6 +64,7 @@ const PAGES: PageInfo[] = [
   { id: 'overview', label: 'Overview', icon: IconLayoutDashboard, kind: 'report', view: 'OverviewPage' },
   { id: 'energy', label: 'Energy', icon: IconBolt, kind: 'report', view: 'EnergyPage' },
   { id: 'solar-results', label: 'PV yield', icon: IconSun, kind: 'report', applies: ({ pv }) => pv !== null, view: 'SolarPage' },
+  { id: 'wind-results', label: 'Wind yield', icon: IconWind, kind: 'report', applies: ({ wind }) => wind !== null, view: 'WindPage' },
   { id: 'storage-results', label: 'Battery life', icon: IconTrendingDown, kind: 'report', applies: ({ storage }) => storage !== null, view: 'StoragePage' },
   { id: 'network-results', label: 'Power flow', icon: IconSitemap, kind: 'report', applies: hasNetwork, view: 'NetworkPage' },
   { id: 'revenue-results', label: 'Revenue stack', icon: IconCash, kind: 'report', applies: onGrid, view: 'RevenuePage' },

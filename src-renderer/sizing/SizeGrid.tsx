@@ -3,6 +3,7 @@ import { applyDesign } from '@renderer/optimizer/search'
 import { useProject } from '@renderer/state/project'
 import { formatEnergy, formatMoney, formatPercent, formatPower } from '@shared/format'
 import { designOf, isSameDesign } from '@shared/model/plant'
+import { generates } from '@shared/model/wind'
 import type { Size, SizeMap } from '@shared/results/sizing'
 import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -76,7 +77,7 @@ export function SizeGrid({ project, map, bare, best, stale }: Props): ReactNode 
   const without = `Without a battery: ${value.noun} ${formatMoney(bare.metrics[value.metric], currency)}, ${rate.noun} ${formatPercent(bareRate)}.`
   const legend = `Each cell has the ${value.noun} that the battery adds in ${currency}, the ${rate.noun} and the energy in whole blocks. Click one to apply it with its plan.`
   return (
-    <Panel title={title} note={project.pv || project.load ? `${legend} ${without}` : legend} stale={stale}>
+    <Panel title={title} note={generates(project) || project.load ? `${legend} ${without}` : legend} stale={stale}>
       <table className="size-grid" aria-label={title}>
         <thead>
           <tr>

@@ -5,6 +5,7 @@ import {
   JobProgress,
   Page,
   Panel,
+  Picker,
   Section,
   StepLayout,
   TablePanel,
@@ -21,10 +22,14 @@ import { sizesTable, sizingVerdict } from '@shared/tables/sizing'
 import { pvSizeKw } from '@shared/units'
 import { IconArrowBackUp, IconCheck, IconPlayerPlay } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
+import { create } from 'zustand'
+import { MixSizing } from './MixSizing'
 import { SizeGrid } from './SizeGrid'
 import { useSizing, useSizingResult } from './sizing'
 import '@renderer/optimizer/optimizer.css'
 import './sizing.css'
+
+const useSizingView = create<'battery' | 'mixes'>(() => 'battery')
 
 function SizingForm(): ReactNode {
   const project = useProject()
@@ -133,9 +138,24 @@ function Sizes(): ReactNode {
 }
 
 export function SizingPage(): ReactNode {
-  if (useProject().storage) {
+  const { storage, wind, pv } = useProject()
+  const view = useSizingView()
+  const options = { battery: 'Battery', mixes: pv ? 'Wind and PV' : 'Turbines' }
+  const picker = wind && storage && (
+    <Section title="What to size">
+      <Picker
+        label="What to size"
+        options={options}
+        value={view}
+        onChange={(chosen) => useSizingView.setState(chosen)}
+      />
+    </Section>
+  )
+  if (wind && (!storage || view === 'mixes')) return <MixSizing>{picker}</MixSizing>
+  if (storage) {
     return (
       <StepLayout preview={<Sizes />}>
+        {picker}
         <SizingForm />
       </StepLayout>
     )

@@ -13,7 +13,11 @@ export const useSizing = createJob('size')
 /** Changing the battery's size, or applying any size of the map, leaves a map true. Any other change does not. */
 function stillFits({ best, pvSizes }: SizingResult, sized: Project, project: Project): boolean {
   const scales = [sized.pv?.scale, ...pvSizes.map(({ pvScale }) => pvScale)]
-  const inputs = (one: Project): unknown[] => [resultInputs(withDesign(one, best)), one.sizing, one.optimizer]
+  const inputs = (one: Project): unknown[] => [
+    resultInputs(withDesign(one, best)),
+    { ...one.sizing, mixes: null },
+    one.optimizer,
+  ]
   return scales.includes(project.pv?.scale) && isSame(inputs(sized), inputs(project))
 }
 

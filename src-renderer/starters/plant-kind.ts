@@ -1,7 +1,8 @@
-/** The four kinds of plant, and what a project needs to become another of them. */
+/** The kinds of plant, and what a project needs to become another of them. */
 
 import { withStarterAmounts } from '@renderer/currency/proposed-amounts'
 import { withoutBattery } from '@shared/analysis/without-battery'
+import { windWeatherOf } from '@shared/model/wind'
 import { costs } from '@shared/schema/costs'
 import { load } from '@shared/schema/load'
 import { mount } from '@shared/schema/mount'
@@ -12,7 +13,7 @@ import { pvSizeKw } from '@shared/units'
 import { newArray, newBattery, rounded } from './equipment'
 import { newProject, SIZES } from './new-project'
 
-export type PlantKind = 'hybrid' | 'battery' | 'solar' | 'site'
+export type PlantKind = 'hybrid' | 'battery' | 'solar' | 'wind' | 'site'
 
 const ROOF_KWP = 500
 /** A load that uses most of what the PV makes. */
@@ -27,7 +28,7 @@ const COMMERCIAL_COSTS = {
 
 export function kindOf({ load, pv, storage }: Project): PlantKind {
   if (load) return 'site'
-  return pv && storage ? 'hybrid' : pv ? 'solar' : 'battery'
+  return pv && storage ? 'hybrid' : pv ? 'solar' : storage ? 'battery' : 'wind'
 }
 
 /** A battery that suits the rest of the plant. */
@@ -116,6 +117,15 @@ export function withGridCharging(project: Project): Project {
   return 'gridCharging' in dispatch ? { ...project, dispatch: { ...dispatch, gridCharging: true } } : project
 }
 
+/** Wind that ran on the PV's weather keeps it. Without wind, the battery is left to charge from the grid. */
+export function withoutPv(project: Project, pv = project.pv): Project {
+  const { wind } = project
+  if (!wind) return withGridCharging({ ...project, pv: null })
+  const { source } = wind
+  const kept = source.kind === 'weather' ? { ...source, weather: windWeatherOf({ wind, pv }) } : source
+  return { ...project, pv: null, wind: { ...wind, source: kept } }
+}
+
 /** Among plants on the grid, only the PV or the battery comes or goes. `kept` holds those that went before. */
 export function asKind(
   project: Project,
@@ -127,6 +137,7 @@ export function asKind(
   const pv = base.pv ?? kept.pv ?? arrayFor(base)
   const storage = base.storage ?? kept.storage ?? batteryFor(base)
   if (kind === 'solar') return withoutBattery({ ...base, pv })
-  if (kind === 'battery') return withGridCharging({ ...base, pv: null, storage })
+  if (kind === 'wind') return withoutBattery(withoutPv(base))
+  if (kind === 'battery') return withoutPv({ ...base, storage })
   return kind === 'site' ? asSite({ ...base, pv, storage }) : { ...base, pv, storage }
 }

@@ -1,11 +1,12 @@
 import { create } from 'zustand'
 
 export type StepId =
-  'site' | 'load' | 'solar' | 'storage' | 'network' | 'operation' | 'revenue' | 'costs' | 'finance' | 'review'
+  'site' | 'load' | 'solar' | 'wind' | 'storage' | 'network' | 'operation' | 'revenue' | 'costs' | 'finance' | 'review'
 export type ResultId =
   | 'overview'
   | 'energy'
   | 'solar-results'
+  | 'wind-results'
   | 'storage-results'
   | 'network-results'
   | 'revenue-results'

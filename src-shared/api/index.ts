@@ -1,10 +1,12 @@
 /** The typed API: what the window, the browser, the command line and scripts can ask of the service. */
+
 import { assessmentMethods } from './assessment'
 import { dispatchMethods } from './dispatch'
 import { fileMethods } from './files'
 import { financeMethods } from './finance'
 import { importMethods } from './imports'
 import type { CallOptions, InputOf, OutputOf, ProgressOf } from './method'
+import { mixMethods } from './mixes'
 import { plannerMethods } from './planner'
 import { reportMethods } from './report'
 import { simulationMethods } from './simulation'
@@ -21,6 +23,7 @@ export const methods = {
   ...dispatchMethods,
   ...financeMethods,
   ...plannerMethods,
+  ...mixMethods,
   ...siteMethods,
   ...studyMethods,
   ...reportMethods,

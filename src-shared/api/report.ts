@@ -1,4 +1,5 @@
 import { couplingResult } from '@shared/results/assessment'
+import { mixResult } from '@shared/results/mixes'
 import { plannerResult } from '@shared/results/planner'
 import { strategyResult } from '@shared/results/revenue'
 import { sizingResult } from '@shared/results/sizing'
@@ -24,6 +25,8 @@ export type ReportRequest = z.output<typeof report>
 const workbook = report.extend({
   /** The result of `size` for this project. */
   sizing: sizingResult.optional(),
+  /** The result of `sizeMixes` for this project. */
+  mixes: mixResult.optional(),
   /** The result of `compareDispatch` for this project. */
   dispatches: z.array(strategyResult).max(3).optional(),
   /** The result of `compareCoupling`. */

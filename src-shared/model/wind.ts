@@ -1,6 +1,6 @@
 /** What follows from the wind's inputs without a simulation. */
+import { valueAt } from '@shared/paths'
 import type { Project } from '@shared/schema/project'
-import { isFileReference } from '@shared/schema/series'
 import type { Weather, WindWeather } from '@shared/schema/weather'
 import type { CurvePoint, GenericTurbine, Wind, WindSourceOf } from '@shared/schema/wind'
 
@@ -45,14 +45,14 @@ export function curveOf({ powerCurve }: Pick<WindSourceOf<'weather'>, 'powerCurv
 
 const highestKws = new WeakMap<number[], number>()
 
-/** Of one turbine. It is 0 while its file is still to be read. */
+/** Of one turbine. It is 0 while its file is still to be chosen or read. */
 export function turbineKw({ source }: Wind): number {
   if (source.kind === 'weather') {
     const curve = source.powerCurve
     return Array.isArray(curve) ? Math.max(...curve.map(([, kw]) => kw)) : curve.ratedKw
   }
-  if (source.ratedKw !== null || isFileReference(source.series)) return source.ratedKw ?? 0
-  const { values } = source.series
+  const values = valueAt(source, 'series.values') as number[] | undefined
+  if (source.ratedKw !== null || !values) return source.ratedKw ?? 0
   const highest = highestKws.get(values) ?? values.reduce((most, kw) => Math.max(most, kw), 0)
   highestKws.set(values, highest)
   return highest
@@ -70,6 +70,11 @@ export function generates({ pv, wind }: Pick<Project, 'pv' | 'wind'>): boolean {
 /** What the plant generates with, in the middle of a sentence. */
 export function sourcesName({ pv, wind }: Pick<Project, 'pv' | 'wind'>): string {
   return wind ? (pv ? 'PV and wind' : 'wind') : 'PV'
+}
+
+export function withMix(project: Project, { turbines, pvScale }: { turbines: number; pvScale: number }): Project {
+  const { pv, wind } = project
+  return { ...project, pv: pv && { ...pv, scale: pvScale }, wind: wind && { ...wind, turbines } }
 }
 
 /** The wind's own data, or else the PV's weather. */

@@ -4,7 +4,7 @@ import type { Project } from './project'
 
 const gridCharging = flag({
   label: 'Charge from the grid',
-  help: 'Lets the battery buy energy as well as store PV.',
+  help: 'Lets the battery buy energy as well as store what the plant generates.',
   default: false,
 })
 

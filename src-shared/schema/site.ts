@@ -80,7 +80,11 @@ function loss(label: string, help: string, fraction: number): Input<number> {
 export const losses = group(
   { label: 'Losses', help: 'The share of the energy that each device loses.' },
   {
-    pvTransformer: loss('PV transformer loss', 'Between the inverters and the AC bus. AC coupling only.', 0.01),
+    pvTransformer: loss(
+      'PV transformer loss',
+      'From the inverters or the turbines to the AC bus. DC-coupled PV has none.',
+      0.01,
+    ),
     batteryTransformer: loss(
       'Battery transformer loss',
       'Between the converter and the AC bus. AC coupling only.',

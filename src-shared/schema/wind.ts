@@ -36,7 +36,7 @@ function curveFault(points: CurvePoint[]): string | undefined {
 }
 
 const point = { label: 'Point', help: 'A wind speed in m/s, and the power at it in kW.' }
-const points = checked(
+export const powerCurvePoints = checked(
   list(
     { label: 'Power curve', help: 'Points of m/s and kW, joined by straight lines; 0 beyond them.', min: 2, max: 500 },
     list({ ...point, min: 2, max: 2 }, number({ ...point, min: 0, max: 1e6 })),
@@ -86,7 +86,7 @@ const fromWeather = variant(
         isFirst: Array.isArray,
         default: { rotor: 'medium', ratedKw: 5000 },
       },
-      points,
+      powerCurvePoints,
       generic,
     ),
     densityCorrection: flag({

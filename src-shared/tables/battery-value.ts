@@ -3,6 +3,7 @@
 import { formatMoney, formatPercent } from '@shared/format'
 import { converterLossOf } from '@shared/model/converter'
 import { simulatedSite } from '@shared/model/simulated-step'
+import { sourcesName } from '@shared/model/wind'
 import { yearName } from '@shared/model/years'
 import type { CouplingResult, WithoutBattery } from '@shared/results/assessment'
 import type { Metrics } from '@shared/results/finance'
@@ -72,8 +73,8 @@ export function withoutBatteryNote(project: Project): string {
     load,
   } = project
   const notes = [
-    'Against the same PV, connection and contracts with no battery. Land and fixed costs stay.',
-    storage?.coupling === 'dc' && 'The PV then has its own inverters.',
+    `Against the same ${sourcesName(project)}, connection and contracts with no battery. Land and fixed costs stay.`,
+    project.pv && storage?.coupling === 'dc' && 'The PV then has its own inverters.',
     capacity && `The ${capacity.type} payment goes with the battery.`,
     project.reserves.length > 0 && 'Reserves need the battery.',
     firm && 'The firm block is still owed, with its shortfall charges.',

@@ -1,6 +1,8 @@
 /** Phrases that the answers of the optimizer and of the sizing map share. */
+
 import { formatEnergy, formatMonth, formatSignificant } from '@shared/format'
 import { atYear } from '@shared/model/plant'
+import { generates, sourcesName } from '@shared/model/wind'
 import type { PlannerResult } from '@shared/results/planner'
 import type { Project } from '@shared/schema/project'
 import type { Install } from '@shared/schema/storage'
@@ -35,8 +37,12 @@ export const NO_BATTERY = 'No battery is best'
 
 /** That no battery pays, and at what price one would. */
 export function noBatteryText(project: Project, breakEven: PlannerResult['breakEven'], locale?: string): string {
-  const { pv, load, site, storage } = project
-  const rival = pv ? 'the PV alone' : load ? 'the site as it is' : 'building nothing'
+  const { load, site, storage } = project
+  const rival = generates(project)
+    ? `the ${sourcesName(project)} alone`
+    : load
+      ? 'the site as it is'
+      : 'building nothing'
   const verdict = `${NO_BATTERY}: no plan within the limits does better than ${rival}.`
   if (!breakEven) return verdict
   const first = breakEven.design?.plan[0]

@@ -1,6 +1,7 @@
 import { formatPercent } from '@shared/format'
 import { sum } from '@shared/lists'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
+import { generates, sourcesName } from '@shared/model/wind'
 import { type MarketYear, type RevenueReport, STRATEGIES, type StrategyResult } from '@shared/results/revenue'
 import type { SimulationResult } from '@shared/results/simulation'
 import type { Project } from '@shared/schema/project'
@@ -28,12 +29,17 @@ function streamsTable(
   }
 }
 
+/** The plant without its battery. */
+export function aloneName(project: Project): string {
+  return project.wind && !project.pv ? 'Wind alone' : `${sourcesName(project)} alone`
+}
+
 function pricesTable(project: Project, result: SimulationResult, { years, life }: RevenueReport): ReportTable {
   const price = (header: string): Column => ({ header, unit: `${project.finance.currency}/kWh`, format: 'price' })
   const all: [keyof MarketYear, Column][] = [
     ['marketPrice', price('Mean market price')],
     ['capturedPrice', price('Captured price')],
-    ['pvAlonePrice', price('PV alone')],
+    ['pvAlonePrice', price(aloneName(project))],
     ['dischargePrice', price('Discharge price')],
     ['chargePrice', price('Charge price')],
     ['spread', price('Battery spread')],
@@ -48,7 +54,7 @@ function pricesTable(project: Project, result: SimulationResult, { years, life }
   const cells = (figures: Partial<MarketYear>): Cell[] => shown.map(([name]) => figures[name] ?? null)
   return {
     title: 'Captured prices',
-    note: 'The charge price counts purchases and the PV sales given up, for each kWh into the cells. The spread is before round-trip losses.',
+    note: `The charge price counts purchases and the ${sourcesName(project)} sales given up, for each kWh into the cells. The spread is before round-trip losses.`,
     columns: [YEAR, ...shown.map(([, column]) => column)],
     rows: [...years.map((year, i) => [result.operatingYears[i].year, ...cells(year)]), ['Life', ...cells(life)]],
   }
@@ -66,7 +72,7 @@ function perKwTable(project: Project, result: SimulationResult, { reserves }: Re
   const unit = `${project.finance.currency}/kW`
   return {
     title: 'Revenue per kW of battery',
-    note: `A year, in the money of each year.${project.pv ? " The energy is the whole plant's, with the PV." : ''}`,
+    note: `A year, in the money of each year.${generates(project) ? ` The energy is the whole plant's, with the ${sourcesName(project)}.` : ''}`,
     columns: [YEAR, ...streams.map(({ label }): Column => ({ header: label, unit, format: 'decimal' }))],
     rows: [
       ...years.map(({ year }, i) => [year, ...streams.map(({ amounts }) => amounts[i] / batteryPowerKw)]),

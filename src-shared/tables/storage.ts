@@ -68,7 +68,13 @@ export function storageYearsTable(project: Project, result: SimulationResult): R
     columns: [
       YEAR,
       ...[`Lowest ${ratedEnergyName(project).toLowerCase()}`, ...(guaranteed ? ['Guaranteed'] : [])].map(energy),
-      ...['Stored from PV', 'Stored from the grid', 'Drawn from the cells', 'Delivered'].map(energy),
+      ...[
+        'Stored from PV',
+        ...(project.wind ? ['Stored from wind'] : []),
+        'Stored from the grid',
+        'Drawn from the cells',
+        'Delivered',
+      ].map(energy),
       { header: 'Full cycles', format: 'whole' },
       ...(wear ? [{ header: 'Wear cost', unit: `${project.finance.currency}/kWh`, format: 'price' as const }] : []),
     ],
@@ -77,6 +83,7 @@ export function storageYearsTable(project: Project, result: SimulationResult): R
       year.ratedKwhMin,
       ...(guaranteed ? [guaranteed[i] || null] : []),
       year.pvStoredKwh,
+      ...(project.wind ? [year.windStoredKwh] : []),
       year.gridStoredKwh,
       year.batteryDrawKwh,
       year.batteryExportKwh,

@@ -44,7 +44,7 @@ function counts(cells: string[]): boolean {
 }
 
 /** One cell that can be read in one way only settles the decimal mark for all. */
-function markOf(cells: Cells, own: Mark, notes: string[]): Mark {
+export function markOf(cells: Cells, own: Mark, notes: string[]): Mark {
   const readings = cells.flat().map((cell) => readNumber(cell, own))
   const proven = new Set(readings.flatMap((reading) => reading?.proves ?? []))
   if (proven.size > 1) throw new InputError('The cells mix "." and "," as decimal marks. Use one of them throughout.')

@@ -17,6 +17,8 @@ interface OptionalProps extends Wording {
   starter?: () => unknown
   /** What else changes when it is switched off. */
   onceOff?: SetOptions['also']
+  /** What else changes when it is switched on. */
+  alsoOn?: SetOptions['also']
   /** Called after it is switched on. */
   onceOn?: () => void
   /** Shown while it is on. */
@@ -24,7 +26,7 @@ interface OptionalProps extends Wording {
 }
 
 /** A switch for an input that may be `null`. */
-export function Optional({ path, starter, onceOff, onceOn, children, ...wording }: OptionalProps): ReactNode {
+export function Optional({ path, starter, onceOff, alsoOn, onceOn, children, ...wording }: OptionalProps): ReactNode {
   const bound = useBound(path, wording)
   const on = useProjectStore(({ project }) => (valueAt(project, path) ?? null) !== null)
   const fault = useFault(bound ? [bound.path] : [], false)
@@ -32,7 +34,7 @@ export function Optional({ path, starter, onceOff, onceOn, children, ...wording 
   const { label, help, type } = bound.spec
   const toggle = (): void => {
     if (on) switchShape(bound.path, 'on', 'off', () => null, { also: onceOff })
-    else switchShape(bound.path, 'off', 'on', starter ?? (() => starterOf(bound.input)))
+    else switchShape(bound.path, 'off', 'on', starter ?? (() => starterOf(bound.input)), { also: alsoOn })
     if (!on) onceOn?.()
   }
   return (

@@ -49,7 +49,7 @@ function statsOf(site: SiteReport, year: number, project: Project): Stat[] {
     {
       label: 'Self-consumption',
       value: formatPercent(selfConsumption, 1),
-      help: 'The share of the PV output that is neither exported nor curtailed.',
+      help: 'The share of the generation that is neither exported nor curtailed.',
     },
     {
       label: 'Self-sufficiency',

@@ -121,8 +121,8 @@ function Totals({ years, period }: { years: Years; period: string }): ReactNode 
   const lost = formatEnergy(losses.reduce((total, { value }) => total + value, 0))
   return (
     <>
-      <Panel half title={`Losses, ${period}`} note={`${lost} in all. Shares are of PV output and import together.`}>
-        <ShareBars items={losses} format={formatEnergy} total={sum('pvKw') + sum('importKw')} />
+      <Panel half title={`Losses, ${period}`} note={`${lost} in all. Shares are of generation and import together.`}>
+        <ShareBars items={losses} format={formatEnergy} total={sum('pvKw') + sum('windKw') + sum('importKw')} />
       </Panel>
       <Panel half title={`Energy flows, ${period}`}>
         <ShareBars items={items(false)} format={formatEnergy} total={null} />

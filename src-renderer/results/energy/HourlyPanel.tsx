@@ -14,6 +14,7 @@ import { useCall } from '@renderer/state/calls'
 import { useResult, useResults } from '@renderer/state/results'
 import type { FlowWindow } from '@shared/api/simulation'
 import { MONTH_NAMES } from '@shared/format'
+import { sourcesName } from '@shared/model/wind'
 import { FLOWS, type FlowName, flowNamesFor } from '@shared/results/flows'
 import { unitText } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
@@ -94,6 +95,15 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
       values: closed(scheduledKw.map((kw, i) => kw + sign * flows[name][i])),
       kind: 'line',
     })
+  const generatedKw = flows.pvKw.map((kw, i) => kw + flows.windKw[i])
+  const output: Series | false = generatedKw.some(Boolean) && {
+    label: project.pv ? `${sourcesName(project)} output` : FLOWS.windKw.label,
+    values: closed(generatedKw),
+    color: COLORS.ink,
+    kind: 'line',
+    stepped: 'centred',
+    dashed: true,
+  }
   const atSite = project.load !== null
   const priced = flows.price.some((price, i) => price !== flows.buyPrice[i])
   return (
@@ -103,12 +113,14 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
         label={`Power ${titleOf(stepMinutes).toLowerCase()}`}
         unit="kW"
         series={[
+          flow('windExportKw', 1),
           flow('pvExportKw', 1),
           flow('batteryExportKw', 1),
           atSite && flow('importKw', 1),
           atSite && flow('unmetKw', 1),
           flow('curtailedKw', 1),
           flow('pvToBatteryKw', -1),
+          flow('windToBatteryKw', -1),
           flow('gridChargeKw', -1, atSite ? { color: COLORS.price } : {}),
           flow('gridAuxKw', -1),
           atSite && flow('exportKw', -1),
@@ -121,9 +133,7 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
           },
           reach('reserveUpKw', 1),
           reach('reserveDownKw', -1),
-          atSite
-            ? flow('loadKw', 1, { kind: 'line' })
-            : flow('pvKw', 1, { kind: 'line', color: COLORS.ink, dashed: true }),
+          atSite ? flow('loadKw', 1, { kind: 'line' }) : output,
         ]}
       />
       <Chart

@@ -11,6 +11,7 @@ import { Pending } from './Pending'
 function CompareButton(): ReactNode {
   const project = useValidProject()
   const { start, running } = useCouplings()
+  if (project && !project.pv) return null
   return (
     <Button
       variant="default"

@@ -17,6 +17,7 @@ import { useResult } from '@renderer/state/results'
 import { formatEnergy, formatMoney, formatPeakPower, formatPercent, formatPower } from '@shared/format'
 import { ratedEnergyName } from '@shared/model/plant'
 import { byYear } from '@shared/model/timeline'
+import { generates, sourcesName } from '@shared/model/wind'
 import { lifeText } from '@shared/model/years'
 import { COST_GROUP_NAMES, COST_GROUPS, type LineName } from '@shared/results/finance'
 import type { SimulationResult, TotalName } from '@shared/results/simulation'
@@ -36,6 +37,7 @@ function plantText(project: Project, result: SimulationResult): string {
   const parts = [
     site.place,
     pv && `${formatPeakPower(result.pvPeakKw)} PV`,
+    result.wind && `${formatPower(result.wind.ratedKw)} wind`,
     first && `Battery ${batterySizeText(project, result)}${coupling}`,
     later.length > 0 && `${later.length} ${later.length === 1 ? 'augmentation' : 'augmentations'}`,
     `${formatPower(grid.exportKw)} export limit`,
@@ -46,10 +48,11 @@ function plantText(project: Project, result: SimulationResult): string {
 
 /** What the live figures above do not already show. */
 function statsOf(project: Project, result: SimulationResult): (Stat | false)[] {
-  const { finance, load, pv } = project
+  const { finance, load } = project
   const { operatingYears: years, finance: report } = result
   const money = (value: number): string => formatMoney(value, finance.currency)
   const total = (name: TotalName): number => years.reduce((sum, year) => sum + year[name], 0)
+  const generatedKwh = total('pvKwh') + total('windKwh')
   const figures: FigureName[] = [finance.debt ? 'debtSize' : 'mirr', 'discountedPaybackYears']
   return [
     {
@@ -68,17 +71,17 @@ function statsOf(project: Project, result: SimulationResult): (Stat | false)[] {
       label: `Delivered, ${years[0].year}`,
       value: formatEnergy(years[0].deliveredKwh),
       note:
-        pv && years[0].resoldKwh > years[0].deliveredKwh / 100
+        generates(project) && years[0].resoldKwh > years[0].deliveredKwh / 100
           ? `${formatEnergy(years[0].resoldKwh)} of it resold`
           : undefined,
       help: load
         ? 'To the site and to the grid.'
         : 'To the grid, at the connection, with any energy that the battery bought and resold.',
     },
-    pv !== null && {
+    generates(project) && {
       label: 'Curtailed',
-      value: formatPercent(total('pvKwh') > 0 ? total('curtailedKwh') / total('pvKwh') : null, 1),
-      help: 'The share of the PV output over the life that was not used: above the export limit, or at negative prices.',
+      value: formatPercent(generatedKwh > 0 ? total('curtailedKwh') / generatedKwh : null, 1),
+      help: `The share of the ${sourcesName(project)} output over the life that was not used: above the export limit, or at negative prices.`,
     },
     ...figures.map((name) => figureStat(project, result, name)),
   ]
@@ -91,7 +94,7 @@ export function OverviewPage(): ReactNode {
   const x = years.map(({ year }) => year)
   const yearly = (line: LineName): number[] => byYear(project, finance, finance.lines[line]).slice(-years.length)
   const hasBattery = installs.length > 0
-  const isHybrid = hasBattery && project.pv !== null
+  const isHybrid = hasBattery && generates(project)
   return (
     <Page>
       <div className="page-lead">
@@ -104,7 +107,7 @@ export function OverviewPage(): ReactNode {
       <div className="page-lead caption">{basisText(project)}</div>
       {isHybrid && <BatteryPanel />}
       <LimitsPanel half={isHybrid} />
-      {isHybrid && <CouplingPanel />}
+      {isHybrid && project.pv && <CouplingPanel />}
       <Warnings warnings={result.warnings} />
       <Panel half title="Cash flow, before tax and debt">
         <CashFlowChart finance={result.finance} project={project} />
@@ -115,9 +118,10 @@ export function OverviewPage(): ReactNode {
           unit="kWh"
           x={x}
           series={[
+            project.wind && { label: 'From wind', values: flows.windExportKw, color: COLORS.wind },
             project.pv && { label: 'From PV', values: flows.pvExportKw, color: COLORS.solar },
             hasBattery && { label: 'From the battery', values: flows.batteryExportKw, color: COLORS.battery },
-            flows.curtailedKw.some((kwh, year) => kwh > flows.pvKw[year] / 2000) && {
+            flows.curtailedKw.some((kwh, year) => kwh > (flows.pvKw[year] + flows.windKw[year]) / 2000) && {
               label: 'Curtailed',
               values: flows.curtailedKw,
               color: COLORS.curtailed,

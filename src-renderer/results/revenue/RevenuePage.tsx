@@ -2,7 +2,7 @@ import { Chart, COLORS, Page, Panel, type Series, Stats, TablePanel } from '@ren
 import { useResult } from '@renderer/state/results'
 import { formatMoney, formatNumber, formatPercent, formatPrice } from '@shared/format'
 import type { MarketFigures } from '@shared/results/revenue'
-import { revenueTables } from '@shared/tables/revenue'
+import { aloneName, revenueTables } from '@shared/tables/revenue'
 import type { ReactNode } from 'react'
 import { ComparisonPanel } from './ComparisonPanel'
 import { ReservesPanel } from './ReservesPanel'
@@ -44,7 +44,7 @@ export function RevenuePage(): ReactNode {
             label: 'Battery spread',
             value: formatPrice(life.spread, project),
             note: 'Before round-trip losses',
-            help: "What the battery's export earns for a kWh, less what a kWh into the cells costs in purchases and PV sales given up.",
+            help: "What the battery's export earns for a kWh, less what a kWh into the cells costs in purchases and sales given up.",
           },
           hasBattery && {
             label: 'Cycles a year',
@@ -65,7 +65,7 @@ export function RevenuePage(): ReactNode {
           series={[
             line('Captured', 'capturedPrice', COLORS.gain),
             line('Market mean', 'marketPrice', COLORS.grid, true),
-            hasBattery && line('PV alone', 'pvAlonePrice', COLORS.solar),
+            hasBattery && line(aloneName(project), 'pvAlonePrice', project.pv ? COLORS.solar : COLORS.wind),
             line('Battery spread', 'spread', COLORS.battery),
           ]}
         />

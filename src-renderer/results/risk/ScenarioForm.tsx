@@ -5,6 +5,7 @@ import { setValue, updateProject, useProject } from '@renderer/state/project'
 import { studyInputs, withChanges } from '@shared/analysis/study-inputs'
 import { BATTERY_OFF, isBatteryOff, withoutBattery } from '@shared/analysis/without-battery'
 import { toFailure } from '@shared/errors'
+import { generates } from '@shared/model/wind'
 import type { Scenario } from '@shared/schema/study'
 import type { ReactNode } from 'react'
 import { AddButton, InputSelect, RemoveButton, ValueEntry, without } from './controls'
@@ -32,7 +33,7 @@ function ScenarioCard({ index }: { index: number }): ReactNode {
   return (
     <fieldset className="item-card" aria-label={name}>
       <Field path={[...at, 'name']} />
-      {(hasNoBattery || (project.pv && project.storage)) && (
+      {(hasNoBattery || (generates(project) && project.storage)) && (
         <Switch
           my={6}
           label="Without the battery"

@@ -5,7 +5,7 @@ import { withLevels } from '@shared/tables/solar'
 import type { ReactNode } from 'react'
 
 /** Each gain and loss starts where the one before it ended. */
-export function Waterfall({ steps }: { steps: WaterfallStep[] }): ReactNode {
+export function Waterfall({ steps, color = COLORS.solar }: { steps: WaterfallStep[]; color?: string }): ReactNode {
   const bars = withLevels(steps)
   const longest = Math.max(...bars.map(({ afterKwh }) => afterKwh)) || 1
   const [perUnit, unit] = longest < 1e6 ? [1, 'kWh'] : longest < 1e9 ? [1e3, 'MWh'] : [1e6, 'GWh']
@@ -16,7 +16,7 @@ export function Waterfall({ steps }: { steps: WaterfallStep[] }): ReactNode {
         {bars.map(({ label, kind, kwh, afterKwh, share }) => {
           const isTotal = kind === 'total'
           const sign = !isTotal && kwh > 0 ? '+' : ''
-          const background = isTotal ? COLORS.solar : kwh > 0 ? COLORS.gain : COLORS.loss
+          const background = isTotal ? color : kwh > 0 ? COLORS.gain : COLORS.loss
           return (
             <tr key={label} style={{ fontWeight: isTotal ? 600 : undefined }}>
               <th scope="row" style={{ fontWeight: 'inherit' }}>

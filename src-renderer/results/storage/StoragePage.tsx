@@ -32,7 +32,7 @@ function guaranteeStat(project: Project, { operatingYears: years }: SimulationRe
 function statsOf(project: Project, result: SimulationResult): (Stat | null)[] {
   const { installs, flowsByYear: flows, operatingYears: years } = result
   const [first, ...later] = installs
-  const takenKwh = sum(flows.pvToBatteryKw) + sum(flows.gridToBatteryKw)
+  const takenKwh = sum(flows.pvToBatteryKw) + sum(flows.windToBatteryKw) + sum(flows.gridToBatteryKw)
   return [
     {
       label: 'Nameplate',
@@ -59,7 +59,7 @@ function statsOf(project: Project, result: SimulationResult): (Stat | null)[] {
       label: 'Round-trip efficiency',
       value: formatPercent(takenKwh > 0 ? sum(flows.batteryExportKw) / takenKwh : null, 1),
       note: 'with auxiliaries',
-      help: 'What the battery delivers, as a share of all that it takes from PV and grid.',
+      help: 'What the battery delivers, as a share of all that it takes from the plant and the grid.',
     },
     {
       label: 'Storage cost',
@@ -104,6 +104,11 @@ export function StoragePage(): ReactNode {
           x={x}
           series={[
             project.pv && { label: 'PV', values: years.map(({ pvStoredKwh }) => pvStoredKwh), color: COLORS.solar },
+            project.wind && {
+              label: 'Wind',
+              values: years.map(({ windStoredKwh }) => windStoredKwh),
+              color: COLORS.wind,
+            },
             { label: 'Grid', values: years.map(({ gridStoredKwh }) => gridStoredKwh), color: COLORS.grid },
           ]}
         />

@@ -7,10 +7,11 @@ import { CostsPreview } from './CostsPreview'
 import './costs.css'
 
 const US_COSTS = "The placeholders follow NREL's costs for the United States. Many markets are far cheaper."
+const WIND_COSTS = "The wind's placeholders are round figures for a large farm on land. Enter your supplier's."
 
 export function CostsStep(): ReactNode {
   const project = useProject()
-  const { pv, storage, costs, site } = project
+  const { pv, wind, storage, costs, site } = project
   const { capexByYear, capexPerKwh, priceDecline } = costs.battery
   const decliningPrices = (): number[] =>
     Array.from({ length: site.years }, (_, year) => Number((capexPerKwh * (1 - priceDecline) ** year).toPrecision(4)))
@@ -18,7 +19,9 @@ export function CostsStep(): ReactNode {
     <>
       <WithResult>{(result, simulated) => <CostsPreview result={result} project={simulated} />}</WithResult>
       <Warnings
-        warnings={placeholdersAt(project, ['costs']).some((path) => path.includes('capexPerKw')) ? [US_COSTS] : []}
+        warnings={placeholdersAt(project, ['costs'])
+          .filter((path) => path.includes('capexPerKw'))
+          .map((path) => (path.startsWith('costs.wind') ? WIND_COSTS : US_COSTS))}
       />
     </>
   )
@@ -27,6 +30,11 @@ export function CostsStep(): ReactNode {
       {pv && (
         <Section title="PV">
           <Fields path="costs.pv" />
+        </Section>
+      )}
+      {wind && (
+        <Section title="Wind">
+          <Fields path="costs.wind" />
         </Section>
       )}
       {storage && (

@@ -47,6 +47,7 @@ function PeakDays({ project, day }: { project: Project; day: number }): ReactNod
           series={[
             { label: 'Import', values: flows.importKw, color: COLORS.gridSoft, ...look },
             project.pv && { label: 'PV', values: flows.pvExportKw, color: COLORS.solar, ...look },
+            project.wind && { label: 'Wind', values: flows.windExportKw, color: COLORS.wind, ...look },
             project.storage && { label: 'Battery', values: flows.batteryExportKw, color: COLORS.battery, ...look },
             project.storage && {
               label: 'Charge',
@@ -88,7 +89,7 @@ export function SiteOperationStep(): ReactNode {
         note={
           hasStorage
             ? undefined
-            : 'Without a battery there is nothing to decide: PV serves the load, and the rest is exported.'
+            : 'Without a battery there is nothing to decide: generation serves the load, and the rest is exported.'
         }
       >
         {hasStorage && (

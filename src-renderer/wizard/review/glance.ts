@@ -4,6 +4,7 @@ import { isGrouped, numberText } from '@renderer/components/form/number-text'
 import type { StepId } from '@renderer/state/navigation'
 import { formatEnergy, formatMonth, formatPeakPower, formatPower } from '@shared/format'
 import { batteryPowerKw, deliveredKwh, designOf, newCells } from '@shared/model/plant'
+import { windSizeKw } from '@shared/model/wind'
 import { isRecord, valueAt } from '@shared/paths'
 import { inputAt } from '@shared/schema/describe'
 import { specOf } from '@shared/schema/field'
@@ -88,6 +89,19 @@ export function glanceAt(project: Project): Glance[] {
         : [],
     },
     {
+      step: 'wind',
+      title: 'Wind',
+      facts: project.wind
+        ? [
+            ['Wind size', formatPower(windSizeKw(project))],
+            ...facts(
+              'wind.',
+              'turbines source source.series source.weather source.hubHeightM source.shear source.losses',
+            ),
+          ]
+        : [],
+    },
+    {
       step: 'storage',
       title: 'Storage',
       facts: [...facts('storage.', 'coupling ageing guarantee'), ...storageFacts(project)],
@@ -114,6 +128,7 @@ export function glanceAt(project: Project): Glance[] {
       title: 'Costs',
       facts: [
         ...(project.pv ? facts('costs.pv.', 'capexPerKw opexPerKw') : []),
+        ...(project.wind ? facts('costs.wind.', 'capexPerKw opexPerKw') : []),
         ...(project.storage
           ? facts(
               'costs.',

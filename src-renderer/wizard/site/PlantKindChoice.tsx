@@ -9,15 +9,26 @@ import {
   IconBuildingFactory2,
   IconSolarElectricity,
   IconSolarPanel,
+  IconWindmill,
 } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { estimateClimate } from './move-site'
 
-const KINDS: Record<PlantKind, { label: string; caption: string; icon: Icon }> = {
+type Cards = Partial<Record<PlantKind, { label: string; caption: string; icon: Icon }>>
+
+const KINDS = {
   hybrid: { label: 'Utility hybrid', caption: 'PV and a battery', icon: IconSolarElectricity },
   battery: { label: 'Standalone battery', caption: 'Charges from the grid', icon: IconBattery3 },
   solar: { label: 'PV alone', caption: 'No battery', icon: IconSolarPanel },
   site: { label: 'Commercial site', caption: 'Behind the meter', icon: IconBuildingFactory2 },
+} satisfies Cards
+/** Wind has a switch of its own, and stays through a change of kind. */
+const KINDS_WITH_WIND: Cards = {
+  hybrid: { ...KINDS.hybrid, caption: 'PV, wind and a battery' },
+  battery: { ...KINDS.battery, label: 'Wind and battery', caption: 'No PV' },
+  solar: { ...KINDS.solar, label: 'PV and wind' },
+  wind: { label: 'Wind alone', caption: 'No PV, no battery', icon: IconWindmill },
+  site: KINDS.site,
 }
 
 /** The project as it was in each kind that was tried since the last edit: going back to one loses nothing. */
@@ -51,10 +62,11 @@ function choose(kind: PlantKind): void {
 
 export function PlantKindChoice(): ReactNode {
   const chosen = useProjectStore(({ project }) => project && kindOf(project))
+  const hasWind = useProjectStore(({ project }) => Boolean(project?.wind))
   return (
     <Section title="Kind of plant">
       <div className="kinds" role="radiogroup" aria-label="Kind of plant">
-        {Object.entries(KINDS).map(([kind, { label, caption, icon: KindIcon }]) => (
+        {Object.entries(hasWind ? KINDS_WITH_WIND : KINDS).map(([kind, { label, caption, icon: KindIcon }]) => (
           <label key={kind}>
             <input type="radio" name="kind" checked={kind === chosen} onChange={() => choose(kind as PlantKind)} />
             <KindIcon size={22} stroke={1.5} />

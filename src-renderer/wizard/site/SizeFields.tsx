@@ -3,6 +3,7 @@ import { importFollowsExport } from '@renderer/state/followers'
 import { useProject } from '@renderer/state/project'
 import { PvSize } from '@renderer/wizard/solar/PvSize'
 import { BatterySize } from '@renderer/wizard/storage/BatterySize'
+import { WindSwitch } from '@renderer/wizard/wind/WindSwitch'
 import type { ReactNode } from 'react'
 
 /** The plant as a developer states it. The Solar and Storage steps show the same sizes among their details. */
@@ -12,6 +13,9 @@ export function SizeFields(): ReactNode {
   return (
     <>
       {pv && <PvSize pv={pv} />}
+      <WindSwitch>
+        <Field path="wind.turbines" />
+      </WindSwitch>
       <Field path="grid.exportKw" />
       <Field path="grid.importKw" label={importFollowsExport(project) ? 'Import limit (follows export)' : undefined} />
       {storage && <BatterySize project={project} storage={storage} brief />}

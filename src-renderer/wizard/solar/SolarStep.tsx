@@ -1,7 +1,7 @@
 import { Advanced, Field, Fields, Optional, Section, StepLayout, VariantPicker, WithResult } from '@renderer/components'
 import { SeriesInput } from '@renderer/import/SeriesInput'
 import { SolarPreview } from '@renderer/results/solar/SolarPanels'
-import { arrayFor, withGridCharging } from '@renderer/starters/plant-kind'
+import { arrayFor, withoutPv } from '@renderer/starters/plant-kind'
 import { useProject } from '@renderer/state/project'
 import { estimateClimate } from '@renderer/wizard/site/move-site'
 import { OneLineDiagram } from '@renderer/wizard/storage/OneLineDiagram'
@@ -48,7 +48,7 @@ function SourceSection({ source, isDcCoupled }: { source: Pv['source']; isDcCoup
 
 export function SolarStep(): ReactNode {
   const project = useProject()
-  const { pv, storage } = project
+  const { pv, wind, storage } = project
   const isDcCoupled = storage?.coupling === 'dc'
   const preview = pv ? (
     <WithResult>{(result) => <SolarPreview result={result} />}</WithResult>
@@ -61,15 +61,21 @@ export function SolarStep(): ReactNode {
         <Optional
           path="pv"
           label="Include solar"
-          help="Without it, this is a standalone battery. Switching it off lets the battery charge from the grid."
+          help={
+            wind
+              ? 'Without it, wind is the only source.'
+              : 'Without it, this is a standalone battery. Switching it off lets the battery charge from the grid.'
+          }
           starter={() => arrayFor(project)}
           onceOn={estimateClimate}
-          onceOff={withGridCharging}
+          onceOff={(after) => withoutPv(after, pv)}
         >
           {pv && <PvSize pv={pv} />}
           <Field path="pv.degradation" />
         </Optional>
-        {!pv && <div className="caption">Without solar, this is a standalone battery that charges from the grid.</div>}
+        {!pv && !wind && (
+          <div className="caption">Without solar, this is a standalone battery that charges from the grid.</div>
+        )}
       </Section>
       {pv && (
         <>

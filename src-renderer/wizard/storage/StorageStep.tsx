@@ -24,10 +24,14 @@ import { BatterySize } from './BatterySize'
 import { OneLineDiagram } from './OneLineDiagram'
 
 /** Only those of the plant as it is coupled. */
-function lossesOf({ pv, storage, network }: Project): string[] {
+function lossesOf({ pv, wind, storage, network }: Project): string[] {
   if (network) return storage?.coupling === 'dc' ? ['dcDc', 'pcs'] : ['pcs']
-  if (storage?.coupling === 'dc') return ['dcDc', 'pcs', 'gridTransformer']
-  return [...(pv ? ['pvTransformer'] : []), ...(storage ? ['pcs', 'batteryTransformer'] : []), 'gridTransformer']
+  if (storage?.coupling === 'dc') return [...(wind ? ['pvTransformer'] : []), 'dcDc', 'pcs', 'gridTransformer']
+  return [
+    ...(pv || wind ? ['pvTransformer'] : []),
+    ...(storage ? ['pcs', 'batteryTransformer'] : []),
+    'gridTransformer',
+  ]
 }
 
 function Capacity(): ReactNode {
@@ -58,7 +62,7 @@ export function StorageStep(): ReactNode {
         <Optional
           path="storage"
           label="Include a battery"
-          help="Without one, this is a plain PV plant."
+          help="Without one, the plant sells what it generates at once."
           starter={() => batteryFor(project)}
         >
           <Field path="storage.coupling" />

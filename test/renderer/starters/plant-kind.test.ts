@@ -1,3 +1,7 @@
+import { madeUpWind, turbineOf, windPlant } from '../../support/wind'
+import { withWindCosts } from '@renderer/starters/wind'
+import { referenceRate } from '@renderer/currency/rates'
+import { placeholdersOf } from '@shared/model/placeholders'
 import { simulate } from '@engine/simulate'
 import { newProject } from '@renderer/starters/new-project'
 import { asKind, kindOf } from '@renderer/starters/plant-kind'
@@ -41,4 +45,21 @@ test('a change among the kinds on the grid keeps prices and costs, and drops wha
   })
   const solar = parseProject(asKind(own, 'solar'))
   expect(solar).toMatchObject({ pv: own.pv, market: own.market, storage: null, contracts: { capacity: null } })
+})
+
+test("wind stays through a change of kind, and keeps the PV's weather when the PV goes", () => {
+  const weather = { ...madeUpWind, ghi: Array(8760).fill(0), latitude: 52, longitude: 0 }
+  const hybrid = windPlant({ pv: { source: { weather } }, storage: {}, wind: {} })
+  for (const kind of ['wind', 'battery']) {
+    const changed = parseProject(asKind(hybrid, kind))
+    expect([kindOf(changed), changed.dispatch]).toEqual([kind, hybrid.dispatch])
+    expect(changed.wind.source.weather.windSpeed).toBe(madeUpWind.windSpeed)
+  }
+})
+
+test("the wind's default costs come in the project's currency, once", () => {
+  const switchedOn = withWindCosts(windPlant({ wind: turbineOf(() => 1), finance: { currency: 'JPY' } }))
+  expect(switchedOn.costs.wind.capexPerKw / 1700).toBeCloseTo(referenceRate('USD', 'JPY'), 3)
+  expect(withWindCosts(switchedOn)).toEqual(switchedOn)
+  expect(placeholdersOf(switchedOn)).toContain('costs.wind.capexPerKw')
 })

@@ -36,7 +36,7 @@ export function usuallySimulated(project: Project): number {
 }
 
 /** The trials with the highest and lowest draws, so that few estimates reach beyond the examples, and then the first ones. */
-function firstExamples(project: Project): number[] {
+export function firstExamples(project: Project): number[] {
   const all = range(0, project.study.trials)
   const draws: ((trial: Trial) => number)[] = [
     ({ fadeLevel }) => fadeLevel,

@@ -6,6 +6,7 @@ import { compareMerits, meritOf } from '@engine/analysis/optimize/merit'
 import { CancelledError, InputError } from '@shared/errors'
 import { formatMoney } from '@shared/format'
 import { designOf } from '@shared/model/plant'
+import { generates } from '@shared/model/wind'
 import type { Size, SizeMap, SizingResult } from '@shared/results/sizing'
 import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
@@ -92,8 +93,8 @@ export async function mapSizes(
     const grid = { usableKwh: sampledHours(hours).map((h) => h * powerKw), pvScales: [pvScale], powers: [powerKw] }
     const samples = sampled.then(() => sampleGrid(crew, { names, years }, grid, 'fine'))
     sampled = samples
-    // Without a battery, a plant that has neither PV nor a load is not built at all.
-    const bareWorth = pv || load ? metrics[worth] : 0
+    // Without a battery, a plant that has neither generation nor a load is not built at all.
+    const bareWorth = generates(project) || load ? metrics[worth] : 0
     return hours.map(async (h, i) => {
       const size = await crew.run('size', { pvScale, powerKw, hours: h, samples: await samples, bareWorth })
       if (crew.isCancelled()) return
