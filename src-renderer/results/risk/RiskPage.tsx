@@ -19,8 +19,12 @@ import { isCurrent, STUDY_JOBS } from './studies'
 import './risk.css'
 
 function MonteCarloForm(): ReactNode {
-  const { pv, storage } = useProject()
-  const idle = [...(pv ? [] : ['longTermYield', 'yearlyYield']), ...(storage ? [] : ['fade'])]
+  const { pv, wind, storage } = useProject()
+  const idle = [
+    ...(pv ? [] : ['longTermYield', 'yearlyYield']),
+    ...(wind ? [] : ['longTermWind', 'yearlyWind']),
+    ...(storage ? [] : ['fade']),
+  ]
   return (
     <>
       <Section

@@ -1,14 +1,14 @@
-import { madeUpWind, turbineOf, windPlant } from '../../support/wind'
-import { withWindCosts } from '@renderer/starters/wind'
-import { referenceRate } from '@renderer/currency/rates'
-import { placeholdersOf } from '@shared/model/placeholders'
 import { simulate } from '@engine/simulate'
+import { referenceRate } from '@renderer/currency/rates'
 import { newProject } from '@renderer/starters/new-project'
 import { asKind, kindOf } from '@renderer/starters/plant-kind'
+import { withWindCosts } from '@renderer/starters/wind'
+import { placeholdersOf } from '@shared/model/placeholders'
 import { connectionRoundTrip, newCells, planOf } from '@shared/model/plant'
 import { withValueAt } from '@shared/paths'
 import { parseProject } from '@shared/schema/parse'
 import { expect, test } from 'vitest'
+import { madeUpWind, turbineOf, windPlant } from '../../support/wind'
 
 const KINDS = ['hybrid', 'battery', 'solar', 'site']
 
