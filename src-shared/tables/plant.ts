@@ -1,5 +1,5 @@
 import { stepAdjective } from '@shared/files/series-steps'
-import { formatEnergy, formatPeakPower, formatPercent, formatPower } from '@shared/format'
+import { formatEnergy, formatPeakPower, formatPercent, formatPower, formatSignificant } from '@shared/format'
 import { sum } from '@shared/lists'
 import { productionKwh } from '@shared/model/production'
 import { generates, turbineKw, windSizeKw } from '@shared/model/wind'
@@ -8,6 +8,7 @@ import type { Metrics } from '@shared/results/finance'
 import { FLOWS, type FlowName, flowNamesFor } from '@shared/results/flows'
 import type { OperatingYear, SimulationResult } from '@shared/results/simulation'
 import { listInputs } from '@shared/schema/describe'
+import type { Network } from '@shared/schema/network'
 import type { Project } from '@shared/schema/project'
 import { moneyColumn, YEAR } from './columns'
 import { figureGroupsOf, figuresOf } from './finance-figures'
@@ -74,6 +75,15 @@ function inServiceTexts({ service, operatingYears }: SimulationResult, locale?: 
   )
 }
 
+/** `132 kV, 2 transformers, 1 cable` */
+function networkText({ gridKv, branches }: Network, locale?: string): string {
+  const counts = (['transformer', 'cable'] as const).flatMap((kind) => {
+    const { length } = branches.filter((branch) => branch.kind === kind)
+    return length === 0 ? [] : `${length} ${kind}${length > 1 ? 's' : ''}`
+  })
+  return [`${formatSignificant(gridKv, 4, locale)} kV`, ...counts].join(', ')
+}
+
 export function plantTable(project: Project, result: SimulationResult, locale?: string): ReportTable {
   const { site, grid, pv, wind, storage, finance } = project
   const inputs = listInputs(project)
@@ -101,6 +111,7 @@ export function plantTable(project: Project, result: SimulationResult, locale?: 
       'Augmentation',
       `${formatEnergy(laterKwh, locale)} in ${later.length} install${later.length > 1 ? 's' : ''}`,
     ],
+    project.network && ['Network', networkText(project.network, locale)],
     inService.length > 0 && ['In service', inService.join(', ')],
     storage && ['Dispatch', chosen('dispatch.kind')],
     ['Prices', chosen('market.kind')],

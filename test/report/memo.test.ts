@@ -281,6 +281,17 @@ test('wind, outages and a start in July show in the plant, the energy and the as
   expect(table('Key assumptions').rows.join()).toMatch(/Wind capex.*Placeholder.*Wind availability 90%/)
 })
 
+test('so does a network, in place of the flat transformer losses', async () => {
+  const transformer = { kind: 'transformer', from: 'grid', to: 'pv', ratedKva: 200, fromKv: 11, toKv: 0.4 }
+  const branches = [{ ...transformer, noLoadLossKw: 1, loadLossKw: 0, impedance: 0.001 }]
+  const { rows, table } = await memoFor(plant({ network: { gridKv: 11, branches, at: { pv: 'pv' } } }))
+  expect(rows('Plant').Network).toEqual(['11 kV, 1 transformer'])
+  expectWithin(rows('Energy')['Network losses in all'][0], 8760, 1e-4)
+  const assumptions = table('Key assumptions').rows.join()
+  expect(assumptions).toMatch(/Network,Loading reaches 50%.*Transformer; Rating 200 kVA/)
+  expect(assumptions).not.toMatch(/transformer loss/)
+})
+
 test('installs are in MWh for a utility plant, and in kWh for a small one', async () => {
   const nameplate = async (kwh) => {
     const { table } = await memoFor(plant({ pv: null, storage: idealBattery(kwh, kwh / 2) }))

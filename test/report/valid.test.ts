@@ -6,13 +6,22 @@ import { strFromU8, unzipSync, zipSync } from 'fflate'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { onPath } from '../../scripts/runtimes'
 import { smallPlant } from '../support/plans'
-import { projectWith, sinePv, testService } from '../support/projects'
+import { hourlyYear, projectWith, sinePv, testService } from '../support/projects'
 import { sharedPath } from '../support/shared-folder'
 import { idealBattery, pvOf, siteWith } from '../support/sites'
 import { temporaryFolder } from '../support/temporary-folder'
 
 const { call } = testService()
 const ODD = 'a\uFFFFb\uFFFEc\uD800d\u0001 _x0041_ &P'
+const CABLE = {
+  kind: 'cable',
+  from: 'grid',
+  to: 'plant',
+  lengthKm: 1,
+  ohmPerKm: 0.1,
+  reactanceOhmPerKm: 0.1,
+  ratedA: 400,
+}
 const NO_HOURS = { hourlyYears: [] }
 
 /** Each gives a request. Between them they have every sheet. */
@@ -29,11 +38,14 @@ const KINDS = {
       finance: { currency: '\uFFFF' },
     }),
   }),
-  'a financed hybrid, in quarters': () => ({
+  'a financed hybrid with wind, outages and a network, in quarters from July': () => ({
     ...NO_HOURS,
     project: projectWith({
-      site: { years: 2 },
+      site: { years: 1, startMonth: 7 },
       pv: sinePv(9000),
+      wind: { source: { kind: 'profile', series: hourlyYear((hour) => 100 * hour) } },
+      availability: { wind: 0.9 },
+      network: { gridKv: 33, branches: [CABLE], at: { pv: 'plant', wind: 'plant', storage: 'plant' } },
       contracts: { ppa: { share: 0.5 } },
       finance: { conventions: 'dated', periodsPerYear: 4, construction: { months: 3 }, debt: {}, tax: {} },
     }),

@@ -25,6 +25,7 @@ const ALWAYS = [
   /^pv\.(degradation|source\.(losses|mount\.kind))$/,
   /^storage\.(ageing\.(kind|health)|roundTrip|depthOfDischarge)$/,
   /^costs\.battery\.priceDecline$/,
+  /^network\.(holdLimits|branches\.\d+\.kind)$/,
 ]
 
 /** The memo states them elsewhere, or they move no figure of it, or they are an engineer's detail. */
@@ -35,6 +36,7 @@ const NEVER = [
   /^pv\.(peakKw|scale|source\.(kind|irradiation|temperature|diffuse|takenAt|estimated|reply|weather|series))\b/,
   /^pv\.source\.(model\.(module|inverter)\.(?!name)|bifacial\.(heightM|rowWidthM))/,
   /^wind\.(turbines|source\.(kind|weather|series))$/,
+  /^network\.(at\.|branches\.\d+\.(from|to|impedance|\w*[oO]hmPerKm|\w+LossKw)$)/,
   /^storage\.(plan|powerKw|coupling|blockKwh|guarantee)\b/,
   /^load\.(emissions|backup\.(survivalYear|unmetCostPerKwh))\b/,
   /^finance\.(currency|equipmentCurrency)$/,
@@ -76,6 +78,7 @@ function isKey(project: Project, entry: InputEntry): boolean {
   const named = (pattern: RegExp): boolean => pattern.test(path.join('.'))
   if (value === null || isSame(value, []) || value === '' || NEVER.some(named) || !matters(project, path)) return false
   if (!project.storage && named(/^dispatch\.|^losses\.(battery|pcs|dcDc)/)) return false
+  if (project.network && named(/^losses\.\w+Transformer$/)) return false
   if (ALWAYS.some(named) || !isDefault(project, entry)) return true
   if (IF_SET.some(named)) return false
   if (moneyOf(spec)) return value !== 0
@@ -87,14 +90,14 @@ function isKey(project: Project, entry: InputEntry): boolean {
 /** A list, or a feature such as the debt, is a topic of its own. The rest go by the group at the top. */
 function placeOf(project: Project, path: Path): Pick<Assumption, 'topic' | 'item'> {
   const index = path.findIndex((key) => typeof key === 'number')
-  const [feature, part] = [2, 3].map((depth) => {
+  const [top, feature, part] = [1, 2, 3].map((depth) => {
     const group = path.slice(0, depth)
     return path.length > depth && isOptional(project, group) ? specAt(project, group).label : undefined
   })
   if (index < 0) return { topic: feature ?? specAt(project, path.slice(0, 1)).label, item: part }
   const item = path.slice(0, index + 1)
   const name = valueAt(project, [...item, 'name']) || `${specAt(project, item).label} ${Number(path[index]) + 1}`
-  return { topic: feature ?? specAt(project, path.slice(0, index)).label, item: String(name) }
+  return { topic: feature ?? top ?? specAt(project, path.slice(0, index)).label, item: String(name) }
 }
 
 function inputAssumptions(project: Project, locale?: string): Assumption[] {
@@ -131,8 +134,8 @@ function textsOf(assumptions: Assumption[]): string[] {
   return more > 1 ? [...texts.slice(0, MOST_ITEMS), `And ${more} more`] : texts
 }
 
-/** What the weather came to, which no single input says. */
-function resourceAssumptions({ solar, wind }: SimulationResult, locale?: string): Assumption[] {
+/** What the weather and the network came to, which no single input says. */
+function simulatedAssumptions({ solar, wind, network }: SimulationResult, locale?: string): Assumption[] {
   const rows: Assumption[] = []
   if (solar) {
     const text = `Yield ${formatNumber(solar.specificYieldKwhPerKw, 0, locale)} kWh/kWp in the first year`
@@ -143,11 +146,18 @@ function resourceAssumptions({ solar, wind }: SimulationResult, locale?: string)
     const text = `Capacity factor ${formatPercent(wind.capacityFactor, 1, locale)} in the first year${speed}`
     rows.push({ topic: 'Wind', text, origin: wind.source })
   }
+  if (network) {
+    const [loading, voltage] = (['maxLoading', 'maxVoltagePu'] as const).map((peak) =>
+      Math.max(...network.branches.flatMap((branch) => branch[peak])),
+    )
+    const text = `Loading reaches ${formatPercent(loading, 0, locale)}, and voltage ${formatNumber(voltage, 3, locale)} pu`
+    rows.push({ topic: 'Network', text, origin: 'AC power flow of each step' })
+  }
   return rows
 }
 
 export function assumptionsTable(project: Project, result: SimulationResult, locale?: string): ReportTable {
-  const all = [...resourceAssumptions(result, locale), ...inputAssumptions(project, locale)]
+  const all = [...simulatedAssumptions(result, locale), ...inputAssumptions(project, locale)]
   const rows = [true, false]
     .map((wanted) => all.filter(({ origin }) => (origin === ORIGINS.placeholder) === wanted))
     .flatMap((part) => grouped(part, ({ topic }) => topic))

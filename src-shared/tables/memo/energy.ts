@@ -13,6 +13,10 @@ type Line = [label: string, kwh: (year: Year) => number, isTotal?: boolean]
 
 /** The lines down to the first total add up to it. */
 function linesOf(project: Project): Line[] {
+  return [...balanceOf(project), ['Network losses in all', (year) => year.networkLossKwh]]
+}
+
+function balanceOf(project: Project): Line[] {
   if (!generates(project)) {
     return project.load
       ? [['Delivered by the battery', (year) => year.batteryExportKwh, true]]
