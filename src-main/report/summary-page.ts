@@ -10,7 +10,7 @@ import { escaped } from './markup'
 
 const STYLE = `
 @page { size: A4; margin: 13mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 7.5pt Arial, sans-serif; color: #57606a } }
-body { font: 8.5pt/1.3 "Segoe UI", "Helvetica Neue", Inter, Arial, sans-serif; color: #1b2430; margin: 0; font-variant-numeric: tabular-nums;
+body { font: 8.5pt/1.22 "Segoe UI", "Helvetica Neue", Inter, Arial, sans-serif; color: #1b2430; margin: 0; font-variant-numeric: tabular-nums;
   -webkit-print-color-adjust: exact; print-color-adjust: exact }
 h1 { font-size: 18pt; color: #134e4a; margin: 0 0 2pt; overflow-wrap: anywhere }
 h2 { font-size: 10.5pt; color: #134e4a; margin: 0 0 3pt; break-after: avoid }
@@ -23,12 +23,13 @@ tr { break-inside: avoid }
 .side > * { flex: 1; min-width: 0 }
 figure { margin: 0 }
 table { width: 100%; border-collapse: collapse }
-th, td { padding: 1.4pt 4pt; text-align: right; vertical-align: top; border-bottom: 0.5pt solid #e5e7eb; white-space: nowrap }
+th, td { padding: 1pt 4pt; text-align: right; vertical-align: top; border-bottom: 0.5pt solid #e5e7eb; white-space: nowrap }
 th { vertical-align: bottom; border-color: #8b949e; font-weight: 600; font-size: 8pt; white-space: normal }
 .text, .year { text-align: left }
 td.text { white-space: pre-line; overflow-wrap: anywhere }
 td.text:first-child { min-width: 76pt }
-.long td:last-child.text { width: 24% }
+.long td { font-size: 7.5pt }
+.long td:last-child.text { width: 22% }
 .total td { font-weight: 600; border-top: 0.75pt solid #8b949e }
 .note, figcaption { color: #57606a; font-size: 7.5pt }
 .caution { margin-top: 6pt; padding: 4pt 6pt; background: #fdf4e0; color: #7d4e00; font-size: 8pt }
