@@ -83,7 +83,7 @@ export class StagePlanner {
         if (!isFollowed) program.solve()
         else if (stage.isLoose) program.addVariables()
         if (stage.count === 1) this.settleOneMode(isFollowed)
-        else this.settleModes()
+        else this.settleModes(isFollowed)
         program.write(cellsKw, held)
       } else for (const byStep of [cellsKw, ...held.heldKw]) byStep.fill(0, start, end)
       delivery.keep(start, end)
@@ -156,11 +156,19 @@ export class StagePlanner {
     program.solve()
   }
 
+  private isAnyRelaxed(): boolean {
+    const { count, periods } = this.stage
+    for (let k = 0; k < count; k++) if (this.program.isRelaxed(periods[k])) return true
+    return false
+  }
+
   /** Holds each period in which the relaxation counts on too much to the side that it leans to, and solves again. */
-  private settleModes(): void {
+  private settleModes(isFollowed: boolean): void {
     const { program } = this
     const { model } = this.headroom.day
     const leastKw = LEAST_FLOW_PER_WAKING * Math.max(0, model.activeKw - model.idleKw)
+    // Of equal optima, a path may hold one that counts on the hulls more than need be.
+    if (isFollowed && this.stage.isLoose && this.isAnyRelaxed()) program.solve()
     for (let isSettled = false; !isSettled; ) {
       isSettled = true
       for (let k = 0; k < this.stage.count; k++) {
