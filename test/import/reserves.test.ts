@@ -4,7 +4,7 @@ import { findUnit } from '@shared/files/series-units'
 import { range } from '@shared/lists'
 import { expect, test } from 'vitest'
 import { projectWith } from '../support/projects'
-import { berlin, chicago, clockAt, HOUR, stepsOf, two, valueAt } from '../support/series-files'
+import { berlin, chicago, clockAt, HOUR, stepsOf, two, valueAt, workbookFile } from '../support/series-files'
 
 const BERLIN = { timeZone: 'Europe/Berlin' }
 const fileOf = (lines) => ({ name: 'prices.csv', bytes: Buffer.from(lines.join('\n')) })
@@ -52,6 +52,26 @@ test.each([
   )
   expect(series).toMatchObject({ perBlock: true, origin: { format: 'regelleistung.net', unit: 'EUR/MW/block' } })
   expect(farthest(series.values, expected)).toBeLessThan(1e-9)
+})
+
+test.each([
+  ['dates', (day) => ({ date: Date.UTC(2023, 0, 1 + day) })],
+  ['serial numbers without a format', (day) => 44_927 + day],
+])("regelleistung.net's workbook is read with %s", (_, dateOf) => {
+  const countries = ['CROSSBORDER', 'GERMANY', 'NETHERLANDS'].map((name) => `${name}_SETTLEMENTCAPACITY_PRICE_[EUR/MW]`)
+  const rows = blocks.flatMap(({ day, hours, price }) => {
+    const row = (tender, paid) => [dateOf(day), dateOf(day), 'FCR', tender, `NEGPOS_${hours}`, 1, paid, '-']
+    return day === 30 ? [row(2, price)] : day === 40 ? [row(1, price), row(2, '-')] : [row(1, price)]
+  })
+  const heading = ['DATE_FROM', 'DATE_TO', 'PRODUCT_TYPE', 'TENDER_NUMBER', 'PRODUCTNAME', ...countries]
+  const series = readSeries('reserve', workbookFile({ '001': [heading, ...rows] }), {}, BERLIN)
+  expect(series.perBlock).toBe(true)
+  expect(farthest(series.values, expected)).toBeLessThan(1e-9)
+})
+
+test("regelleistung.net's products of another form are refused by name", () => {
+  const file = fileOf(['DATE_FROM,PRODUCT,GERMANY_AVERAGE_CAPACITY_PRICE_[(EUR/MW)/h]', '2023-01-01,POS_001,5'])
+  expect(() => readSeries('reserve', file, {}, BERLIN)).toThrow(/No product is a block of hours/)
 })
 
 test("regelleistung.net's aFRR prices follow the product's direction, or ask for it", async () => {
