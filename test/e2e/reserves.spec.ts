@@ -28,7 +28,7 @@ test("a market's products, with a file of prices, reach the results and the work
   await app.goTo('revenue-results')
   await expect(page.getByRole('table', { name: 'Revenue per kW of battery' })).toContainText('aFRR down')
   await app.goTo('energy')
-  await expect(page.getByText('Net flow with all reserve down called').first()).toBeVisible()
+  await expect(page.getByText('Reserve down', { exact: true }).first()).toBeVisible()
 
   await page.getByRole('button', { name: 'Export' }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())

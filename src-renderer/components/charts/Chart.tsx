@@ -9,7 +9,9 @@ export interface Series {
   values: readonly (number | null)[]
   color: string
   /** Bars unless given. Bars stack, and so do areas, with negative values below the axis. */
-  kind?: 'bar' | 'area' | 'line' | 'dots'
+  kind?: 'bar' | 'area' | 'line' | 'dots' | 'band'
+  /** Where a band starts, for each `x`. Its values are its signed widths. */
+  from?: readonly number[]
   /** A line or an area that holds each value up to the next point, or for half the way to each neighbour. */
   stepped?: boolean | 'centred'
   dashed?: boolean

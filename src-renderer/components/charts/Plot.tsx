@@ -15,6 +15,8 @@ function mark(series: Series, key: string, grouped?: boolean): ReactNode {
   const type = stepped === 'centred' ? 'step' : stepped ? 'stepAfter' : 'linear'
   if (kind === 'bar')
     return <Bar key={key} {...shared} fill={color} stackId={grouped ? undefined : 'bar'} maxBarSize={44} />
+  if (kind === 'band')
+    return <Area key={key} {...shared} type={type} fill={color} fillOpacity={0.2} stroke="none" activeDot={false} />
   if (kind === 'area') {
     return (
       <Area
@@ -42,8 +44,18 @@ function mark(series: Series, key: string, grouped?: boolean): ReactNode {
   )
 }
 
+function pointOf({ values, from }: Series, i: number): number | number[] | null {
+  return from ? [from[i], from[i] + (values[i] ?? 0)] : values[i]
+}
+
 function Key({ series: { color, kind, dashed } }: { series: Series }): ReactNode {
-  return <span className="key" data-kind={dashed ? 'dashed' : kind} style={{ color }} />
+  return (
+    <span
+      className="key"
+      data-kind={dashed ? 'dashed' : kind}
+      style={{ color, opacity: kind === 'band' ? 0.35 : undefined }}
+    />
+  )
 }
 
 /** A `blank` plot has its legend and takes its room, but draws nothing. */
@@ -65,7 +77,7 @@ export function Plot(props: ChartProps & { blank: boolean }): ReactNode {
   const plain = (value: string | number): string =>
     numericX && !Number.isInteger(value) ? formatSignificant(+value) : String(value)
   const xText = (props.xText ?? props.tickText ?? plain) as typeof plain
-  const data = x.map((at, i) => ({ x: at, ...Object.fromEntries(series.map(({ values }, s) => [`s${s}`, values[i]])) }))
+  const data = x.map((at, i) => ({ x: at, ...Object.fromEntries(series.map((one, s) => [`s${s}`, pointOf(one, i)])) }))
 
   const size = { width: '100%', height: height ?? 'var(--chart-height)' }
 

@@ -10,7 +10,9 @@ export interface ValueAxis {
 const LEAST_REACH = 0.3
 
 function extentOf(series: Series[], { grouped, zoom, marks = [] }: Partial<ChartProps>): number[] {
-  const reached = [...marks.map(({ y }) => y), zoom ? null : 0, ...series.flatMap(({ values }) => values)]
+  const ends = ({ values, from }: Series): Series['values'] =>
+    from ? from.flatMap((start, i) => [start, start + (values[i] ?? 0)]) : values
+  const reached = [...marks.map(({ y }) => y), zoom ? null : 0, ...series.flatMap(ends)]
   for (const stack of grouped ? ['area'] : ['area', 'bar']) {
     const stacked = series.filter(({ kind = 'bar' }) => kind === stack)
     for (const i of stacked[0]?.values.keys() ?? []) {

@@ -88,13 +88,6 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
       stepped: 'centred',
       ...look,
     }
-  /** Where the net flow would go if all reserve of one direction were called. */
-  const reach = (name: 'reserveUpKw' | 'reserveDownKw', sign: number): Series | false =>
-    flow(name, sign, {
-      label: `Net flow with all ${FLOWS[name].label.toLowerCase()} called`,
-      values: closed(scheduledKw.map((kw, i) => kw + sign * flows[name][i])),
-      kind: 'line',
-    })
   const generatedKw = flows.pvKw.map((kw, i) => kw + flows.windKw[i])
   const output: Series | false = generatedKw.some(Boolean) && {
     label: project.pv ? `${sourcesName(project)} output` : FLOWS.windKw.label,
@@ -104,6 +97,7 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
     stepped: 'centred',
     dashed: true,
   }
+  const aroundFlow: Partial<Series> = { kind: 'band', from: closed(scheduledKw) }
   const atSite = project.load !== null
   const priced = flows.price.some((price, i) => price !== flows.buyPrice[i])
   return (
@@ -131,8 +125,8 @@ function Charts({ window, project }: { window: FlowWindow; project: Project }): 
             kind: 'line',
             stepped: 'centred',
           },
-          reach('reserveUpKw', 1),
-          reach('reserveDownKw', -1),
+          flow('reserveUpKw', 1, aroundFlow),
+          flow('reserveDownKw', -1, aroundFlow),
           atSite ? flow('loadKw', 1, { kind: 'line' }) : output,
         ]}
       />
@@ -209,6 +203,7 @@ export function HourlyPanel(): ReactNode {
     </>
   )
   const below = ` Below the axis is what the battery ${project.load ? 'and the grid take' : 'takes'}.`
+  const bands = project.reserves.length > 0 ? ' The bands are the reserve held around the net flow.' : ''
   const synthetic = result.solar?.synthetic
     ? ' The solar year is synthetic: its hours are made up from monthly means.'
     : ''
@@ -216,7 +211,7 @@ export function HourlyPanel(): ReactNode {
   return (
     <Panel
       title={titleOf(data?.stepMinutes ?? project.site.stepMinutes)}
-      note={`In the site's standard time, without daylight saving.${view === 'chart' ? below : ''}${synthetic}`}
+      note={`In the site's standard time, without daylight saving.${view === 'chart' ? below + bands : ''}${synthetic}`}
       stale={stale}
       actions={
         <>
