@@ -80,7 +80,9 @@ export function reserveTendersSheet(sheet: Sheet): Sheet {
   const prices = names.flatMap((name, index) => (/CAPACITY_PRICE/.test(name) ? [index] : []))
   const tenders = tendersOf(sheet, names, product).sort((a, b) => a.number - b.number)
   if (tenders.length === 0)
-    throw new InputError('No product is a block of hours, such as POS_00_04. Export the overview of the capacity market.')
+    throw new InputError(
+      'No product is a block of hours, such as POS_00_04. Export the overview of the capacity market.',
+    )
   const dayOf = dayReader([...new Set(tenders.map(({ date }) => date))])
   const shortest = tenders.reduce((hours, { fromHour, toHour }) => Math.min(hours, toHour - fromHour), 24)
   const offsetAt = offsetReader()
