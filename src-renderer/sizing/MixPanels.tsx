@@ -6,6 +6,7 @@ import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { isSameMix, mixText, mixValueText } from '@shared/tables/mixes'
 import { pvText } from '@shared/tables/sizing'
+import { roundTicks } from '@shared/ticks'
 import type { CSSProperties, ReactNode } from 'react'
 import { applyMix } from './mixes'
 
@@ -100,6 +101,8 @@ export function FrontierPanel({ project, map, stale }: Props): ReactNode {
   if (mixes.length < 2) return null
   const values = (efficient: boolean): (number | null)[] =>
     mixes.map((mix) => (mix.efficient === efficient ? mix.p50.value : null))
+  const p90s = mixes.map(({ p90 }) => Number(p90.value))
+  const [least, most] = [p90s[0], p90s[p90s.length - 1]]
   const named = (p90: number): string =>
     `${mixText(project, mixes.find((mix) => mix.p90.value === p90) ?? mixes[0])}: P90 ${mixValueText(project, p90, currency)}`
   return (
@@ -110,7 +113,8 @@ export function FrontierPanel({ project, map, stale }: Props): ReactNode {
     >
       <Chart
         label="P50 against P90 for each mix"
-        x={mixes.map(({ p90 }) => Number(p90.value))}
+        x={p90s}
+        xTicks={roundTicks(least, most).filter((tick) => tick >= least && tick <= most)}
         numericX
         zoom
         tickText={(p90: number) => mixValueText(project, p90, '')}

@@ -8,9 +8,11 @@ import { withValueAt } from '@shared/paths'
 import { parseProject } from '@shared/schema/parse'
 import { expect, test } from 'vitest'
 import { expectWithin } from '../../support/projects'
+import { turbineOf, windPlant } from '../../support/wind'
 
 const parsed = (fields) => parseProject({ format: 1, site: { years: 3 }, ...fields })
 const npv = async (project) => (await simulate(parseProject(project))).result.metrics.npv
+const npvAfterTax = async (project) => (await simulate(parseProject(project))).result.metrics.npvAfterTax
 const prices = (unit) => ({
   kind: 'series',
   buyAdder: 0.01,
@@ -47,6 +49,12 @@ test.each([
   const converted = withCurrency(project, 'CHF', 0.8)
   expectWithin(await npv(converted), 0.8 * (await npv(project)), 1e-5, name)
   expect(placeholdersOf(converted)).toEqual(placeholdersOf(project))
+})
+
+test("converted, the wind's costs and its own credit follow", async () => {
+  const tax = { credits: 'immediate', productionCredit: { windPerKwh: 0.02 } }
+  const project = windPlant({ wind: turbineOf(() => 400), finance: { tax } })
+  expectWithin(await npvAfterTax(withCurrency(project, 'CHF', 0.8)), 0.8 * (await npvAfterTax(project)), 1e-6)
 })
 
 test('relabelled, only the name changes', () => {
