@@ -1,6 +1,7 @@
 /** A daily cycle: discharge from a fixed hour of the local clock, and charge in the 12 hours before the next. */
 
 import type { Dispatch, Run } from '@engine/plant/run'
+import type { TimedLimits } from '@engine/plant/service/limits'
 import { StepModel, servingKwh, TINY_KW } from '@engine/plant/step-model'
 import { type Calendar, dayOfStep, stepOnClock } from '@engine/time/calendar'
 
@@ -17,12 +18,19 @@ class Cycles {
   private room = 0
   private day = -1
   private readonly model: StepModel
+  private readonly limits: TimedLimits | null
+  /** These hold where there are no `limits`. */
+  private readonly exportKw: number = 0
+  private readonly importKw: number = 0
 
   constructor(
     private readonly run: Run,
     private readonly gridCharging: boolean,
   ) {
     this.model = new StepModel(run)
+    this.limits = run.plant.limits
+    this.exportKw = run.plant.project.grid.exportKw
+    this.importKw = run.plant.project.grid.importKw
     this.stored = run.storedKwh * run.plant.calendar.stepsPerHour
   }
 
@@ -64,13 +72,13 @@ class Cycles {
   /** Fills the export limit on top of generation, in steps of one day. */
   private discharge(day: number, from: number, to: number): void {
     const { cellsKw, generation } = this.run
-    const { ceilingKw } = this.run.operation
+    const { limits, exportKw } = this
     const model = this.modelOn(day)
     let left = this.stored < model.capacity ? this.stored : model.capacity
     for (let step = from; step < to; step++) {
       model.setStep(step)
       if (left <= model.activeKw + TINY_KW) break
-      let drawKw = model.drawTo(generation.kw[step], ceilingKw[step])
+      let drawKw = model.drawTo(generation.kw[step], limits === null ? exportKw : limits.exportKw[step])
       if (drawKw > model.mostDrawKw) drawKw = model.mostDrawKw
       if (drawKw > left) drawKw = left
       if (drawKw <= model.activeKw) continue
@@ -95,11 +103,13 @@ class Cycles {
   private chargeFromSurplus(day: number, from: number, to: number): void {
     const { cellsKw, generation } = this.run
     const model = this.modelOn(day)
-    const { ceilingKw } = this.run.operation
+    const { limits, exportKw } = this
     let room = this.room
     for (let step = from; step < to && room > 0; step++) {
+      const limitKw = limits === null ? exportKw : limits.exportKw[step]
+      if (generation.kw[step] <= limitKw) continue
       model.setStep(step)
-      let chargeKw = model.ownChargeKw(generation.kw[step] - model.straightKw(ceilingKw[step]) * model.perPvToGrid)
+      let chargeKw = model.ownChargeKw(generation.kw[step] - model.straightKw(limitKw) * model.perPvToGrid)
       if (chargeKw === 0) continue
       if (chargeKw > model.mostChargeKw) chargeKw = model.mostChargeKw
       if (chargeKw > room) chargeKw = room
@@ -113,11 +123,13 @@ class Cycles {
   private topUp(day: number, from: number, to: number, fromGrid: boolean): void {
     const { cellsKw, generation } = this.run
     const model = this.modelOn(day)
-    const { importLimitKw } = this.run.operation
+    const { limits, importKw } = this
     let room = this.room
     for (let step = to - 1; step >= from && room > TINY_KW; step--) {
+      if (!fromGrid && generation.kw[step] <= 0) continue
       model.setStep(step)
-      const mostKw = model.chargeTo(generation.kw[step], fromGrid ? -importLimitKw[step] : 0)
+      const limitKw = limits === null ? importKw : limits.importKw[step]
+      const mostKw = model.chargeTo(generation.kw[step], fromGrid ? -limitKw : 0)
       let moreKw = (mostKw < model.mostChargeKw ? mostKw : model.mostChargeKw) - cellsKw[step]
       if (moreKw <= 0) continue
       if (moreKw > room) moreKw = room

@@ -19,6 +19,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   // Activated reserve comes at moments of its own, and passes a network at its flat loss.
   const carried = network ? network.carried : 1
   const { pvToGrid, perPvToGrid } = model
+  const isPlain = !wires && !shares && !called && !flows && !run.plant.aux && !model.isShared
   // What the import limit cannot carry needs another supply, which is no cheaper. Behind a meter the bill has it.
   const paysUnserved = run.plant.project.load === null
 
@@ -45,9 +46,24 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
       stored = model.capacity
     }
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
-      model.setStep(step)
       const cells = cellsKw[step]
       const ceiling = ceilingKw[step]
+      // Most steps have an idle battery and meet no limit. This is what the rest of the loop finds for them.
+      if (isPlain && cells === 0 && ceiling >= 0) {
+        const idleNet = model.straightBesideKw(generatedKw[step], model.idleKw)
+        if (idleNet <= ceiling && -idleNet <= importLimitKw[step]) {
+          if (idleNet > 0) {
+            exported += idleNet
+            sales += idleNet * sellPrice[step]
+          } else {
+            imported -= idleNet
+            purchases -= idleNet * buyPrice[step]
+          }
+          netKw[step] = idleNet
+          continue
+        }
+      }
+      model.setStep(step)
       let generated = generatedKw[step]
       let net = 0
       if (wires === null) {
