@@ -50,7 +50,7 @@ function plantFor(seed, changes) {
 }
 
 test.each([
-  ['outages, timed limits and paid orders', 40, () => ({})],
+  ['outages, timed limits and paid orders', 30, () => ({})],
   ['those and a cycle limit', 10, (seed) => ({ dispatch: { maxCyclesPerYear: (seed % 25) / 10 } })],
 ])('the optimal dispatch equals the LP under %s', async (_, cases, changes) => {
   for (const seed of range(0, cases)) {

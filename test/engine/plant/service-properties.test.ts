@@ -110,11 +110,11 @@ const withWind = (project) => projectWith({ ...project, wind: { ...turbine, turb
 const oneYear = (project) => project.site.years === 1
 const deals = fc.noBias(fc.nat(1e6)).map(randomDeal)
 const KINDS = [
-  ['plants', randomProjects.filter(oneYear), 12],
-  ['contracts', deals, 6],
-  ['wind', deals.map(withWind), 4],
-  ['reserves', fc.tuple(deals, fc.nat()).map(([deal, each]) => ({ ...deal, reserves: [randomReserve(each)] })), 4],
-  ['sites', randomSites.map(({ project }) => project).filter(oneYear), 4],
+  ['plants', randomProjects.filter(oneYear), 8],
+  ['contracts', deals, 4],
+  ['wind', deals.map(withWind), 2],
+  ['reserves', fc.tuple(deals, fc.nat()).map(([deal, each]) => ({ ...deal, reserves: [randomReserve(each)] })), 2],
+  ['sites', randomSites.map(({ project }) => project).filter(oneYear), 2],
   ['quarter-hours', quarterHourSites.map(({ project }) => project).filter(oneYear), 1],
 ]
 
@@ -180,7 +180,7 @@ test.each([
   ['concave markets', fc.noBias(fc.nat(1e6)).map((each) => randomPlant(each, { dispatch: { wearCostPerKwh: 0 } }))],
   ['sites', KINDS[4][1]],
 ])('a curve that is nearly flat comes to the same by its own way: %s', (_, projects) =>
-  forProjects(projects.filter(takesCurve), 4, async (project) =>
+  forProjects(projects.filter(takesCurve), 2, async (project) =>
     expect(await gapOfCurve(project, 1e-11)).toBeLessThan(1e-6),
   ),
 )

@@ -1,36 +1,24 @@
 /** The run as a dispatch should see it where limits are held: with no more generation or connection than gets through. */
 import type { Generation } from '@engine/plant/generators'
-import type { Operation, Plant, Run } from '@engine/plant/run'
+import type { Plant, Run } from '@engine/plant/run'
 import type { Capacity } from './capacity'
 
-interface Connected {
-  plant: Plant
-  limitsKw: Pick<Operation, 'ceilingKw' | 'importLimitKw'> | null
-}
-
-const connections = new WeakMap<Plant, Connected>()
+const connections = new WeakMap<Plant, Plant>()
 const generations = new WeakMap<Generation, { plant: Plant; pvScale: number; capped: Generation }>()
 
-function narrowed({ plant, operation }: Run, { exportKw, importKw }: Capacity): Connected {
+function narrowed(plant: Plant, { exportKw, importKw }: Capacity): Plant {
   const { project, limits } = plant
   const { grid } = project
   const within = (byStep: Float64Array, mostKw: number): Float64Array => byStep.map((kw) => Math.min(kw, mostKw))
   const narrow = { ...grid, exportKw: Math.min(grid.exportKw, exportKw), importKw: Math.min(grid.importKw, importKw) }
   return {
-    plant: {
-      ...plant,
-      project: { ...project, grid: narrow },
-      limits: limits && {
-        exportKw: within(limits.exportKw, exportKw),
-        importKw: within(limits.importKw, importKw),
-        unorderedExportKw: within(limits.unorderedExportKw, exportKw),
-      },
+    ...plant,
+    project: { ...project, grid: narrow },
+    limits: limits && {
+      exportKw: within(limits.exportKw, exportKw),
+      importKw: within(limits.importKw, importKw),
+      unorderedExportKw: within(limits.unorderedExportKw, exportKw),
     },
-    // A schedule reads its limits from the operation. The others write ceilings there, which settlement must see.
-    limitsKw:
-      project.dispatch.kind === 'schedule'
-        ? { ceilingKw: within(operation.ceilingKw, exportKw), importLimitKw: within(operation.importLimitKw, importKw) }
-        : null,
   }
 }
 
@@ -52,9 +40,7 @@ function capped({ generation, plant, pvScale }: Run, { pvKw, windKw }: Capacity)
 export function plannedRun(run: Run): Run {
   const capacity = run.plant.network?.capacity
   if (!capacity) return run
-  const connected = connections.get(run.plant) ?? narrowed(run, capacity)
-  connections.set(run.plant, connected)
-  const { plant, limitsKw } = connected
-  const operation = limitsKw ? { ...run.operation, ...limitsKw } : run.operation
-  return { ...run, plant, operation, generation: capped(run, capacity) }
+  const plant = connections.get(run.plant) ?? narrowed(run.plant, capacity)
+  connections.set(run.plant, plant)
+  return { ...run, plant, generation: capped(run, capacity) }
 }
