@@ -2,7 +2,6 @@ import { evaluate } from '@engine/evaluate'
 import { prepare } from '@engine/prepare'
 import { simulate } from '@engine/simulate'
 import { dayOfStep, kwhOf, yearSteps } from '@engine/time/calendar'
-import { sum } from '@shared/lists'
 import { designOf } from '@shared/model/plant'
 import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
 import fc from 'fast-check'
@@ -22,57 +21,64 @@ const times = Number(process.env.SUNLEDGER_TEST_CASES ?? 10) / 10
 
 /** How far the converter's two sides differ by other than its loss. They are found from the flows on either side. */
 function converterGap({ flows, fleet, powerKw, pvScale, plant: { project, service } }, step, day) {
-  const at = (flow) => flows[flow][step]
   const { storage, losses, pv, grid, load } = project
   const isDc = storage.coupling === 'dc'
   const [dcDc, outer] = [isDc ? 1 - losses.dcDc : 1, 1 - losses.gridTransformer]
   const inner = isDc ? 1 : 1 - losses.batteryTransformer
-  const drawnKw = at('drawKw') > 0 ? (at('drawKw') - at('auxKw')) * fleet.roundTrip[day] * dcDc : 0
-  const ownKw = Math.max(0, at('pvToBatteryKw') + at('windToBatteryKw') - at('auxKw'))
-  const generatedKw = at('pvKw') + at('windKw')
-  const netKw = at('exportKw') - at('importKw') + at('loadKw') - at('unmetKw') - at('unservedKw')
+  const drawnKw = flows.drawKw[step] > 0 ? (flows.drawKw[step] - flows.auxKw[step]) * fleet.roundTrip[day] * dcDc : 0
+  const ownKw = Math.max(0, flows.pvToBatteryKw[step] + flows.windToBatteryKw[step] - flows.auxKw[step])
+  const generatedKw = flows.pvKw[step] + flows.windKw[step]
+  const netKw =
+    flows.exportKw[step] - flows.importKw[step] + flows.loadKw[step] - flows.unmetKw[step] - flows.unservedKw[step]
   const isShared = isDc && pv !== null
   const pvKw = Math.min(pv?.peakKw * pvScale, load ? Infinity : grid.exportKw)
   const ratedKw = isShared ? Math.max(powerKw, pvKw) : powerKw * (service?.power[day] ?? 1)
   const lossKw = (acKw, isCharging) => converterLossKw(storage.converterCurve.points, ratedKw, acKw, isCharging)
-  if (at('chargeKw') > 0 && !(isShared && netKw > 0)) {
-    const acKw = (at('gridChargeKw') * outer + (isShared ? 0 : ownKw * (1 - losses.pvTransformer))) * inner
-    return Math.abs(acKw - lossKw(acKw, true) + (isShared ? ownKw : 0) - at('chargeKw') / dcDc)
+  if (flows.chargeKw[step] > 0 && !(isShared && netKw > 0)) {
+    const acKw = (flows.gridChargeKw[step] * outer + (isShared ? 0 : ownKw * (1 - losses.pvTransformer))) * inner
+    return Math.abs(acKw - lossKw(acKw, true) + (isShared ? ownKw : 0) - flows.chargeKw[step] / dcDc)
   }
   if (generatedKw < 0 || netKw <= 0 || ratedKw === 0) return 0
-  const directKw = generatedKw - at('pvToBatteryKw') - at('windToBatteryKw') - at('curtailedKw')
+  const directKw = generatedKw - flows.pvToBatteryKw[step] - flows.windToBatteryKw[step] - flows.curtailedKw[step]
   const acKw = (netKw / outer - (isShared ? 0 : directKw * (1 - losses.pvTransformer))) / inner
   return Math.abs(acKw + lossKw(acKw, false) - drawnKw - (isShared ? directKw : 0))
 }
 
-function excessAt(run, step) {
+function excessAt(run, step, lostKw) {
   const { flows, fleet, operation } = run
   const { project, calendar, service, aux, limits } = run.plant
   const { storage, dispatch } = project
-  const at = (flow) => flows[flow][step]
   const day = dayOfStep(calendar, step)
-  const gainedKw = (at('storedKwh') - (step > 0 ? flows.storedKwh[step - 1] : 0)) / calendar.stepHours
-  const takenKw = sum(LOSSES.map(at)) + at('loadKw') - at('unmetKw') + at('exportKw') + gainedKw
+  const gainedKw = (flows.storedKwh[step] - (step > 0 ? flows.storedKwh[step - 1] : 0)) / calendar.stepHours
+  const takenKw = lostKw + flows.loadKw[step] - flows.unmetKw[step] + flows.exportKw[step] + gainedKw
   const powerKw = run.powerKw * (service?.power[day] ?? 1)
   const cellsKw = run.cellsKw[step]
   const auxShare = storage?.[cellsKw === 0 ? 'auxIdle' : 'auxActive'] ?? 0
   const { exportKw, importKw } = project.grid
-  const [upKw, downKw] = [at('reserveUpKw'), at('reserveDownKw')]
+  const [upKw, downKw] = [flows.reserveUpKw[step], flows.reserveDownKw[step]]
   const isCalled = Boolean(operation.reserves?.called)
   return {
-    'energy is conserved': Math.abs(at('pvKw') + at('windKw') + at('importKw') + at('unservedKw') - takenKw),
-    'the cells hold what went in and out': Math.abs(at('chargeKw') - at('drawKw') - at('fadeLossKw') - gainedKw),
+    'energy is conserved': Math.abs(
+      flows.pvKw[step] + flows.windKw[step] + flows.importKw[step] + flows.unservedKw[step] - takenKw,
+    ),
+    'the cells hold what went in and out': Math.abs(
+      flows.chargeKw[step] - flows.drawKw[step] - flows.fadeLossKw[step] - gainedKw,
+    ),
     'export limit': project.load ? 0 : run.netKw[step] + upKw - (limits?.exportKw[step] ?? exportKw),
     'import limit': project.load ? 0 : downKw - run.netKw[step] - (limits?.importKw[step] ?? importKw),
-    'power in service': storage?.ratedAt === 'cells' ? Math.abs(cellsKw) - powerKw : at('batteryExportKw') - powerKw,
+    'power in service':
+      storage?.ratedAt === 'cells' ? Math.abs(cellsKw) - powerKw : flows.batteryExportKw[step] - powerKw,
     'nothing is asked of a battery that is out': powerKw === 0 ? Math.abs(cellsKw) + upKw + downKw : 0,
-    'energy in service': at('storedKwh') - fleet.usableKwh[day] * (service?.energy[day] ?? 1),
-    'auxiliary load': Math.abs(at('auxKw') - fleet.nameplateKwh[day] * auxShare * (aux?.factor[step] ?? 1)),
+    'energy in service': flows.storedKwh[step] - fleet.usableKwh[day] * (service?.energy[day] ?? 1),
+    'auxiliary load': Math.abs(flows.auxKw[step] - fleet.nameplateKwh[day] * auxShare * (aux?.factor[step] ?? 1)),
     'only generation is curtailed':
-      at('curtailedKw') + at('pvToBatteryKw') - Math.max(0, at('pvKw')) - Math.max(0, at('windKw')),
-    'no charging beyond the import limit': cellsKw > 0 ? at('unservedKw') : 0,
+      flows.curtailedKw[step] +
+      flows.pvToBatteryKw[step] -
+      Math.max(0, flows.pvKw[step]) -
+      Math.max(0, flows.windKw[step]),
+    'no charging beyond the import limit': cellsKw > 0 ? flows.unservedKw[step] : 0,
     'no grid charging unless allowed':
-      cellsKw > 0 && dispatch.gridCharging === false && !isCalled && !project.load ? at('gridToBatteryKw') : 0,
+      cellsKw > 0 && dispatch.gridCharging === false && !isCalled && !project.load ? flows.gridToBatteryKw[step] : 0,
     'the converter follows its curve':
       storage?.converterCurve && run.plan.length > 0 && !isCalled ? converterGap(run, step, day) : 0,
   }
@@ -81,8 +87,10 @@ function excessAt(run, step) {
 async function expectSound(project) {
   const { run, result } = await simulate(project)
   const { calendar } = run.plant
+  const losses = LOSSES.map((flow) => run.flows[flow])
   for (let step = 0; step < calendar.steps; step++) {
-    const excess = excessAt(run, step)
+    const lostKw = losses.reduce((sum, kw) => sum + kw[step], 0)
+    const excess = excessAt(run, step, lostKw)
     for (const rule in excess) if (!(excess[rule] <= SLACK_KW)) expect.fail(`Step ${step}: ${rule}, by ${excess[rule]}`)
   }
   for (const flow of FLOW_NAMES.filter((name) => !SIGNED.includes(name)))
