@@ -245,3 +245,15 @@ test('live figures with an automatic wear cost keep near the full pricing', asyn
   expectWithin(live.wearCostPerKwh[0], full.wearCostPerKwh[0], 0.25)
   expectWithin(sum([...live.totals.netRevenue]), sum([...full.totals.netRevenue]), 0.01)
 })
+
+test('live figures in short steps are within 1 per cent, when reserve prices fall and trade takes over', async () => {
+  const values = [...noisyPrices(1).values].flatMap((price) => [0.6, 1.2, 1.4, 0.8].map((factor) => factor * price))
+  const project = projectWith({
+    ...idealBattery([{ direction: 'both', prices: 30, durationHours: 0.5, yearlyFactors: [1, 0.7, 0.5, 0.35] }]),
+    site: { timeZone: 'UTC', years: 13, stepMinutes: 15 },
+    market: { kind: 'series', series: { ...noisyPrices(1), values, stepMinutes: 15 } },
+  })
+  const { result } = await simulate(project, { quick: true })
+  const full = sum([...(await totalsOf(project)).netRevenue])
+  expectWithin(sum(result.years.map(({ netRevenue }) => netRevenue)), full, 0.01)
+})
