@@ -41,7 +41,7 @@ const NEAR_MISS = 0.02
 const MOST_LOOKS = 12
 const ERRORS_KEPT = 9
 /** See `Climb`. */
-const TRIES = { ample: { narrow: 5, wide: 12 }, sparing: { narrow: 1, wide: 2 } }
+const TRIES = { ample: { narrow: 5, wide: 12 }, byRule: { narrow: 1, wide: 6 }, sparing: { narrow: 1, wide: 2 } }
 /** The best plan's neighbours are shared among this many climbs. */
 const PARTS = 4
 
@@ -97,7 +97,7 @@ class Search {
   }
 
   private get leastGain(): number {
-    return this.survey.sparing ? LEAST_GAIN * Math.abs(this.best.merit.value) : Number.NEGATIVE_INFINITY
+    return this.survey.sparingBest ? LEAST_GAIN * Math.abs(this.best.merit.value) : Number.NEGATIVE_INFINITY
   }
 
   private readonly run: Crew['run'] = (step, input) => this.crew.run(step, input, { stepMonths: this.stepMonths })
@@ -264,10 +264,12 @@ class Search {
   private async climbFrom(anchors: Trial[], wide: boolean): Promise<void> {
     const { record } = this
     const open = anchors.slice(0, record.allowance)
-    const tries = TRIES[this.survey.sparing ? 'sparing' : 'ample'][wide ? 'wide' : 'narrow']
+    const sparing = wide ? this.survey.sparingBest : this.survey.sparing
+    const care = sparing ? 'sparing' : this.survey.sparing ? 'byRule' : 'ample'
+    const tries = TRIES[care][wide ? 'wide' : 'narrow']
     const leastGain = this.leastGain - (wide ? this.usualError : 0)
     // Climbs that share neighbours would go on to the same plans.
-    const once = wide && this.survey.sparing
+    const once = wide && sparing
     const task = {
       tries,
       leastGain,

@@ -22,6 +22,8 @@ export interface Survey extends Extent {
   budget: number
   /** Whether a life takes so long that a plan is simulated only if it promises a gain. */
   sparing: boolean
+  /** The same for the neighbours of the very best plan. On a rule, they are worth their time. */
+  sparingBest: boolean
   typicalKw: number
   names: TotalName[]
   years: number
@@ -34,7 +36,8 @@ export interface Survey extends Extent {
   warnings: string[]
 }
 
-const QUICK_STEP_YEARS = 5
+/** A life of up to so many years of hours takes no time worth saving. */
+const QUICK_STEP_YEARS = { byRule: 20, planned: 5 }
 
 function refuse(path: Path, message: string): never {
   throw new InputError(message, [{ path, message }])
@@ -130,10 +133,13 @@ function defaultBudget({ project, run }: Prepared): number {
   return project.dispatch.kind === 'optimal' ? 800 : 2000
 }
 
-/** A budget that the user set is meant to be used. A rule, or a plan of a few years, takes no time. */
-function isSparing({ optimizer, dispatch, site, reserves }: Project): boolean {
-  const byRule = dispatch.kind === 'schedule' || dispatch.kind === 'self-consumption'
-  return optimizer.budget === null && !byRule && (stepYears(site) > QUICK_STEP_YEARS || reserves.length > 0)
+const runsByRule = ({ dispatch: { kind } }: Project): boolean => kind === 'schedule' || kind === 'self-consumption'
+
+/** A budget that the user set is meant to be used. */
+function isSparing(project: Project): boolean {
+  const { optimizer, site, reserves } = project
+  const isLong = stepYears(site) > QUICK_STEP_YEARS[runsByRule(project) ? 'byRule' : 'planned']
+  return optimizer.budget === null && (isLong || reserves.length > 0)
 }
 
 export function surveyOf(space: Space, prepared: Prepared): Survey {
@@ -154,6 +160,7 @@ export function surveyOf(space: Space, prepared: Prepared): Survey {
   return {
     budget,
     sparing: isSparing(space.project),
+    sparingBest: isSparing(space.project) && !runsByRule(space.project),
     typicalKw: kw,
     reach: { usableKwh: reachKwh, pvScale: 2 * (start.pvScale || 1), powerKw: 1.5 * kw },
     pvScales: space.pvScales,
