@@ -79,10 +79,10 @@ export const ENERGY_PRICE = '{currency}/kWh'
 export const POWER_OR_ENERGY = /^kW[hp]?$/
 
 /** Without `units`, as it is stored. Costs of equipment stay per kW and kWh, as suppliers quote them. */
-export function shownAs(spec: Pick<Spec, 'unit'> & { max?: number }, units?: Units): Shown {
+export function shownAs(spec: Pick<Spec, 'unit' | 'keepsKilo'> & { max?: number }, units?: Units): Shown {
   const { unit = '' } = spec
   if (unit === '%') return { unit, places: 2 }
-  if (!units) return { unit, places: 0 }
+  if (!units || spec.keepsKilo) return { unit, places: 0 }
   if (POWER_OR_ENERGY.test(unit)) {
     // What cannot exceed a GW is a piece of equipment, and no part of it is rated in GW.
     const prefix = units.prefix === 'G' && (spec.max ?? Number.POSITIVE_INFINITY) <= 1e6 ? 'M' : units.prefix

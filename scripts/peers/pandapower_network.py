@@ -8,11 +8,13 @@ import sys
 
 import pandapower as pp
 
+# A call costs far more than a bus, so each one solves this many steps, on separate copies of the network.
+COPIES = 40
 
-def build(network):
-    net = pp.create_empty_network()
+
+def build(net, network):
     buses = {"grid": pp.create_bus(net, network["gridKv"])}
-    pp.create_ext_grid(net, buses["grid"], vm_pu=network.get("gridVoltagePu", 1))
+    meter = pp.create_ext_grid(net, buses["grid"], vm_pu=network.get("gridVoltagePu", 1))
     elements = {}
     while len(elements) < len(network["branches"]):
         for i, branch in enumerate(network["branches"]):
@@ -31,21 +33,25 @@ def build(network):
                     vkr_percent=100 * branch["loadLossKw"] / kva, vk_percent=100 * branch["impedance"],
                     pfe_kw=branch["noLoadLossKw"], i0_percent=100 * branch["noLoadLossKw"] / kva)
     sources = {part: pp.create_sgen(net, buses[bus], 0) for part, bus in network["at"].items() if bus in buses}
-    return net, buses, [elements[i] for i in sorted(elements)], sources
+    return meter, buses, [elements[i] for i in sorted(elements)], sources
 
 
 def solve(network, steps):
-    net, buses, elements, sources = build(network)
-    for step in steps:
-        for part, source in sources.items():
-            net.sgen.loc[source, "p_mw"] = step.get(part, 0) / 1000
+    net = pp.create_empty_network()
+    copies = [build(net, network) for _ in range(COPIES)]
+    for first in range(0, len(steps), COPIES):
+        batch = list(zip(copies, steps[first:first + COPIES]))
+        fed = {source: step.get(part, 0) / 1000 for (*_, sources), step in batch for part, source in sources.items()}
+        net.sgen.loc[list(fed), "p_mw"] = list(fed.values())
         pp.runpp(net, trafo_model="pi", tolerance_mva=1e-9, numba=False)
-        yield {
-            "meterKw": round(-1000 * net.res_ext_grid.p_mw[0], 4),
-            "lossKw": [round(1000 * net[table].pl_mw[row], 4) for table, row in elements],
-            "loading": [round(net[table].loading_percent[row] / 100, 6) for table, row in elements],
-            "voltagePu": [round(net.res_bus.vm_pu[buses[branch["to"]]], 7) for branch in network["branches"]],
-        }
+        tables = {name: net[name].to_dict("index") for name in ("res_line", "res_trafo", "res_bus", "res_ext_grid")}
+        for (meter, buses, elements, _), _ in batch:
+            yield {
+                "meterKw": round(-1000 * tables["res_ext_grid"][meter]["p_mw"], 4),
+                "lossKw": [round(1000 * tables[name][row]["pl_mw"], 4) for name, row in elements],
+                "loading": [round(tables[name][row]["loading_percent"] / 100, 6) for name, row in elements],
+                "voltagePu": [round(tables["res_bus"][buses[each["to"]]]["vm_pu"], 7) for each in network["branches"]],
+            }
 
 
 if __name__ == "__main__":

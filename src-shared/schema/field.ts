@@ -17,6 +17,8 @@ export interface Info {
    * and `{area}` stand for the project's own. Fields show kW, kWp, kWh and `{currency}/kWh` as suits the plant.
    */
   unit?: string
+  /** Shown in kW at any size of plant, as a datasheet gives it. */
+  keepsKilo?: boolean
   /** What an optional field shows while it is empty, in place of "None". */
   empty?: string
 }

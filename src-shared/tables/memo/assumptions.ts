@@ -77,6 +77,7 @@ function isKey(project: Project, entry: InputEntry): boolean {
   const { path, spec, value } = entry
   const named = (pattern: RegExp): boolean => pattern.test(path.join('.'))
   if (value === null || isSame(value, []) || value === '' || NEVER.some(named) || !matters(project, path)) return false
+  if (project.network && named(/^losses\.\w+Transformer/)) return false
   if (!project.storage && named(/^dispatch\.|^losses\.(battery|pcs|dcDc)/)) return false
   if (project.network && named(/^losses\.\w+Transformer$/)) return false
   if (ALWAYS.some(named) || !isDefault(project, entry)) return true

@@ -10,11 +10,15 @@ import { heldLimits, type Limit } from './limits'
 
 /** A cell spans at most this share of a path's rating, and these voltages across its resistance and its reactance. */
 const MOST_WIDTH = { rating: 1 / 8, resistive: 0.002, reactive: 0.02 }
+/** Without limits to hold, cells can be wider by this factor, and then fit the processor's cache. */
+const WIDER = 2
 /** For a part at the meter, which the network does not feel. */
 const ANY_KW = 1e15
 /** Cells this near to no flow are found by index, and the rest by name. */
 const REACH = 32
 const SIDE = 2 * REACH
+/** No power of two, which would put all rows on the same lines of the cache. */
+const ROW = SIDE + 3
 /** Added before a number of cells is cut to a whole one, so that it is rounded down on both sides of zero. */
 const FAR = 1024
 /** A cell starts with its centre, and its number of limits: -1 if the voltage collapses in it. */
@@ -49,7 +53,7 @@ export class FlowTable {
   private readonly perPv: number = 0
   private readonly perWind: number = 0
   private readonly perStorage: number = 0
-  private readonly near = new Int32Array(SIDE ** 3)
+  private readonly near = new Int32Array(SIDE * ROW * ROW)
   private readonly far = new Map<string, number>()
 
   constructor(network: Network, buses: readonly string[]) {
@@ -57,7 +61,7 @@ export class FlowTable {
     this.flow = flow
     this.limits = heldLimits(network, flow)
     this.widthKw = Float64Array.from(flow.paths, (path) =>
-      Math.min(
+      (this.limits.length > 0 ? 1 : WIDER) * Math.min(
         ANY_KW,
         ...path.map((limb) => MOST_WIDTH.rating * flow.limbs[limb].ratedKva),
         MOST_WIDTH.resistive / sum(path.map((limb) => flow.r[limb])),
@@ -75,7 +79,7 @@ export class FlowTable {
     const j = (windKw * this.perWind + (FAR + REACH + 0.5)) | 0
     const k = (storageKw * this.perStorage + (FAR + REACH + 0.5)) | 0
     const isNear = ((i - FAR) | (j - FAR) | (k - FAR)) >>> 0 < SIDE
-    return isNear ? ((j - FAR) * SIDE + k - FAR) * SIDE + i - FAR : -1
+    return isNear ? ((j - FAR) * ROW + k - FAR) * ROW + i - FAR : -1
   }
 
   /** The loss where nothing else needs looking at: in a cell that is known, and in which no limit binds. Else -1. */

@@ -28,6 +28,9 @@ class Controller {
   private ratedKw = -1
   private outKw = 0
   private inKw = 0
+  /** The same at the cells. */
+  private mostDrawKw = 0
+  private mostChargeKw = 0
 
   // Of the step in hand. Sizes are at the cells, whichever way they flow.
   private flatKw = 0
@@ -85,11 +88,19 @@ class Controller {
     this.wires.model.setDay(day)
     if (this.stored > flat.capacity) this.stored = flat.capacity
     if (this.plannedStored > flat.capacity) this.plannedStored = flat.capacity
-    if (this.isRatedAtCells || flat.powerKw === this.ratedKw) return
-    this.ratedKw = flat.powerKw
-    const [outKw, inKw] = this.network.atTerminalsKw(flat.powerKw)
-    this.outKw = outKw
-    this.inKw = inKw
+    if (!this.isRatedAtCells && flat.powerKw !== this.ratedKw) {
+      const [outKw, inKw] = this.network.atTerminalsKw(flat.powerKw)
+      this.ratedKw = flat.powerKw
+      this.outKw = outKw
+      this.inKw = inKw
+    }
+    this.rate()
+  }
+
+  private rate(): void {
+    const { model } = this.wires
+    this.mostDrawKw = this.isRatedAtCells ? model.powerKw : model.drawFor(this.outKw)
+    this.mostChargeKw = this.isRatedAtCells ? model.powerKw : model.chargeTo(0, this.inKw)
   }
 
   private steerStep(step: number): void {
@@ -104,11 +115,8 @@ class Controller {
     this.noteReserves(step)
     this.aim(step)
 
-    const ratedKw = this.isRatedAtCells
-      ? flat.powerKw
-      : draws
-        ? model.drawFor(this.outKw)
-        : model.chargeTo(0, this.inKw)
+    if (this.run.plant.aux !== null) this.rate()
+    const ratedKw = draws ? this.mostDrawKw : this.mostChargeKw
     const roomKw = draws ? Math.min(this.stored, this.drawsLeft) : flat.capacity - this.stored
     const mostGoodKw = MOST_MADE_GOOD * flat.capacity
     const owedKw = Math.max(-mostGoodKw, Math.min(mostGoodKw, (this.stored - this.plannedStored) * (draws ? 1 : -1)))
@@ -164,6 +172,8 @@ class Controller {
   private fitsAsItIs(step: number, draws: boolean): boolean {
     const { wires } = this
     if (this.follows) return false
+    // Even without any loss, this draw would stay under the ceiling.
+    if (draws && !wires.holdsLimits && this.run.generation.kw[step] + this.sizeKw <= this.targetKw) return true
     wires.cellsKw = draws ? -this.sizeKw : this.sizeKw
     wires.ceilingKw = this.run.operation.ceilingKw[step]
     return wires.passesPlainly(step) && (draws || wires.terminalKw - wires.lossKw >= this.targetKw)

@@ -9,8 +9,8 @@ import { PV, STORAGE, WIND } from './injections'
 import { networkWarnings } from './warnings'
 import { Wires } from './wires'
 
-/** In squared voltage: far finer than any figure that is reported. */
-const SETTLED = 1e-7
+/** The last sweep's change in all squared voltages together. What remains is about a hundredth of it. */
+const SETTLED = 1e-4
 
 export interface Survey {
   report: NetworkReport

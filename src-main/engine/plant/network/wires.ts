@@ -138,7 +138,7 @@ export class Wires {
     this.readMeter(step)
   }
 
-  /** Most steps are near no limit, and need only their loss. */
+  /** Most steps pass no limit, and need only their loss. */
   passesPlainly(step: number): boolean {
     if (this.isShared) return false
     const { shares, model, cellsKw } = this
@@ -147,13 +147,14 @@ export class Wires {
     if (shares !== null) shares.pvCutKw = shares.windCutKw = 0
     const generatedKw = shares === null ? this.sumKw[step] : shares.generatedKw(step, cellsKw, 0)
     const terminalKw = model.netKw(generatedKw, cellsKw, 0)
-    if (terminalKw > this.ceilingKw) return false
+    // Beyond any usual loss, it will be curtailed.
+    if (terminalKw > 1.05 * this.ceilingKw) return false
     const lossKw = this.table.plainLossKw(pvKw, windKw, terminalKw - pvKw - windKw)
     this.generatedKw = generatedKw
     this.terminalKw = terminalKw
     this.lossKw = lossKw
     this.curtailedKw = 0
-    return lossKw >= 0
+    return lossKw >= 0 && terminalKw - lossKw <= this.ceilingKw + TABLE_ERROR * lossKw
   }
 
   /** Cuts generation to the ceiling and to the held limits. */
