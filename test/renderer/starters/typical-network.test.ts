@@ -10,7 +10,7 @@ test.each([
   ['wind, PV and a battery', { wind: WIND }],
   ['DC coupling', { storage: { ...BATTERY, coupling: 'dc' } }],
   ['a battery alone', { pv: null }],
-  ['a small plant', { pv: sinePv(900), storage: null, grid: { exportKw: 800 } }],
+  ['a small plant', { pv: sinePv(900), storage: null, grid: { exportKw: 900 } }],
   ['a very large one', { pv: sinePv(1_200_000), storage: null, grid: { exportKw: 1_000_000 } }],
 ])('the typical network is well used and within its limits: %s', async (_, fields) => {
   const plant = hybridWith({ ...fields, network: null })
