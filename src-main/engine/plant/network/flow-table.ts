@@ -60,13 +60,16 @@ export class FlowTable {
     const flow = new PowerFlow(network, buses)
     this.flow = flow
     this.limits = heldLimits(network, flow)
-    this.widthKw = Float64Array.from(flow.paths, (path) =>
-      (this.limits.length > 0 ? 1 : WIDER) * Math.min(
-        ANY_KW,
-        ...path.map((limb) => MOST_WIDTH.rating * flow.limbs[limb].ratedKva),
-        MOST_WIDTH.resistive / sum(path.map((limb) => flow.r[limb])),
-        MOST_WIDTH.reactive / sum(path.map((limb) => flow.x[limb])),
-      ),
+    this.widthKw = Float64Array.from(
+      flow.paths,
+      (path) =>
+        (this.limits.length > 0 ? 1 : WIDER) *
+        Math.min(
+          ANY_KW,
+          ...path.map((limb) => MOST_WIDTH.rating * flow.limbs[limb].ratedKva),
+          MOST_WIDTH.resistive / sum(path.map((limb) => flow.r[limb])),
+          MOST_WIDTH.reactive / sum(path.map((limb) => flow.x[limb])),
+        ),
     )
     this.perPv = 1 / this.widthKw[0]
     this.perWind = 1 / this.widthKw[1]
