@@ -19,7 +19,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   // Activated reserve comes at moments of its own, and passes a network at its flat loss.
   const carried = network ? network.carried : 1
   const { pvToGrid, perPvToGrid } = model
-  const isPlain = !wires && !shares && !called && !flows && !run.plant.aux && !model.isShared
+  const isPlain = !wires?.isShared && !shares && !called && !flows && !run.plant.aux && !model.isShared
   // What the import limit cannot carry needs another supply, which is no cheaper. Behind a meter the bill has it.
   const paysUnserved = run.plant.project.load === null
 
@@ -31,6 +31,10 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   let batteryExported = 0
   let curtailed = 0
   let networkLoss = 0
+  // The last plain step, which the next one repeats at night.
+  let lastKw = Number.NaN
+  let lastTerminalKw = 0
+  let lossKw = 0
   let unserved = 0
   let charged = 0
   let gridStored = 0
@@ -50,8 +54,18 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
       const ceiling = ceilingKw[step]
       // Most steps have an idle battery and meet no limit. This is what the rest of the loop finds for them.
       if (isPlain && cells === 0 && ceiling >= 0) {
-        const idleNet = model.straightBesideKw(generatedKw[step], model.idleKw)
+        const terminalKw = model.straightBesideKw(generatedKw[step], model.idleKw)
+        let idleNet = terminalKw
+        if (network !== null) {
+          if (generatedKw[step] !== lastKw || terminalKw !== lastTerminalKw) {
+            lastKw = generatedKw[step]
+            lastTerminalKw = terminalKw
+            lossKw = network.table.plainLossKw(lastKw, 0, terminalKw - lastKw)
+          }
+          idleNet = lossKw >= 0 && terminalKw <= ceiling ? terminalKw - lossKw : Number.POSITIVE_INFINITY
+        }
         if (idleNet <= ceiling && -idleNet <= importLimitKw[step]) {
+          networkLoss += terminalKw - idleNet
           if (idleNet > 0) {
             exported += idleNet
             sales += idleNet * sellPrice[step]
