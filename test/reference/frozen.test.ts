@@ -1,4 +1,4 @@
-/** Projects of each kind as format 1 saved them, with the results they gave. They are never rewritten. */
+/** Projects of format 1, one for each kind and capability, with the results they gave. They are never rewritten. */
 import { readdirSync, readFileSync } from 'node:fs'
 import { simulate } from '@engine/simulate'
 import { loadProject } from '@main/service/project-file'

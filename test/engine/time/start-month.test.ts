@@ -6,9 +6,11 @@ import { EXTREME_TOTALS } from '@shared/results/simulation'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { randomDeal, randomPlant } from '../../support/markets'
+import { hybridWith, tenBranches } from '../../support/networks'
 import { expectWithin, projectWith, sinePv } from '../../support/projects'
 import { randomProjects } from '../../support/random-projects'
 import { randomReserve } from '../../support/reserves'
+import { withService } from '../../support/service'
 import { loadOf, NO_LOSSES, pvOf, randomSites, siteWith } from '../../support/sites'
 
 const startingIn = (project, startMonth, years = project.site.years) =>
@@ -133,6 +135,7 @@ test.each([
   ['plants', randomProjects, 15],
   ['contracts', fc.nat().map((seed) => randomDeal(seed)), 12],
   ['reserves', fc.nat().map((seed) => ({ ...randomPlant(seed), reserves: [randomReserve(seed)] })), 3],
+  ['outages on a network', fc.nat().map((seed) => withService(hybridWith({ network: tenBranches() }), seed)), 2],
   ['sites', randomSites.map(({ project }) => project), 5],
 ])('calendar years add up to the years of operation, and to the steps: %s', (_, projects, numRuns) =>
   fc.assert(
