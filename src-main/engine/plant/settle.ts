@@ -106,7 +106,9 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
       if (called !== null) {
         const calledIn = called.chargeKw[step]
         const calledOut = called.drawKw[step]
-        if (calledIn > 0) gridShare = stored > 0 ? (gridShare * stored + calledIn) / (stored + calledIn) : 1
+        // It mixes in before the step's draw, which leaves with the new share.
+        const held = cells < 0 ? stored - cells : stored
+        if (calledIn > 0) gridShare = held > 0 ? (gridShare * held + calledIn) / (held + calledIn) : 1
         stored += calledIn - calledOut
         charged += calledIn
         gridStored += calledIn

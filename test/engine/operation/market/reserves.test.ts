@@ -257,3 +257,18 @@ test('live figures in short steps are within 1 per cent, when reserve prices fal
   const full = sum([...(await totalsOf(project)).netRevenue])
   expectWithin(sum(result.years.map(({ netRevenue }) => netRevenue)), full, 0.01)
 })
+
+test('no more grid energy is resold than was stored, where activation charges a battery that is emptying', async () => {
+  const project = projectWith({
+    site: { years: 1 },
+    pv: sinePv(3000),
+    storage: { blockKwh: 500, powerKw: 1000, plan: [{ month: 0, blocks: 4 }] },
+    dispatch: { kind: 'optimal', gridCharging: true },
+    market: { basePrice: 0.05, periods: [{ hours: [18, 20], factor: 5 }] },
+    reserves: [{ direction: 'down', prices: 2, activatedShare: 0.02 }],
+  })
+  const [{ resoldKwh, gridStoredKwh, pvStoredKwh }] = (await simulate(project)).result.years
+  expect(pvStoredKwh).toBeGreaterThan(gridStoredKwh)
+  expect(resoldKwh).toBeGreaterThan(0.8 * gridStoredKwh)
+  expect(resoldKwh).toBeLessThan(gridStoredKwh)
+})
