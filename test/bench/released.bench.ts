@@ -1,6 +1,6 @@
 /** The released version against this one: whole processes on the same project files, each with its answer. They take turns. */
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join, resolve } from 'node:path'
 import { loadProject } from '@main/service/project-file'
@@ -54,7 +54,21 @@ async function searchRows(root, path, runs) {
   return { rows, seconds: both.map(({ seconds }) => seconds) }
 }
 
-function studyRows(root, path) {
+/** The command runs every study, so the others are cut to a few lives. */
+function withMonteCarloAlone(root, example) {
+  const path = join(root, basename(example))
+  const axis = (path) => ({ path, values: [1] })
+  const study = {
+    tornado: [{ path: 'pv.yieldFactor' }],
+    rows: axis('market.priceFactor'),
+    columns: axis('pv.yieldFactor'),
+  }
+  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(example, 'utf8')), study }))
+  return path
+}
+
+function studyRows(root, example) {
+  const path = withMonteCarloAlone(root, example)
   const both = sideBySide(root, 1, 'study', path, '--trials', '1000')
   const [old, now] = both.map(({ monteCarlo }) => monteCarlo)
   const off = ['p50', 'p90', 'p99'].map((level) => Math.abs(now[level].irr / old[level].irr - 1))
