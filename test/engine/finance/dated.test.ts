@@ -115,7 +115,8 @@ describe('an install within a period', () => {
   })
 
   test('counts in the calendar year in which it starts to serve', () => {
-    const costs = (startMonth) => appraised({ ...fields({}), startMonth }, totals).costByCalendarYear
+    const costs = (startMonth) =>
+      appraised({ ...fields({}), startMonth }, totals).costByCalendarYear.map(({ cost }) => cost)
     expect(costs(3)).toEqual([1200, 400, 0, 0])
     expect(costs(4)).toEqual([1200, 0, 400, 0])
   })
