@@ -6,6 +6,8 @@ import { boundImports } from './scripts/bound-imports.mts'
 const ISOLATED = [
   // They mock modules, or keep state in them.
   'test/{service,desktop,renderer/state,renderer/wizard}/**/*.test.ts',
+  // It outgrows a memory of which a thread has only one.
+  'test/engine/dispatch/value-curves.test.ts',
   // It reads a child's peak memory, which Linux starts at the parent's size.
   'test/cli/inspect.test.ts',
 ]
