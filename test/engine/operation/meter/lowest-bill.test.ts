@@ -150,3 +150,17 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('random site %i saves what the exact optimum
   expect(shortOf(full)).toBeLessThan(0.001)
   expect(shortOf(estimate)).toBeLessThan(0.02)
 })
+
+test('energy is kept for a step that passes the peak by less than the auxiliary load', async () => {
+  const { result } = await simulate(
+    siteWith({
+      load: loadOf((hour) => ({ 18: 300, 21: 201.5 })[hour] ?? 100),
+      storage: { ...idealBattery(400, 100), auxIdle: 1 / 400, auxActive: 2 / 400 },
+      dispatch: { kind: 'lowest-bill' },
+      // The battery empties itself in the dear hours, but for what the peak needs.
+      market: { periods: [{ price: 0.3, windows: [{ hours: [12, 21] }] }], demandCharges: [{ price: 20 }] },
+    }),
+  )
+  // Of its 100 kW, 2 serve itself. Idle at 21:00, the meter would read 202.5.
+  expect(result.site.years[0].with.peakKw).toBeCloseTo(202, 3)
+})

@@ -60,21 +60,28 @@ export function readMeter({ calendar, steps, rates }: Metered, month: number, pl
   const [from, to] = monthSteps(calendar, month)
   for (let step = from; step < to; step++) {
     const plant = plantKw === null ? 0 : plantKw[step]
-    const kw = meterKw(demandKw[step] - plant, importKw[step], exportKw[step])
-    unmetKwh += unmetKw(loadKw[step], demandKw[step], plant, importKw[step]) * stepHours
-    if (plant < 0 && demandKw[step] - plant > kw && !down[step]) {
-      const beyondKwh = Math.min(-plant, demandKw[step] - plant - kw) * stepHours
-      ownUseKwh += beyondKwh
-      ownUseCost += beyondKwh * firstTierPrice(rates, periodOfStep[step], month)
-      kwhByPeriod[periodOfStep[step]] += beyondKwh
-    }
-    if (kw > 0) {
-      kwhByPeriod[periodOfStep[step]] += kw * stepHours
-      intervalKw += kw
+    const needKw = demandKw[step] - plant
+    // Most steps import within the limit, and leave nothing unmet.
+    if (needKw > 0 && needKw < importKw[step] && !down[step]) {
+      kwhByPeriod[periodOfStep[step]] += needKw * stepHours
+      intervalKw += needKw
     } else {
-      exportKwh -= kw * stepHours
-      exportKwhByPeriod[periodOfStep[step]] -= kw * stepHours
-      exportCredit -= kw * stepHours * exportPrice[step]
+      const kw = meterKw(needKw, importKw[step], exportKw[step])
+      unmetKwh += unmetKw(loadKw[step], demandKw[step], plant, importKw[step]) * stepHours
+      if (plant < 0 && needKw > kw && !down[step]) {
+        const beyondKwh = Math.min(-plant, needKw - kw) * stepHours
+        ownUseKwh += beyondKwh
+        ownUseCost += beyondKwh * firstTierPrice(rates, periodOfStep[step], month)
+        kwhByPeriod[periodOfStep[step]] += beyondKwh
+      }
+      if (kw > 0) {
+        kwhByPeriod[periodOfStep[step]] += kw * stepHours
+        intervalKw += kw
+      } else {
+        exportKwh -= kw * stepHours
+        exportKwhByPeriod[periodOfStep[step]] -= kw * stepHours
+        exportCredit -= kw * stepHours * exportPrice[step]
+      }
     }
     if (--stepsLeft > 0) continue
     if (intervalKw > peakByBand[bandOfStep[step]]) peakByBand[bandOfStep[step]] = intervalKw

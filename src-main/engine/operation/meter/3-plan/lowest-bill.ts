@@ -7,7 +7,7 @@ import { marginalEnergyPrices } from '@engine/operation/meter/2-tariff/energy-ch
 import { type Reading, readMeter } from '@engine/operation/meter/2-tariff/meter'
 import { historyOf, type PeakHistory } from '@engine/operation/meter/2-tariff/ratchets'
 import type { Run } from '@engine/plant/run'
-import { monthSteps } from '@engine/time/calendar'
+import { kwhOf, monthSteps } from '@engine/time/calendar'
 import { range, sum } from '@shared/lists'
 import { generates } from '@shared/model/wind'
 import type { Highs } from 'highs'
@@ -19,6 +19,9 @@ import { type Policy, steer } from './steer'
 import { Trials } from './trials'
 
 const BLEND_ROUNDS = { estimate: 3, full: 12 }
+/** The share by which a plan's peak may be passed through rounding. */
+const PEAK_SLACK = 1e-5
+const ROUNDING = 1e-9
 
 export interface Solver {
   /** Null where no peak costs anything. */
@@ -72,14 +75,29 @@ function setPrices(trials: Trials, { rates, calendar }: MeteredSite, prices: Pri
   })
 }
 
-/** Plans at the marginal prices of the readings `near`, with peaks priced as if they were `lowerKw` lower. */
+function hasOutage({ calendar, steps }: MeteredSite, month: number): boolean {
+  return steps.down.subarray(...monthSteps(calendar, month)).includes(1)
+}
+
+/** More is unmet than the load that is shed on purpose. */
+function fallsShort({ calendar, steps }: MeteredSite, { month, unmetKwh }: Reading): boolean {
+  const [loadKwh, askedKwh] = [steps.loadKw, steps.actual.demandKw].map((kw) =>
+    kwhOf(calendar, kw, monthSteps(calendar, month)),
+  )
+  return unmetKwh > loadKwh - askedKwh + ROUNDING * loadKwh
+}
+
+/**
+ * Plans at the marginal prices of the readings `near`, with peaks priced as if they were `lowerKw` lower. True if the
+ * last plan kept its peaks through the outages.
+ */
 function tryPlans(
   trials: Trials,
   site: MeteredSite,
   { settled, around, first }: Setting,
   { highs, quick }: Solver,
   { near, lowerKw, rounds }: { near: Reading[]; lowerKw: number; rounds: number },
-): void {
+): boolean {
   const { rates, calendar } = site
   const { run, outlook } = trials
   const { readings, history } = around(near)
@@ -94,36 +112,41 @@ function tryPlans(
   const problems = peaksToPlan(site, uses, aroundKw).map(
     (peaks, m) => new MonthProblem(outlook, near[m].month, trials.daysOf(m), peaks, rates.bands),
   )
-  const found = [heldInTurn(problems, trials.start, ({ lowestKw }) => lowestKw)]
+  const found = [heldInTurn(problems, trials.start, (problem) => problem.lowestHeld())]
   if (highs) found[0] = bestPeaks(highs, problems, rates, settled, found[0], 'estimate')
   if (highs && !quick) found.push(bestPeaks(highs, problems, rates, settled, found[0], 'full'))
+  let isKept = false
   for (const peaksKw of found) {
     const caps = problems.map((problem, m) => problem.capsFor(peaksKw[m]))
     const followCheapest = (at: Prices): Reading[] => {
       if (netted) setPrices(trials, site, at)
-      return trials.followCheapest(
-        caps,
-        toDay === calendar.days ? 0 : leftoverPrice(outlook, (toDay - fromDay) * calendar.stepsPerDay),
+      const endPrice = toDay === calendar.days ? 0 : leftoverPrice(outlook, (toDay - fromDay) * calendar.stepsPerDay)
+      const readings = trials.followCheapest(caps, endPrice)
+      isKept = problems.every(
+        ({ peaks, month }, m) =>
+          !hasOutage(site, month) ||
+          peaks.every(({ charge }, k) => readings[m].peakByCharge[charge] <= peaksKw[m][k] * (1 + PEAK_SLACK)),
       )
+      return readings
     }
     const followBlend = (shares: number[]): Reading[] => trials.followBlend(caps, shares)
     if (netted) blendPlans(netted, { followCheapest, followBlend }, prices, monthKwh, rounds)
     else followCheapest(prices)
   }
+  return isKept
 }
 
 /**
  * The policy, and the narrower ones that can beat it. A plan sees only the convex hull of what exports pay, in an
  * outage the rule takes over from it, and a mean hides steps with no load to serve. So more freedom can mislead it.
  */
-function policiesWithin(policy: Policy, run: Run, { calendar, steps, rates }: MeteredSite, span: Reading[]): Policy[] {
-  const [[from], [, to]] = [span[0], span[span.length - 1]].map(({ month }) => monthSteps(calendar, month))
-  const hasOutage = steps.down.subarray(from, to).includes(1)
+function policiesWithin(policy: Policy, run: Run, site: MeteredSite, span: Reading[]): Policy[] {
+  const goesDown = span.some(({ month }) => hasOutage(site, month))
   const doubtful = {
     batteryExport: true,
-    foreseesOutages: hasOutage,
-    gridCharging: hasOutage && generates(run.plant.project),
-    averagesIntervals: rates.intervalSteps > 1,
+    foreseesOutages: goesDown,
+    gridCharging: goesDown && generates(run.plant.project),
+    averagesIntervals: site.rates.intervalSteps > 1,
   }
   const policies = [policy]
   for (const freedom of ['batteryExport', 'foreseesOutages', 'gridCharging', 'averagesIntervals'] as const) {
@@ -153,13 +176,18 @@ export function planLowestBill(
   trials.outlook.unmetPrice = priceFactor > 0 ? unmetCostPerKwh / priceFactor : unmetCostPerKwh
   const isEstimate = solver.quick && solver.highs !== null
   const rounds = isEstimate ? BLEND_ROUNDS.estimate : BLEND_ROUNDS.full
-  const plan = (near: Reading[], lowerKw = 0): void =>
+  const plan = (near: Reading[], lowerKw = 0): boolean =>
     tryPlans(trials, site, setting, solver, { near, lowerKw, rounds })
 
+  // Grid charging misleads only where an outage then breaks a peak, or leaves critical load unmet.
+  let hasSuffered = false
   for (const allowed of isEstimate ? [policy] : policiesWithin(policy, run, site, byRule)) {
+    if (allowed.gridCharging !== policy.gridCharging && !hasSuffered) continue
     trials.allow(allowed)
     if (!isEstimate) trials.followIdle()
-    plan(byRule)
+    const isKept = plan(byRule)
+    hasSuffered ||=
+      !isKept || (unmetCostPerKwh > 0 && trials.best.readings.some((reading) => fallsShort(site, reading)))
     if (isEstimate || !solver.highs) continue
     // A price that falls with the peak hides the gain from going below its threshold.
     if (rates.tierCharge >= 0 || rates.demandLines.some(({ season }) => season.tiers.length > 0)) {

@@ -52,8 +52,84 @@ export class MeterSteps implements StorageProblem {
     return this.outlook.capacity[day * this.stepsPerDay]
   }
 
-  /** From the greatest charge down, the meter passes unmet load, the cap, import, export and curtailment. */
   describe(i: number, _sunStep: number, options: StepOptions): boolean {
+    const { outlook } = this
+    const baseKw = outlook.baseKw[i]
+    const onlyBuys = baseKw > 0 && baseKw <= outlook.importKw[i] && !outlook.batteryExport
+    if (!onlyBuys) this.describeAny(i, options)
+    else if (!this.describeBuying(i, options)) return false
+    options.wakesFreely = true
+    options.leastDrawKw = 0
+    options.leastChargeGain = options.gain[options.idle]
+    options.leastDrawGain = options.gain[options.idle]
+    return true
+  }
+
+  /** A cap that an idle battery would break takes a draw above the auxiliary load, however little is missing. */
+  private wakingFlowKw(i: number, flowKw: number): number {
+    const { wakeKw, leastDrawKw, cellsToGrid } = this.outlook
+    return this.followed && -flowKw * cellsToGrid[i] > wakeKw[i] ? Math.min(flowKw, -leastDrawKw[i]) : flowKw
+  }
+
+  /** The short way for most steps: whatever the battery does, the meter imports, within its limit. */
+  describeBuying(i: number, options: StepOptions): boolean {
+    const { outlook, caps } = this
+    const { model } = outlook
+    const { flowKw, gain } = options
+    const band = outlook.bandOfStep[i]
+    const baseKw = outlook.baseKw[i]
+    const buy = outlook.buyPrice[i]
+    const ownKw = outlook.ownChargeKw[i]
+    const cellsToGrid = outlook.cellsToGrid[i]
+    const roomKw = (caps.kw[band] < outlook.importKw[i] ? caps.kw[band] : outlook.importKw[i]) - baseKw
+    const gridPrice = buy * model.gridPerCharge
+    const ownPrice = ownKw > 0 ? buy * model.exportPerCharge : gridPrice
+    const staysPut =
+      gridPrice >= options.highValue && ownPrice >= options.highValue && buy * cellsToGrid < options.lowValue
+    if (staysPut && roomKw >= 0 && buy >= 0 && i > 0 && outlook.floor[i] === outlook.floor[i - 1]) return false
+    const wakeCost = this.followed && buy > 0 ? outlook.wakeKw[i] * buy : 0
+    const highestKw = roomKw > 0 ? within(model.chargeFor(roomKw, ownKw), 0, outlook.mostChargeKw[i]) : 0
+    const mostDrawKw = outlook.mostDrawKw[i]
+    const lowestKw = mostDrawKw * cellsToGrid <= baseKw ? -mostDrawKw : -baseKw / cellsToGrid
+
+    let last = 0
+    let total = 0
+    let atKw = highestKw
+    flowKw[0] = atKw
+    gain[0] = 0
+    const wakePrice = highestKw > 0 ? wakeCost / highestKw : 0
+    if (atKw - ownKw > SLIVER_KW) {
+      total += (gridPrice + wakePrice) * (atKw - ownKw)
+      atKw = ownKw
+      flowKw[++last] = atKw
+      gain[last] = total
+    }
+    if (atKw > SLIVER_KW) {
+      total += (ownPrice + wakePrice) * atKw
+      gain[++last] = total
+    }
+    atKw = 0
+    flowKw[last] = 0
+    options.idle = last
+    if (roomKw < 0) {
+      const capKw = within(this.wakingFlowKw(i, roomKw / cellsToGrid), lowestKw, 0)
+      if (-capKw > SLIVER_KW) {
+        total -= ((buy + caps.penalty[band]) * cellsToGrid + wakeCost / lowestKw) * capKw
+        flowKw[++last] = capKw
+        gain[last] = total
+      }
+      atKw = capKw
+    }
+    if (atKw - lowestKw > SLIVER_KW) {
+      flowKw[++last] = lowestKw
+      gain[last] = total + (buy * cellsToGrid + wakeCost / lowestKw) * (atKw - lowestKw)
+    }
+    options.count = last + 1
+    return true
+  }
+
+  /** From the greatest charge down, the meter passes unmet load, the cap, import, export and curtailment. */
+  describeAny(i: number, options: StepOptions): void {
     const { outlook, caps } = this
     const { model } = outlook
     const band = outlook.bandOfStep[i]
@@ -62,14 +138,10 @@ export class MeterSteps implements StorageProblem {
     const buy = outlook.buyPrice[i]
     const ownKw = outlook.ownChargeKw[i]
     const capped = caps.kw[band] < limitKw
-    // Under the cap and without sun, a flow either way trades at the buying price at best.
-    const onlyBuys = baseKw > 0 && ownKw === 0 && baseKw <= (capped ? caps.kw[band] : limitKw) && !outlook.batteryExport
-    const staysPut = buy * model.gridPerCharge >= options.highValue && buy * outlook.cellsToGrid[i] < options.lowValue
-    if (onlyBuys && staysPut && buy >= 0 && i > 0 && outlook.floor[i] === outlook.floor[i - 1]) return false
     const atZero = flowAtMeter(outlook, i, 0)
     // Most steps cannot reach an export at all.
     const atCurtail = baseKw < 0 || outlook.batteryExport ? flowAtMeter(outlook, i, -outlook.exportKw[i]) : atZero
-    const atCap = flowAtMeter(outlook, i, capped ? caps.kw[band] : limitKw)
+    const atCap = this.wakingFlowKw(i, flowAtMeter(outlook, i, capped ? caps.kw[band] : limitKw))
     const lowestKw = within(outlook.batteryExport ? atCurtail : atZero, -outlook.mostDrawKw[i], 0)
     const highestKw = within(atCap, 0, outlook.mostChargeKw[i])
     const wakeCost = this.followed ? outlook.wakeKw[i] * Math.max(0, baseKw > 0 ? buy : outlook.sellPrice[i]) : 0
@@ -105,11 +177,6 @@ export class MeterSteps implements StorageProblem {
       if (charging) options.idle = options.count - 1
       flowKw = endKw
     }
-    options.wakesFreely = true
-    options.leastDrawKw = 0
-    options.leastChargeGain = options.gain[options.idle]
-    options.leastDrawGain = options.gain[options.idle]
-    return true
   }
 }
 

@@ -40,6 +40,11 @@ interface Shortfall {
 const ROUNDING = 1e-7
 const MAX_RAISES = 50
 
+/** But for the master's rounding. */
+export function isSame(a: readonly number[], b: readonly number[]): boolean {
+  return a.every((x, k) => Math.abs(x - b[k]) <= 1e-9 * (1 + x))
+}
+
 /**
  * What energy left at `end` is taken to be worth: just more than the cheapest step of the last day makes of it, so
  * that the days after, which the plan does not see, start with a battery that can meet a peak.
@@ -68,6 +73,8 @@ export class MonthProblem {
   private lastHeld: { peaksKw: readonly number[]; startLevel: number } | null = null
   private readonly from: number
   private readonly to: number
+  /** The step of the highest load. */
+  private readonly busiest: number
 
   /** `days` count from the first of the outlook. */
   constructor(
@@ -90,7 +97,9 @@ export class MonthProblem {
 
     const lowest = new Float64Array(bands.length)
     const highest = new Float64Array(bands.length)
+    let busiest = this.from
     for (let i = this.from; i < this.to; i++) {
+      if (outlook.baseKw[i] > outlook.baseKw[busiest]) busiest = i
       const band = outlook.bandOfStep[i]
       const leastKw = Math.min(outlook.importKw[i], outlook.baseKw[i] - outlook.mostDrawKw[i] * outlook.cellsToGrid[i])
       const mostKw = Math.min(
@@ -100,6 +109,7 @@ export class MonthProblem {
       if (leastKw > lowest[band]) lowest[band] = leastKw
       if (mostKw > highest[band]) highest[band] = mostKw
     }
+    this.busiest = busiest
     const overBands = (kw: Float64Array): number[] =>
       peaks.map((_, k) => kw.reduce((most, x, band) => (this.peaksOfBand[band].includes(k) && x > most ? x : most), 0))
     this.lowestKw = overBands(lowest)
@@ -138,9 +148,9 @@ export class MonthProblem {
 
   /** Cuts the peaks off if the battery runs short even when it is kept as full as they allow. */
   shortfallCut(peaksKw: readonly number[]): Cut | null {
-    if (this.lastHeld?.peaksKw === peaksKw && this.lastHeld.startLevel === this.startLevel) return null
+    if (this.lastHeld?.startLevel === this.startLevel && isSame(this.lastHeld.peaksKw, peaksKw)) return null
     this.setPeaks(peaksKw)
-    const shortfall = this.worstShortfall()
+    const shortfall = this.worstShortfall(this.from, this.to)
     this.lastHeld = shortfall ? null : { peaksKw, startLevel: this.startLevel }
     return shortfall && this.cutFor(shortfall, peaksKw)
   }
@@ -150,8 +160,8 @@ export class MonthProblem {
     return step === this.from ? this.startLevel : this.outlook.capacity[step - 1]
   }
 
-  private worstShortfall(): Shortfall | null {
-    const { outlook, from, to } = this
+  private worstShortfall(from: number, to: number): Shortfall | null {
+    const { outlook } = this
     const { bandOfStep, baseKw, importKw, mostChargeKw, floor, capacity } = outlook
     const capKw = this.caps.kw
     let level = this.mostAt(from)
@@ -197,16 +207,40 @@ export class MonthProblem {
     return { slopes, perStart, perEnd: 0, bound: dot(slopes, peaksKw) + perStart * this.startLevel + lack }
   }
 
-  /** The peaks, raised as far as it takes to hold them. */
+  /** The peaks, raised as far as it takes to hold them. The last cut on the way is the tightest, and is kept. */
   held(peaksKw: number[]): number[] {
     let raised = peaksKw
+    let last: Cut | null = null
     for (let cut = this.shortfallCut(raised), n = 0; cut && n < MAX_RAISES; cut = this.shortfallCut(raised), n++) {
-      const { slopes, perStart, bound } = cut
-      this.shortfalls.push(cut)
-      const stepKw = (bound - perStart * this.startLevel - dot(slopes, raised)) / sum(slopes)
-      raised = raised.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
+      last = cut
+      raised = this.raisedTo(cut, raised)
     }
+    if (last) this.shortfalls.push(last)
     return raised
+  }
+
+  /** Peaks that can be held, from the lowest up. The days around the highest load go first: they are quick, and often decide. */
+  lowestHeld(): number[] {
+    const { stepsPerDay } = this.outlook
+    const around = [Math.max(this.from, this.busiest - stepsPerDay), Math.min(this.to, this.busiest + stepsPerDay)]
+    let raised = this.lowestKw
+    for (let n = 0, last: Cut | null = null; n < MAX_RAISES; n++) {
+      this.setPeaks(raised)
+      const shortfall = this.worstShortfall(around[0], around[1])
+      const cut = shortfall && this.cutFor(shortfall, raised)
+      if (!cut) {
+        if (last) this.shortfalls.push(last)
+        break
+      }
+      last = cut
+      raised = this.raisedTo(cut, raised)
+    }
+    return this.held(raised)
+  }
+
+  private raisedTo({ slopes, perStart, bound }: Cut, peaksKw: number[]): number[] {
+    const stepKw = (bound - perStart * this.startLevel - dot(slopes, peaksKw)) / sum(slopes)
+    return peaksKw.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
   }
 
   /**

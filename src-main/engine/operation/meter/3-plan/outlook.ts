@@ -10,7 +10,7 @@ import type { Metered } from '@engine/operation/meter/2-tariff/meter'
 import type { Run } from '@engine/plant/run'
 import { StepModel } from '@engine/plant/step-model'
 import { daySteps, slotParts } from '@engine/time/calendar'
-import { type Policy, refillKw } from './steer'
+import { CAP_SLACK_KW, type Policy, refillKw } from './steer'
 
 const BY_STEP = [
   /** The flow at the meter, into the site, with the battery awake and at rest: its mean over the demand interval. */
@@ -21,6 +21,8 @@ const BY_STEP = [
   /** The greatest charge that power and source allow. */
   'mostChargeKw',
   'mostDrawKw',
+  /** A smaller draw would not cover the auxiliary load. */
+  'leastDrawKw',
   'cellsToGrid',
   /** The extra auxiliary load of being awake. */
   'wakeKw',
@@ -139,6 +141,7 @@ export function lookAhead(
       outlook.ownChargeKw[i] = ownKw
       outlook.mostChargeKw[i] = policy.gridCharging || mostChargeKw < ownKw ? mostChargeKw : ownKw
       outlook.mostDrawKw[i] = model.mostDrawKw
+      outlook.leastDrawKw[i] = activeKw > 0 ? activeKw + 2 * CAP_SLACK_KW : 0
       outlook.cellsToGrid[i] = model.cellsToGrid
       outlook.wakeKw[i] = Math.max(0, activeKw - model.idleKw) + partLoadKw
       outlook.capacity[i] = capacity

@@ -4,8 +4,8 @@ import { LinearProgram, type Term } from '@engine/base/linear-program'
 import { lookbackMonths, type PeakHistory, ratchetKw } from '@engine/operation/meter/2-tariff/ratchets'
 import { type Rates, tieredCost } from '@engine/operation/meter/2-tariff/rates'
 import { sum } from '@shared/lists'
-import type { Highs } from 'highs'
-import { type Cut, heldInTurn, type MonthProblem } from './month-problem'
+import type { Highs, Model } from 'highs'
+import { type Cut, heldInTurn, isSame, type MonthProblem } from './month-problem'
 import { representativeWeek } from './representative-week'
 
 const MAX_ROUNDS = 200
@@ -21,6 +21,15 @@ const SMALL_AND_REPEATED = {
 /** At peaks that can only just be held, any slope is a cut, however steep. A little above them it is the true one. */
 const INSIDE = 1e-6
 const UNBOUNDED = Number.POSITIVE_INFINITY
+const NEAR_RATCHET = 0.95
+
+/** One month's peak sets a floor to what another is billed. Each is named by its month and its index there. */
+interface Ratchet {
+  billed: Term[]
+  share: number
+  own: [number, number]
+  from: [number, number]
+}
 
 interface Master {
   program: LinearProgram
@@ -28,6 +37,8 @@ interface Master {
   peakColumns: number[][]
   energyColumns: number[]
   startColumns: number[]
+  /** Those that are not yet in the program. */
+  ratchets: Ratchet[]
 }
 
 /**
@@ -42,6 +53,7 @@ interface Master {
  */
 function masterProgram(problems: MonthProblem[], rates: Rates, settled: PeakHistory, linked: boolean[]): Master {
   const program = new LinearProgram()
+  const ratchets: Ratchet[] = []
   const peakColumns = problems.map(({ lowestKw, highestKw }) =>
     lowestKw.map((kw, k) => program.variable(0, kw, Math.max(kw, highestKw[k]) * 1.001 + 1)),
   )
@@ -58,17 +70,43 @@ function masterProgram(problems: MonthProblem[], rates: Rates, settled: PeakHist
         ],
       )
       program.constraint([...billed, [peakColumns[m][k], -1]], 0, UNBOUNDED)
-      const terms = rates.demandCharges[charge]
-      if (!terms.ratchet?.share) return
-      program.constraint(billed, ratchetKw(rates, charge, month, settled), UNBOUNDED)
+      const share = rates.demandCharges[charge].ratchet?.share
+      if (!share) return
+      const floorKw = ratchetKw(rates, charge, month, settled)
+      if (floorKw > problems[m].lowestKw[k]) program.constraint(billed, floorKw, UNBOUNDED)
       for (const other of lookbackMonths(rates, charge, month)) {
         const at = other - problems[0].month
-        const column = peakColumns[at]?.[problems[at].peaks.findIndex((peak) => peak.charge === charge)]
-        if (column !== undefined) program.constraint([...billed, [column, -terms.ratchet.share]], 0, UNBOUNDED)
+        const from = problems[at]?.peaks.findIndex((peak) => peak.charge === charge) ?? -1
+        if (from >= 0) ratchets.push({ billed, share, own: [m, k], from: [at, from] })
       }
     })
   })
-  return { program, peakColumns, energyColumns, startColumns }
+  return { program, peakColumns, energyColumns, startColumns, ratchets }
+}
+
+/** Few of the ratchets' rows ever bind, so each is added once the peaks come near it. True if one was broken. */
+function addRatchets(master: Master, peaksKw: number[][]): boolean {
+  let isBroken = false
+  master.ratchets = master.ratchets.filter(({ billed, share, own, from }) => {
+    const [floorKw, ownKw] = [share * peaksKw[from[0]][from[1]], peaksKw[own[0]][own[1]]]
+    if (floorKw < NEAR_RATCHET * ownKw) return true
+    master.program.constraint([...billed, [master.peakColumns[from[0]][from[1]], -share]], 0, UNBOUNDED)
+    isBroken ||= floorKw > ownKw
+    return false
+  })
+  return isBroken
+}
+
+/** A dispatch never yields, so one model serves all on a thread. Making it costs as much as a solve. */
+let sharedModel: Model | undefined
+
+function modelOf(highs: Highs, program: LinearProgram): Model {
+  if (sharedModel) sharedModel.passModel(program.toModelData())
+  else {
+    sharedModel = highs.createModel(program.toModelData())
+    sharedModel.options.set(SMALL_AND_REPEATED)
+  }
+  return sharedModel
 }
 
 /** Raises each peak to what is billed anyway. */
@@ -99,7 +137,8 @@ export function bestPeaks(
   const linked = problems.map(
     (problem, m) => weighsStarts && problems[m - 1]?.peaks.length > 0 && problem.dependsOnStart(guess[m]),
   )
-  const { program, peakColumns, energyColumns, startColumns } = masterProgram(problems, rates, settled, linked)
+  const master = masterProgram(problems, rates, settled, linked)
+  const { program, peakColumns, energyColumns, startColumns } = master
   const days = problems.map(({ outlook, days }) => (effort === 'full' ? days : representativeWeek(outlook, days)))
   const tolerance = problems.map(({ peaks, highestKw }) =>
     peaks.reduce(
@@ -109,59 +148,49 @@ export function bestPeaks(
     ),
   )
   let peaksKw = atRatchets(problems, rates, settled, guess)
-  const model = highs.createModel(program.toModelData())
-  try {
-    model.options.set(SMALL_AND_REPEATED)
-    // Energy costs count from the first that is found, which keeps the master's numbers small.
-    const origins: number[] = []
-    let assumedCost = problems.map(() => Number.NEGATIVE_INFINITY)
-    const tried: number[][] = []
-    const shortfallsKnown = problems.map(() => 0)
+  const model = modelOf(highs, program)
+  // Energy costs count from the first that is found, which keeps the master's numbers small.
+  const origins: number[] = []
+  let assumedCost = problems.map(() => Number.NEGATIVE_INFINITY)
+  const tried: number[][] = []
+  const shortfallsKnown = problems.map(() => 0)
 
-    const addRow = (m: number, { slopes, perStart, perEnd, bound }: Cut, ofCost: boolean): void => {
-      const terms: Term[] = [
-        ...peakColumns[m].map((column, k): Term => [column, slopes[k]]),
-        [startColumns[m], perStart],
-      ]
-      if (perEnd !== 0) terms.push([startColumns[m + 1], perEnd])
-      if (ofCost) terms.push([energyColumns[m], 1])
-      program.constraint(terms, ofCost ? bound - origins[m] : bound, UNBOUNDED)
-    }
+  const addRow = (m: number, { slopes, perStart, perEnd, bound }: Cut, ofCost: boolean): void => {
+    const terms: Term[] = [...peakColumns[m].map((column, k): Term => [column, slopes[k]]), [startColumns[m], perStart]]
+    if (perEnd !== 0) terms.push([startColumns[m + 1], perEnd])
+    if (ofCost) terms.push([energyColumns[m], 1])
+    program.constraint(terms, ofCost ? bound - origins[m] : bound, UNBOUNDED)
+  }
 
-    const addCuts = (m: number): boolean => {
-      const problem = problems[m]
-      const handOver = linked[m + 1] ? problems[m + 1].startLevel : null
-      const point = [...peaksKw[m], problem.startLevel, handOver ?? 0]
-      const same = tried[m]?.every((x, k) => Math.abs(x - point[k]) <= 1e-9 * (1 + x))
-      if (problem.peaks.length === 0 || same) return false
-      tried[m] = point
-      const heldKw = problem.held(peaksKw[m])
-      for (; shortfallsKnown[m] < problem.shortfalls.length; )
-        addRow(m, problem.shortfalls[shortfallsKnown[m]++], false)
-      const energy = problem.energyCut(
-        heldKw.map((kw) => kw * (1 + INSIDE)),
-        days[m],
-        handOver,
-      )
-      origins[m] ??= energy.cost
-      const raisedCost = sum(problem.peaks.map(({ holdPrice }, k) => holdPrice * (heldKw[k] - peaksKw[m][k])))
-      if (raisedCost + energy.cost - origins[m] <= assumedCost[m] + tolerance[m]) return false
-      addRow(m, energy, true)
-      return true
-    }
+  const addCuts = (m: number): boolean => {
+    const problem = problems[m]
+    const handOver = linked[m + 1] ? problems[m + 1].startLevel : null
+    const point = [...peaksKw[m], problem.startLevel, handOver ?? 0]
+    if (problem.peaks.length === 0 || (tried[m] && isSame(tried[m], point))) return false
+    tried[m] = point
+    const heldKw = problem.held(peaksKw[m])
+    for (; shortfallsKnown[m] < problem.shortfalls.length; ) addRow(m, problem.shortfalls[shortfallsKnown[m]++], false)
+    const energy = problem.energyCut(
+      heldKw.map((kw) => kw * (1 + INSIDE)),
+      days[m],
+      handOver,
+    )
+    origins[m] ??= energy.cost
+    const raisedCost = sum(problem.peaks.map(({ holdPrice }, k) => holdPrice * (heldKw[k] - peaksKw[m][k])))
+    if (raisedCost + energy.cost - origins[m] <= assumedCost[m] + tolerance[m]) return false
+    addRow(m, energy, true)
+    return true
+  }
 
-    for (let round = 0; round < MAX_ROUNDS; round++) {
-      if (!problems.map((_, m) => addCuts(m)).includes(true)) break
-      program.passNewRows(model)
-      // Cuts can contradict each other where the import limit already fails the load. The last peaks then stand.
-      if (model.run().modelStatus !== highs.constants.modelStatus.optimal) break
-      const { colValue } = model.getSolution()
-      peaksKw = peakColumns.map((columns) => columns.map((column) => colValue[column]))
-      assumedCost = energyColumns.map((column) => colValue[column])
-      for (const [m, column] of startColumns.entries()) if (linked[m]) problems[m].startLevel = colValue[column]
-    }
-  } finally {
-    model.dispose()
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    if (![addRatchets(master, peaksKw), ...problems.map((_, m) => addCuts(m))].includes(true)) break
+    program.passNewRows(model)
+    // Cuts can contradict each other where the import limit already fails the load. The last peaks then stand.
+    if (model.run().modelStatus !== highs.constants.modelStatus.optimal) break
+    const { colValue } = model.getSolution()
+    peaksKw = peakColumns.map((columns) => columns.map((column) => colValue[column]))
+    assumedCost = energyColumns.map((column) => colValue[column])
+    for (const [m, column] of startColumns.entries()) if (linked[m]) problems[m].startLevel = colValue[column]
   }
   return heldInTurn(problems, problems[0].startLevel, (_, m) => peaksKw[m])
 }

@@ -24,7 +24,7 @@ export interface Plan {
 }
 
 /** Less than this over a cap is rounding. */
-const CAP_SLACK_KW = 1e-5
+export const CAP_SLACK_KW = 1e-5
 
 const REFILL_HOURS = 12
 
@@ -66,16 +66,15 @@ export function steer(
       const { idleKw, activeKw } = model
       const generatedKw = run.generation.kw[step]
       const idlePlantKw = model.besideKw(generatedKw, idleKw)
-      const lackKw = demandKw[step] - model.besideKw(generatedKw, 0)
-      const awakeKw = demandKw[step] - model.besideKw(generatedKw, activeKw)
       const kept = down[step] ? 0 : reserve
       let boundKw = importKw[step]
       let charge = 0
       let draw = 0
 
       if (plan === null || down[step]) {
-        if (awakeKw < 0) charge = model.chargeTo(generatedKw, demandKw[step])
-        else if (lackKw > 0) draw = model.drawTo(generatedKw, demandKw[step])
+        if (demandKw[step] < model.besideKw(generatedKw, activeKw)) charge = model.chargeTo(generatedKw, demandKw[step])
+        else if (stored - kept > activeKw && demandKw[step] > model.besideKw(generatedKw, 0))
+          draw = model.drawTo(generatedKw, demandKw[step])
         if (stored < kept) charge = Math.max(charge, Math.min(kept - stored, refillKw(kept * stepHours, activeKw)))
       } else {
         const capKw = plan.capKw[step - first]
@@ -85,10 +84,13 @@ export function steer(
         // A small drift from the plan is not worth waking for.
         if (flowKw > TINY_KW || gapKw > 2 * activeKw + TINY_KW) charge = gapKw
         else if (flowKw < 0) draw = -gapKw
+        const lackKw = demandKw[step] - model.besideKw(generatedKw, 0)
         if (lackKw > boundKw || demandKw[step] - idlePlantKw > capKw + CAP_SLACK_KW)
           draw = Math.max(draw, model.drawTo(generatedKw, demandKw[step] - boundKw), model.drawFor(CAP_SLACK_KW))
-        const sellableKw = policy.batteryExport && rates.exportPrice[step] >= 0 ? exportKw[step] : 0
-        draw = Math.min(draw, model.drawTo(generatedKw, demandKw[step] + sellableKw))
+        if (draw > 0) {
+          const sellableKw = policy.batteryExport && rates.exportPrice[step] >= 0 ? exportKw[step] : 0
+          draw = Math.min(draw, model.drawTo(generatedKw, demandKw[step] + sellableKw))
+        }
       }
 
       let cells = 0
