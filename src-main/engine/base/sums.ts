@@ -19,3 +19,14 @@ export function maxOf(values: ArrayLike<number>, from = 0, to = values.length): 
   for (let i = from; i < to; i++) if (values[i] > most) most = values[i]
   return most
 }
+
+/** For hot loops. `Math.min` minds NaN and -0, which is slow where the two are often equal. */
+export function lesser(a: number, b: number): number {
+  // biome-ignore lint/complexity/useMathMinMax: it is slower
+  return a < b ? a : b
+}
+
+export function greater(a: number, b: number): number {
+  // biome-ignore lint/complexity/useMathMinMax: it is slower
+  return a > b ? a : b
+}

@@ -18,6 +18,8 @@ class Cycles {
   private room = 0
   private day = -1
   private readonly model: StepModel
+  private readonly cellsKw: Float64Array
+  private readonly generatedKw: Float64Array
   private readonly limits: TimedLimits | null
   /** These hold where there are no `limits`. */
   private readonly exportKw: number = 0
@@ -28,6 +30,8 @@ class Cycles {
     private readonly gridCharging: boolean,
   ) {
     this.model = new StepModel(run)
+    this.cellsKw = run.cellsKw
+    this.generatedKw = run.generation.kw
     this.limits = run.plant.limits
     this.exportKw = run.plant.project.grid.exportKw
     this.importKw = run.plant.project.grid.importKw
@@ -71,14 +75,13 @@ class Cycles {
 
   /** Fills the export limit on top of generation, in steps of one day. */
   private discharge(day: number, from: number, to: number): void {
-    const { cellsKw, generation } = this.run
-    const { limits, exportKw } = this
+    const { cellsKw, generatedKw, limits, exportKw } = this
     const model = this.modelOn(day)
     let left = this.stored < model.capacity ? this.stored : model.capacity
     for (let step = from; step < to; step++) {
       model.setStep(step)
       if (left <= model.activeKw + TINY_KW) break
-      let drawKw = model.drawTo(generation.kw[step], limits === null ? exportKw : limits.exportKw[step])
+      let drawKw = model.drawTo(generatedKw[step], limits === null ? exportKw : limits.exportKw[step])
       if (drawKw > model.mostDrawKw) drawKw = model.mostDrawKw
       if (drawKw > left) drawKw = left
       if (drawKw <= model.activeKw) continue
@@ -101,15 +104,14 @@ class Cycles {
 
   /** Stores generation above what the grid can take, earliest step first. */
   private chargeFromSurplus(day: number, from: number, to: number): void {
-    const { cellsKw, generation } = this.run
+    const { cellsKw, generatedKw, limits, exportKw } = this
     const model = this.modelOn(day)
-    const { limits, exportKw } = this
     let room = this.room
     for (let step = from; step < to && room > 0; step++) {
       const limitKw = limits === null ? exportKw : limits.exportKw[step]
-      if (generation.kw[step] <= limitKw) continue
+      if (generatedKw[step] <= limitKw) continue
       model.setStep(step)
-      let chargeKw = model.ownChargeKw(generation.kw[step] - model.straightKw(limitKw) * model.perPvToGrid)
+      let chargeKw = model.ownChargeKw(generatedKw[step] - model.straightKw(limitKw) * model.perPvToGrid)
       if (chargeKw === 0) continue
       if (chargeKw > model.mostChargeKw) chargeKw = model.mostChargeKw
       if (chargeKw > room) chargeKw = room
@@ -121,15 +123,14 @@ class Cycles {
 
   /** Raises the charge to what all generation, and the grid too if `fromGrid`, allow: latest step first. */
   private topUp(day: number, from: number, to: number, fromGrid: boolean): void {
-    const { cellsKw, generation } = this.run
+    const { cellsKw, generatedKw, limits, importKw } = this
     const model = this.modelOn(day)
-    const { limits, importKw } = this
     let room = this.room
     for (let step = to - 1; step >= from && room > TINY_KW; step--) {
-      if (!fromGrid && generation.kw[step] <= 0) continue
+      if (!fromGrid && generatedKw[step] <= 0) continue
       model.setStep(step)
       const limitKw = limits === null ? importKw : limits.importKw[step]
-      const mostKw = model.chargeTo(generation.kw[step], fromGrid ? -limitKw : 0)
+      const mostKw = fromGrid ? model.chargeTo(generatedKw[step], -limitKw) : model.ownChargeKw(generatedKw[step])
       let moreKw = (mostKw < model.mostChargeKw ? mostKw : model.mostChargeKw) - cellsKw[step]
       if (moreKw <= 0) continue
       if (moreKw > room) moreKw = room

@@ -3,6 +3,7 @@
  *
  *   x[t] = argmax over x of gain[t](x) + V[t](s + x),    s ← s + x[t]
  */
+import { greater, lesser } from '@engine/base/sums'
 import { TINY_KW } from '@engine/plant/step-model'
 import { BEST_UP_TO, CORNER_SIZE, FLOW, GAIN } from './curve-layout'
 import { StepOptions, type StorageProblem } from './step-options'
@@ -72,8 +73,8 @@ class StoragePlanner {
     while (at < pieceEnd[lastStep - firstStep + 1] - 2 && pieces[at + 1] <= start) at += 2
     let price = pieces[at]
     for (let step = firstStep, back = lastStep - firstStep; back >= 0; step++, back--) {
-      price = Math.max(price, fullValue[back], pieces[pieceEnd[back + 1] - 2])
-      price = Math.min(price, pieces[pieceStart[back + 1]])
+      price = greater(greater(price, fullValue[back]), pieces[pieceEnd[back + 1] - 2])
+      price = lesser(price, pieces[pieceStart[back + 1]])
       worth[step] = price
     }
   }

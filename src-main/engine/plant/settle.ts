@@ -1,4 +1,6 @@
 /** Turns the cell flows that a dispatch chose into flows at the connection, and those into money. */
+
+import { lesser } from '@engine/base/sums'
 import { Wires } from './network/wires'
 import type { Run } from './run'
 import { StepModel } from './step-model'
@@ -20,6 +22,8 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   const carried = network ? network.carried : 1
   const { pvToGrid, perPvToGrid } = model
   const isPlain = !wires?.isShared && !shares && !called && !flows && !run.plant.aux && !model.isShared
+  const isDirect = isPlain && network === null && model.partLoad === null
+  const plainWires = isPlain ? wires : null
   // What the import limit cannot carry needs another supply, which is no cheaper. Behind a meter the bill has it.
   const paysUnserved = run.plant.project.load === null
 
@@ -31,10 +35,6 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
   let batteryExported = 0
   let curtailed = 0
   let networkLoss = 0
-  // The last plain step, which the next one repeats at night.
-  let lastKw = Number.NaN
-  let lastTerminalKw = 0
-  let lossKw = 0
   let unserved = 0
   let charged = 0
   let gridStored = 0
@@ -52,31 +52,81 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
       const cells = cellsKw[step]
       const ceiling = ceilingKw[step]
-      // Most steps have an idle battery and meet no limit. This is what the rest of the loop finds for them.
-      if (isPlain && cells === 0 && ceiling >= 0) {
-        const terminalKw = model.straightBesideKw(generatedKw[step], model.idleKw)
-        let idleNet = terminalKw
-        if (network !== null) {
-          if (generatedKw[step] !== lastKw || terminalKw !== lastTerminalKw) {
-            lastKw = generatedKw[step]
-            lastTerminalKw = terminalKw
-            lossKw = network.table.plainLossKw(lastKw, 0, terminalKw - lastKw)
+      // Short ways for most steps. They give to the bit what the long way below does, and are slower if they share an end.
+      if (isDirect && ceiling > 0) {
+        const generated = generatedKw[step]
+        if (cells < 0) {
+          const outKw = model.outKw(-cells)
+          let net = model.straightBesideKw(generated, 0) + outKw
+          if (net > 0) {
+            if (net > ceiling) {
+              curtailed += lesser((net - ceiling) * perPvToGrid, generated > 0 ? generated : 0)
+              net = ceiling
+            }
+            const fromBattery = lesser(outKw, net)
+            drawn -= cells
+            stored += cells
+            batteryExported += fromBattery
+            resoldKw[step] = fromBattery * gridShare
+            resold += fromBattery * gridShare
+            exported += net
+            sales += net * sellPrice[step]
+            netKw[step] = net
+            continue
           }
-          idleNet = lossKw >= 0 && terminalKw <= ceiling ? terminalKw - lossKw : Number.POSITIVE_INFINITY
+        } else if (cells > 0) {
+          const needKw = model.ownNeedKw(cells)
+          if (needKw <= generated) {
+            let net = (generated - needKw) * pvToGrid
+            if (net > ceiling) {
+              curtailed += lesser((net - ceiling) * perPvToGrid, generated - needKw)
+              net = ceiling
+            } else chargingCost += lesser(needKw * pvToGrid, ceiling - net) * sellPrice[step]
+            if (gridShare > 0) gridShare = stored > 0 ? (gridShare * stored) / (stored + cells) : 0
+            charged += cells
+            stored += cells
+            exported += net
+            sales += net * sellPrice[step]
+            netKw[step] = net
+            continue
+          }
+        } else {
+          let net = model.straightBesideKw(generated, model.idleKw)
+          if (net > 0) {
+            if (net > ceiling) {
+              curtailed += lesser((net - ceiling) * perPvToGrid, generated - model.idleKw)
+              net = ceiling
+            }
+            exported += net
+            sales += net * sellPrice[step]
+            netKw[step] = net
+            continue
+          }
+          if (-net <= importLimitKw[step]) {
+            imported -= net
+            purchases -= net * buyPrice[step]
+            netKw[step] = net
+            continue
+          }
         }
-        if (idleNet <= ceiling && -idleNet <= importLimitKw[step]) {
-          networkLoss += terminalKw - idleNet
-          if (idleNet > 0) {
-            exported += idleNet
-            sales += idleNet * sellPrice[step]
+      } else if (plainWires !== null && cells === 0 && ceiling >= 0) {
+        const terminalKw = model.straightBesideKw(generatedKw[step], model.idleKw)
+        const lossKw = plainWires.idleLossKw(generatedKw[step], terminalKw)
+        const net = terminalKw - lossKw
+        if (lossKw >= 0 && terminalKw <= ceiling && -net <= importLimitKw[step]) {
+          networkLoss += terminalKw - net
+          if (net > 0) {
+            exported += net
+            sales += net * sellPrice[step]
           } else {
-            imported -= idleNet
-            purchases -= idleNet * buyPrice[step]
+            imported -= net
+            purchases -= net * buyPrice[step]
           }
-          netKw[step] = idleNet
+          netKw[step] = net
           continue
         }
       }
+
       model.setStep(step)
       let generated = generatedKw[step]
       let net = 0
@@ -98,7 +148,7 @@ export function settle(run: Run, year: number, fromDay: number, toDay: number): 
           gridShare = stored > 0 ? (gridShare * stored + fromGrid) / (stored + cells) : fromGrid / cells
         charged += cells
         gridStored += fromGrid
-        const unsoldKw = Math.min(model.ownInKw * pvToGrid, ceiling - spareKw * pvToGrid)
+        const unsoldKw = lesser(model.ownInKw * pvToGrid, ceiling - spareKw * pvToGrid)
         if (wires !== null) chargingCost += wires.chargingCost(step)
         else chargingCost += model.gridInKw * buyPrice[step] + (unsoldKw > 0 ? unsoldKw * sellPrice[step] : 0)
       }

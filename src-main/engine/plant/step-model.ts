@@ -15,8 +15,10 @@
 import { converterLossOf, converterRatingKw } from '@shared/model/converter'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { ratedKwh } from '@shared/model/plant'
+import type { Storage } from '@shared/schema/storage'
 import { PartLoad } from './part-load'
 import type { PlantNetwork, Run } from './run'
+import type { BatteryService } from './service/availability'
 
 /** Less than this is rounding, and not worth waking the battery for. */
 export const TINY_KW = 1e-7
@@ -38,7 +40,13 @@ export class StepModel {
   /** The curve again, in the one of these that applies. */
   private readonly ownCurve: PartLoad | null = null
   private readonly sharedCurve: PartLoad | null = null
+  private readonly converterKw: number = 0
   private readonly auxFactor: Float64Array | null = null
+  private readonly storage: Storage | null = null
+  private readonly service: BatteryService | null = null
+  private readonly network: PlantNetwork | null = null
+  private readonly isRatedAtConnection: boolean = false
+  private readonly stepsPerHour: number = 1
 
   // Of the day and the step that were last set.
   /** The battery's power in service, where it is rated. */
@@ -54,7 +62,6 @@ export class StepModel {
   mostDrawKw = 0
   private ratedIdleKw = 0
   private ratedActiveKw = 0
-  private isRatedAtCells = true
 
   // Of the step that `netKw` last routed.
   /** What the battery takes from the generators and from the connection, and how much of that reaches the cells. */
@@ -76,7 +83,12 @@ export class StepModel {
     this.gridPerCharge = 1 / gridToCells
     this.exportPerCharge = pvToGrid / pvToCells
     this.chargePerExport = 1 / this.exportPerCharge
-    const { project, aux } = run.plant
+    const { project, calendar, aux, service, network } = run.plant
+    this.storage = project.storage
+    this.service = service
+    this.network = network
+    this.isRatedAtConnection = project.storage?.ratedAt === 'connection'
+    this.stepsPerHour = calendar.stepsPerHour
     this.auxFactor = aux ? aux.factor : null
     if (!project.storage?.converterCurve) return
     // A flat curve is the straight line itself. Its extra corners would only settle ties in other ways.
@@ -86,25 +98,27 @@ export class StepModel {
     const dcSide = project.storage.coupling === 'dc' ? 1 - project.losses.dcDc : 1
     const acSide = gridToCells / (dcSide * (1 - converterLossOf(project)))
     this.partLoad = new PartLoad(project.storage.converterCurve, acSide, dcSide)
-    this.partLoad.ratedKw = converterRatingKw(project, run.powerKw, run.pvScale) || TINY_KW
+    this.converterKw = converterRatingKw(project, run.powerKw, run.pvScale)
+    this.partLoad.ratedKw = this.converterKw || TINY_KW
     if (this.isShared) this.sharedCurve = this.partLoad
     else this.ownCurve = this.partLoad
   }
 
   setDay(day: number): void {
-    const { fleet, plant, powerKw, pvScale } = this.run
-    const { storage } = plant.project
+    const { storage, service } = this
     if (storage === null) return
-    this.powerKw = plant.service ? powerKw * plant.service.power[day] : powerKw
-    this.capacity = servingKwh(this.run, day) * plant.calendar.stepsPerHour
-    this.ratedIdleKw = fleet.nameplateKwh[day] * storage.auxIdle
-    this.ratedActiveKw = fleet.nameplateKwh[day] * storage.auxActive
-    this.cellsToGrid = this.gridToCells * fleet.roundTrip[day]
-    this.drawPerOut = 1 / this.cellsToGrid
-    this.isRatedAtCells = storage.ratedAt === 'cells' || this.powerKw === 0
+    const { fleet, powerKw } = this.run
+    const nameplateKwh = fleet.nameplateKwh[day]
+    const cellsToGrid = this.gridToCells * fleet.roundTrip[day]
+    this.powerKw = service === null ? powerKw : powerKw * service.power[day]
+    this.capacity = servingKwh(this.run, day) * this.stepsPerHour
+    this.ratedIdleKw = nameplateKwh * storage.auxIdle
+    this.ratedActiveKw = nameplateKwh * storage.auxActive
+    this.cellsToGrid = cellsToGrid
+    this.drawPerOut = 1 / cellsToGrid
     // Blocks that are out take their converters with them, unless the PV shares those.
-    if (this.partLoad !== null && plant.service && !this.isShared)
-      this.partLoad.ratedKw = converterRatingKw(plant.project, powerKw, pvScale) * plant.service.power[day] || TINY_KW
+    if (this.ownCurve !== null && service !== null)
+      this.ownCurve.ratedKw = this.converterKw * service.power[day] || TINY_KW
     this.setAux(1)
   }
 
@@ -114,13 +128,19 @@ export class StepModel {
   }
 
   private setAux(factor: number): void {
-    const { powerKw, partLoad, isRatedAtCells } = this
     this.idleKw = this.ratedIdleKw * factor
     this.activeKw = this.ratedActiveKw * factor
+    this.mostChargeKw = this.powerKw
+    this.mostDrawKw = this.powerKw
+    if (this.isRatedAtConnection && this.powerKw !== 0) this.rateAtConnection()
+    if (this.network !== null) this.keepWithin(this.network)
+  }
+
+  private rateAtConnection(): void {
+    const { powerKw, partLoad } = this
     const chargeKw = Math.max(0, powerKw - this.activeKw) * this.gridToCells
-    this.mostChargeKw = isRatedAtCells ? powerKw : partLoad === null ? chargeKw : partLoad.trueChargeKw(chargeKw)
-    this.mostDrawKw = isRatedAtCells ? powerKw : this.drawFor(powerKw)
-    if (this.run.plant.network !== null) this.keepWithin(this.run.plant.network)
+    this.mostChargeKw = partLoad === null ? chargeKw : partLoad.trueChargeKw(chargeKw)
+    this.mostDrawKw = this.drawFor(powerKw)
   }
 
   /** Where a network's limits are held, the battery has no more power than its branches carry. */
@@ -179,6 +199,11 @@ export class StepModel {
     return this.ownCurve === null ? kw : this.ownCurve.trueChargeKw(kw)
   }
 
+  /** Straight: the generation that a charge takes, with the auxiliary load. */
+  ownNeedKw(chargeKw: number): number {
+    return this.activeKw + chargeKw * this.perPvToCells
+  }
+
   straightOwnChargeKw(generatedKw: number): number {
     return generatedKw > this.activeKw ? (generatedKw - this.activeKw) * this.pvToCells : 0
   }
@@ -230,7 +255,7 @@ export class StepModel {
     if (cellsKw < 0) deliveredKw = (-cellsKw - this.activeKw) * this.cellsToGrid
     else {
       const auxKw = cellsKw === 0 ? this.idleKw : this.activeKw
-      const needKw = auxKw + cellsKw * this.perPvToCells
+      const needKw = cellsKw === 0 ? auxKw : this.ownNeedKw(cellsKw)
       ownInKw = importFirstKw > 0 ? this.needAfterImportKw(cellsKw, auxKw, importFirstKw) : needKw
       if (ownInKw > generatedKw) ownInKw = generatedKw > 0 ? generatedKw : 0
       if (ownInKw < needKw) {
@@ -255,7 +280,7 @@ export class StepModel {
 
 /** The usable energy that is in service. */
 export function servingKwh({ plant, fleet }: Run, day: number): number {
-  return plant.service ? fleet.usableKwh[day] * plant.service.energy[day] : fleet.usableKwh[day]
+  return plant.service === null ? fleet.usableKwh[day] : fleet.usableKwh[day] * plant.service.energy[day]
 }
 
 export function ratedKwhOn({ plant, fleet, powerKw }: Run, day: number): number {

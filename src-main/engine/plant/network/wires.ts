@@ -38,6 +38,8 @@ export class Wires {
   private windCutKw = 0
   private idleKw = 0
   private nextStep = -1
+  /** The last step that `idleLossKw` worked out, which the next one repeats at night. */
+  private readonly lastIdle = { pvKw: Number.NaN, terminalKw: Number.NaN, lossKw: Number.NaN }
 
   private readonly table: FlowTable
   private readonly cellsByStep: Float64Array
@@ -75,6 +77,17 @@ export class Wires {
     this.pvWeight = mix.pvWeight
     this.windWeight = mix.windWeight
     this.ratedKw = project.storage?.ratedAt === 'connection' ? run.powerKw : Number.POSITIVE_INFINITY
+  }
+
+  /** `FlowTable.plainLossKw` for PV beside an idle battery. */
+  idleLossKw(pvKw: number, terminalKw: number): number {
+    const last = this.lastIdle
+    if (pvKw !== last.pvKw || terminalKw !== last.terminalKw) {
+      last.pvKw = pvKw
+      last.terminalKw = terminalKw
+      last.lossKw = this.table.plainLossKw(pvKw, 0, terminalKw - pvKw)
+    }
+    return last.lossKw
   }
 
   /** Sets the injections for `cellsKw`, before any curtailment. */

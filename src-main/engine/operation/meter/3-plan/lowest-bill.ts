@@ -1,6 +1,6 @@
 /** The plans that are tried for the lowest bill of a span of months. */
 
-import { maxOf } from '@engine/base/sums'
+import { greater, maxOf } from '@engine/base/sums'
 import type { MeteredSite } from '@engine/operation/meter/1-site/metered-site'
 import { billsOf, energyUses } from '@engine/operation/meter/2-tariff/bill'
 import { marginalEnergyPrices } from '@engine/operation/meter/2-tariff/energy-charges'
@@ -65,12 +65,14 @@ function settingOf(run: Run, site: MeteredSite, rule: Policy, byRule: Reading[])
 
 function setPrices(trials: Trials, { rates, calendar }: MeteredSite, prices: Prices): void {
   const { buyPrice, sellPrice } = trials.outlook
+  const { periodOfStep, exportPrice, netMetering } = rates
   const first = monthSteps(calendar, trials.byRule[0].month)[0]
   prices.forEach((byPeriod, m) => {
     const [from, to] = trials.stepsOf(m)
     for (let i = from; i < to; i++) {
-      buyPrice[i] = byPeriod[rates.periodOfStep[first + i]]
-      sellPrice[i] = Math.max(0, rates.netMetering ? buyPrice[i] : rates.exportPrice[first + i])
+      const price = byPeriod[periodOfStep[first + i]]
+      buyPrice[i] = price
+      sellPrice[i] = greater(netMetering ? price : exportPrice[first + i], 0)
     }
   })
 }

@@ -1,4 +1,5 @@
 /** What a step costs behind the meter for each flow of the cells, and the cheapest plan through such steps. */
+import { greater } from '@engine/base/sums'
 import type { StepOptions, StorageProblem } from '@engine/dispatch/step-options'
 import { type Horizon, planner } from '@engine/dispatch/storage-planner'
 import { flowAtMeter, type Outlook } from './outlook'
@@ -182,10 +183,11 @@ export class MeterSteps implements StorageProblem {
 
 /** What a step costs for an hour, with this flow at the meter. */
 export function meterCost(outlook: Outlook, i: number, caps: Caps, meterKw: number): number {
-  if (meterKw < 0) return outlook.sellPrice[i] * Math.max(meterKw, -outlook.exportKw[i])
+  if (meterKw < 0) return outlook.sellPrice[i] * greater(meterKw, -outlook.exportKw[i])
   const band = outlook.bandOfStep[i]
   const buy = outlook.buyPrice[i]
   const limitKw = outlook.importKw[i]
+  if (meterKw <= limitKw && meterKw <= caps.kw[band]) return buy * meterKw
   const penalty = caps.kw[band] < limitKw ? caps.penalty[band] : 0
   const importKw = Math.min(meterKw, limitKw)
   const unmetCost = (meterKw - importKw) * Math.max(buy + penalty, outlook.unmetPrice)

@@ -4,6 +4,7 @@
  * of charge is in kW-steps. Benders, Numerische Mathematik 4 (1962), 238-252, doi:10.1007/BF01386316.
  */
 
+import { lesser } from '@engine/base/sums'
 import { planner } from '@engine/dispatch/storage-planner'
 import type { Tiered } from '@engine/operation/meter/2-tariff/rates'
 import { dot, sum } from '@shared/lists'
@@ -97,17 +98,20 @@ export class MonthProblem {
 
     const lowest = new Float64Array(bands.length)
     const highest = new Float64Array(bands.length)
+    const { bandOfStep, baseKw, importKw, mostDrawKw, mostChargeKw, cellsToGrid } = outlook
+    const { gridPerCharge } = outlook.model
     let busiest = this.from
-    for (let i = this.from; i < this.to; i++) {
-      if (outlook.baseKw[i] > outlook.baseKw[busiest]) busiest = i
-      const band = outlook.bandOfStep[i]
-      const leastKw = Math.min(outlook.importKw[i], outlook.baseKw[i] - outlook.mostDrawKw[i] * outlook.cellsToGrid[i])
-      const mostKw = Math.min(
-        outlook.importKw[i],
-        outlook.baseKw[i] + outlook.mostChargeKw[i] * outlook.model.gridPerCharge,
-      )
+    let busiestKw = Number.NEGATIVE_INFINITY
+    for (let i = this.from, to = this.to; i < to; i++) {
+      const band = bandOfStep[i]
+      const kw = baseKw[i]
+      const leastKw = lesser(importKw[i], kw - mostDrawKw[i] * cellsToGrid[i])
+      const mostKw = lesser(importKw[i], kw + mostChargeKw[i] * gridPerCharge)
       if (leastKw > lowest[band]) lowest[band] = leastKw
       if (mostKw > highest[band]) highest[band] = mostKw
+      if (kw <= busiestKw) continue
+      busiest = i
+      busiestKw = kw
     }
     this.busiest = busiest
     const overBands = (kw: Float64Array): number[] =>
@@ -173,7 +177,12 @@ export class MonthProblem {
       const capped = capKw[bandOfStep[i]] < importKw[i]
       const mostKw = capped ? capKw[bandOfStep[i]] : importKw[i]
       // Most steps find the cells full, and ask nothing of them.
-      const flowKw = level >= capacity[i] && baseKw[i] <= mostKw ? 0 : flowAtMeter(outlook, i, mostKw)
+      if (level >= capacity[i] && baseKw[i] <= mostKw) {
+        level = capacity[i]
+        since = i + 1
+        continue
+      }
+      const flowKw = flowAtMeter(outlook, i, mostKw)
       const before = level
       level += flowKw < mostChargeKw[i] ? flowKw : mostChargeKw[i]
       if (level >= capacity[i]) {

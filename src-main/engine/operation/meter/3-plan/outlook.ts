@@ -5,7 +5,7 @@
  */
 
 import { arraysFor } from '@engine/base/arrays'
-import { meanOf } from '@engine/base/sums'
+import { greater, meanOf } from '@engine/base/sums'
 import type { Metered } from '@engine/operation/meter/2-tariff/meter'
 import type { Run } from '@engine/plant/run'
 import { StepModel } from '@engine/plant/step-model'
@@ -143,7 +143,7 @@ export function lookAhead(
       outlook.mostDrawKw[i] = model.mostDrawKw
       outlook.leastDrawKw[i] = activeKw > 0 ? activeKw + 2 * CAP_SLACK_KW : 0
       outlook.cellsToGrid[i] = model.cellsToGrid
-      outlook.wakeKw[i] = Math.max(0, activeKw - model.idleKw) + partLoadKw
+      outlook.wakeKw[i] = greater(activeKw - model.idleKw, 0) + partLoadKw
       outlook.capacity[i] = capacity
       if (floor < reserve) {
         const mostKw = Math.min(outlook.mostChargeKw[i], flowAtMeter(outlook, i, importKw[step]))

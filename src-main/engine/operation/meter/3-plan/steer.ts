@@ -1,5 +1,6 @@
 /** Runs the battery step by step within every limit: by the self-consumption rule, or along a plan. */
 
+import { lesser } from '@engine/base/sums'
 import type { Metered } from '@engine/operation/meter/2-tariff/meter'
 import type { Run } from '@engine/plant/run'
 import { StepModel, TINY_KW } from '@engine/plant/step-model'
@@ -48,6 +49,7 @@ export function steer(
   lastFleetDay = toDay,
 ): void {
   const { cellsKw, netKw } = run
+  const generation = run.generation.kw
   const { stepsPerDay, stepHours } = calendar
   const { demandKw, importKw, exportKw } = steps.actual
   const { down } = steps
@@ -64,7 +66,7 @@ export function steer(
     for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
       model.setStep(step)
       const { idleKw, activeKw } = model
-      const generatedKw = run.generation.kw[step]
+      const generatedKw = generation[step]
       const idlePlantKw = model.besideKw(generatedKw, idleKw)
       const kept = down[step] ? 0 : reserve
       let boundKw = importKw[step]
@@ -89,23 +91,19 @@ export function steer(
           draw = Math.max(draw, model.drawTo(generatedKw, demandKw[step] - boundKw), model.drawFor(CAP_SLACK_KW))
         if (draw > 0) {
           const sellableKw = policy.batteryExport && rates.exportPrice[step] >= 0 ? exportKw[step] : 0
-          draw = Math.min(draw, model.drawTo(generatedKw, demandKw[step] + sellableKw))
+          draw = lesser(draw, model.drawTo(generatedKw, demandKw[step] + sellableKw))
         }
       }
 
       let cells = 0
       if (draw > 0) {
-        draw = Math.min(draw, model.mostDrawKw, stored - kept)
+        draw = lesser(lesser(draw, model.mostDrawKw), stored - kept)
         if (draw > activeKw + TINY_KW) cells = -draw
       }
       if (cells === 0 && charge > 0) {
         const ownKw = model.ownChargeKw(generatedKw)
-        charge = Math.min(
-          charge,
-          model.chargeTo(generatedKw, demandKw[step] - boundKw),
-          model.mostChargeKw,
-          capacity - stored,
-        )
+        charge = lesser(charge, model.chargeTo(generatedKw, demandKw[step] - boundKw))
+        charge = lesser(charge, lesser(model.mostChargeKw, capacity - stored))
         if (!policy.gridCharging && charge > ownKw) charge = ownKw
         if (charge > TINY_KW) cells = charge
       }

@@ -1,5 +1,6 @@
 /** Tries plans for a span of months on the true meter, and keeps the best. */
 
+import { lesser } from '@engine/base/sums'
 import { type Metered, type Reading, readMeter } from '@engine/operation/meter/2-tariff/meter'
 import type { Run } from '@engine/plant/run'
 import { daySteps, monthSteps } from '@engine/time/calendar'
@@ -90,14 +91,16 @@ export class Trials {
 
   /** The cheapest plan at the outlook's prices, under each month's caps. What is left is worth `endPrice`. */
   followCheapest(caps: Caps[], endPrice: number): Reading[] {
-    const capsByDay = caps.flatMap((month, m) => this.daysOf(m).map(() => month))
+    const capsByDay: Caps[] = []
+    for (const [m, month] of caps.entries()) for (const day of this.daysOf(m)) capsByDay[day] = month
     const { flowKw, stored } = this.room.cheapest
     let level = this.start
     new MeterSteps(this.outlook, (day) => capsByDay[day], true).plan(flowKw, 0, capsByDay.length, level, {
       endValue: endPrice,
     })
-    for (let i = 0; i < this.cellsKw.length; i++) {
-      level = Math.min(level, this.outlook.capacity[i]) + flowKw[i]
+    const { capacity } = this.outlook
+    for (let i = 0, steps = this.cellsKw.length; i < steps; i++) {
+      level = lesser(level, capacity[i]) + flowKw[i]
       stored[i] = level
     }
     return this.follow(this.room.cheapest, caps)
