@@ -1,7 +1,6 @@
-import { Button, Group, Text } from '@mantine/core'
-import { ErrorNote, JobProgress, Page, Panel, StepLayout } from '@renderer/components'
-import { goTo } from '@renderer/state/navigation'
-import { undo, useHistory, useProject, useProjectStore, useValidProject } from '@renderer/state/project'
+import { Button } from '@mantine/core'
+import { Results, StepLayout } from '@renderer/components'
+import { useProject, useProjectStore, useValidProject } from '@renderer/state/project'
 import { formatPeakPower, formatPower } from '@shared/format'
 import { designOf, isSameDesign, withDesign } from '@shared/model/plant'
 import type { PlannerResult } from '@shared/results/planner'
@@ -9,18 +8,13 @@ import { FIGURES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { standingOf } from '@shared/tables/planner-answer'
 import { pvSizeKw } from '@shared/units'
-import { IconArrowBackUp, IconCheck, IconPlayerPlay } from '@tabler/icons-react'
+import { IconCheck } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { CapacityPanel } from './CapacityPanel'
 import { ComparisonPanel, DetailPanels, Headline, ProgressPanel } from './ResultPanels'
+import { NoBattery, SearchBar, UndoButton } from './SearchBar'
 import { SearchForm } from './SearchForm'
 import { applyDesign, usePlannerResult, useSearch } from './search'
-import './optimizer.css'
-
-function Running(): ReactNode {
-  const { progress, cancel } = useSearch()
-  return <JobProgress fraction={progress?.fraction ?? 0} message={progress?.message ?? 'Starting'} onCancel={cancel} />
-}
 
 /** What a search will change, and what it will keep. */
 function scopeText(project: Project): string {
@@ -54,42 +48,25 @@ function ApplyButton({ project, result: { start, best } }: { project: Project; r
   )
 }
 
-function Actions({ fitting }: { fitting: PlannerResult | null }): ReactNode {
-  const { start, result } = useSearch()
+function Bar({ fitting }: { fitting: PlannerResult | null }): ReactNode {
+  const job = useSearch()
   const project = useValidProject()
-  const { canUndo } = useHistory()
-  const changed = result && !fitting ? 'The inputs have changed since this result.' : ''
-  const hint = project ? !fitting && `${changed} ${scopeText(project)}` : 'Correct the inputs first.'
   return (
-    <Group gap="xs">
-      <Button
-        variant={fitting ? 'default' : 'filled'}
-        leftSection={<IconPlayerPlay size={14} />}
-        disabled={!project}
-        onClick={() => project && start({ project })}
-      >
-        Optimize
-      </Button>
+    <SearchBar
+      job={job}
+      action="Optimize"
+      fits={fitting !== null}
+      hint={project !== null && !fitting && scopeText(project)}
+    >
       {fitting && project && <ApplyButton project={project} result={fitting} />}
-      {fitting && project && canUndo && !isSameDesign(fitting.start, designOf(project)) && (
-        <Button
-          variant="subtle"
-          leftSection={<IconArrowBackUp size={14} />}
-          aria-label="Undo the last change"
-          onClick={undo}
-        >
-          Undo
-        </Button>
-      )}
-      <span className="caption">{hint}</span>
-    </Group>
+      {fitting && project && !isSameDesign(fitting.start, designOf(project)) && <UndoButton />}
+    </SearchBar>
   )
 }
 
 function Planner(): ReactNode {
   const running = useSearch((search) => search.running)
   const result = useSearch((search) => search.result)
-  const error = useSearch((search) => search.error)
   const searched = useSearch((search) => search.input?.project)
   const fitting = usePlannerResult()
   const lastValid = useProjectStore(({ valid }) => valid)
@@ -98,21 +75,20 @@ function Planner(): ReactNode {
   const shown = result && inUse && { project: inUse, result, stale: !fitting }
   return (
     <>
-      <div className="search-bar">{running ? <Running /> : <Actions fitting={fitting} />}</div>
-      <ErrorNote>{error}</ErrorNote>
+      <Bar fitting={fitting} />
       {running && searched && <ProgressPanel project={searched} />}
       {shown && (
-        <div className="stack" data-stale={shown.stale || undefined}>
+        <Results stale={shown.stale}>
           <Headline project={shown.project} result={shown.result} />
-        </div>
+        </Results>
       )}
       {lastValid?.storage && <CapacityPanel project={lastValid} result={fitting} stale={!sound} />}
       {shown && (
-        <div className="stack" data-stale={shown.stale || undefined}>
+        <Results stale={shown.stale}>
           <ComparisonPanel {...shown} />
           {shown.result.best.plan.length > 0 && <DetailPanels {...shown} />}
           <ProgressPanel project={shown.project} />
-        </div>
+        </Results>
       )}
     </>
   )
@@ -127,15 +103,8 @@ export function OptimizerPage(): ReactNode {
     )
   }
   return (
-    <Page>
-      <Panel title="No battery to plan">
-        <Text size="sm">
-          The optimizer finds when to add battery blocks, and how many. This project has no storage.
-        </Text>
-        <Group>
-          <Button onClick={() => goTo('storage')}>Go to Storage</Button>
-        </Group>
-      </Panel>
-    </Page>
+    <NoBattery title="No battery to plan">
+      The optimizer finds when to add battery blocks, and how many. This project has no storage.
+    </NoBattery>
   )
 }

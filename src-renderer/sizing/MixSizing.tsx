@@ -1,11 +1,10 @@
-import { Button, Group } from '@mantine/core'
-import { ErrorNote, Field, Fields, JobProgress, Section, StepLayout, TablePanel, Warnings } from '@renderer/components'
+import { Field, Fields, Results, Section, StepLayout, TablePanel, Warnings } from '@renderer/components'
 import { Answer } from '@renderer/optimizer/Answer'
-import { useProject, useValidProject } from '@renderer/state/project'
+import { SearchBar } from '@renderer/optimizer/SearchBar'
+import { useProject } from '@renderer/state/project'
 import { mixesTable, mixVerdict } from '@shared/tables/mixes'
 import { threeFigures } from '@shared/tables/plan-words'
 import { pvSizeKw } from '@shared/units'
-import { IconPlayerPlay } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { FrontierPanel, MixGrid } from './MixPanels'
 import { useMixes, useMixResult } from './mixes'
@@ -13,45 +12,33 @@ import { useMixes, useMixResult } from './mixes'
 const AROUND = [0.5, 0.75, 1, 1.25, 1.5]
 
 function Mixes(): ReactNode {
-  const { running, progress, result, error, input, start, cancel } = useMixes()
-  const [valid, fitting] = [useValidProject(), useMixResult()]
+  const job = useMixes()
+  const { running, progress, result, input } = job
+  const fitting = useMixResult()
   const project = input?.project
   const map = result ?? (running ? progress?.map : null)
   const stale = result !== null && !fitting
-  const hint = result ? stale && 'The inputs have changed since this result.' : 'How much wind pays, and at what risk?'
   return (
     <>
-      <div className="search-bar">
-        {running ? (
-          <JobProgress fraction={progress?.fraction ?? 0} message={progress?.message ?? 'Starting'} onCancel={cancel} />
-        ) : (
-          <Group gap="xs">
-            <Button
-              variant={fitting ? 'default' : 'filled'}
-              leftSection={<IconPlayerPlay size={14} />}
-              disabled={!valid}
-              onClick={() => valid && start({ project: valid })}
-            >
-              Compare mixes
-            </Button>
-            <span className="caption">{valid ? hint : 'Correct the inputs first.'}</span>
-          </Group>
-        )}
-      </div>
-      <ErrorNote>{error}</ErrorNote>
+      <SearchBar
+        job={job}
+        action="Compare mixes"
+        fits={fitting !== null}
+        hint={!result && 'How much wind pays, and at what risk?'}
+      />
       {project && result && (
-        <div className="stack" data-stale={stale || undefined}>
+        <Results stale={stale}>
           <Answer>{mixVerdict(project, result)}</Answer>
           <Warnings warnings={result.warnings} />
-        </div>
+        </Results>
       )}
       {project && map && <MixGrid {...{ project, map, stale }} />}
       {project && result && (
         <>
           <FrontierPanel {...{ project, stale }} map={result} />
-          <div className="stack" data-stale={stale || undefined}>
+          <Results stale={stale}>
             <TablePanel table={mixesTable(project, result)} maxHeight={360} />
-          </div>
+          </Results>
         </>
       )}
     </>

@@ -1,32 +1,20 @@
-import { Button, Group, Text } from '@mantine/core'
-import {
-  ErrorNote,
-  Field,
-  JobProgress,
-  Page,
-  Panel,
-  Picker,
-  Section,
-  StepLayout,
-  TablePanel,
-  Warnings,
-} from '@renderer/components'
+import { Button } from '@mantine/core'
+import { Field, Picker, Results, Section, StepLayout, TablePanel, Warnings } from '@renderer/components'
 import { Answer } from '@renderer/optimizer/Answer'
+import { NoBattery, SearchBar, UndoButton } from '@renderer/optimizer/SearchBar'
 import { applyDesign } from '@renderer/optimizer/search'
-import { goTo } from '@renderer/state/navigation'
-import { undo, useHistory, useProject, useValidProject } from '@renderer/state/project'
+import { useProject, useValidProject } from '@renderer/state/project'
 import { batteryPowerKw, designOf, isSameDesign } from '@shared/model/plant'
 import type { SizingResult } from '@shared/results/sizing'
 import { threeFigures } from '@shared/tables/plan-words'
 import { sizesTable, sizingVerdict } from '@shared/tables/sizing'
 import { pvSizeKw } from '@shared/units'
-import { IconArrowBackUp, IconCheck, IconPlayerPlay } from '@tabler/icons-react'
+import { IconCheck } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { create } from 'zustand'
 import { MixSizing } from './MixSizing'
 import { SizeGrid } from './SizeGrid'
 import { useSizing, useSizingResult } from './sizing'
-import '@renderer/optimizer/optimizer.css'
 import './sizing.css'
 
 const useSizingView = create<'battery' | 'mixes'>(() => 'battery')
@@ -61,23 +49,18 @@ function SizingForm(): ReactNode {
   )
 }
 
-function Actions({ fitting }: { fitting: SizingResult | null }): ReactNode {
-  const { start, result, input } = useSizing()
+function Bar({ fitting }: { fitting: SizingResult | null }): ReactNode {
+  const job = useSizing()
   const project = useValidProject()
-  const { canUndo } = useHistory()
   const own = project && designOf(project)
   const applied = own && fitting && isSameDesign(fitting.best, own)
-  const hint = result ? !fitting && 'The inputs have changed since this result.' : 'Is a battery worth it, and how big?'
   return (
-    <Group gap="xs">
-      <Button
-        variant={fitting ? 'default' : 'filled'}
-        leftSection={<IconPlayerPlay size={14} />}
-        disabled={!project}
-        onClick={() => project && start({ project })}
-      >
-        Compare sizes
-      </Button>
+    <SearchBar
+      job={job}
+      action="Compare sizes"
+      fits={fitting !== null}
+      hint={!job.result && 'Is a battery worth it, and how big?'}
+    >
       {fitting?.complete && fitting.best.gain > 0 && fitting.best.broken.length === 0 && (
         <Button
           leftSection={<IconCheck size={14} />}
@@ -87,51 +70,34 @@ function Actions({ fitting }: { fitting: SizingResult | null }): ReactNode {
           {applied ? 'The best size is in use' : 'Apply the best size'}
         </Button>
       )}
-      {fitting && own && input && canUndo && !isSameDesign(designOf(input.project), own) && (
-        <Button
-          variant="subtle"
-          leftSection={<IconArrowBackUp size={14} />}
-          aria-label="Undo the last change"
-          onClick={undo}
-        >
-          Undo
-        </Button>
-      )}
-      <span className="caption">{project ? hint : 'Correct the inputs first.'}</span>
-    </Group>
+      {fitting && own && job.input && !isSameDesign(designOf(job.input.project), own) && <UndoButton />}
+    </SearchBar>
   )
 }
 
 function Sizes(): ReactNode {
-  const { running, progress, result, error, input, cancel } = useSizing()
+  const { running, progress, result, input } = useSizing()
   const fitting = useSizingResult()
   const project = input?.project
   const map = result ?? (running ? progress?.map : null)
   const stale = result !== null && !fitting
   return (
     <>
-      <div className="search-bar">
-        {running ? (
-          <JobProgress fraction={progress?.fraction ?? 0} message={progress?.message ?? 'Starting'} onCancel={cancel} />
-        ) : (
-          <Actions fitting={fitting} />
-        )}
-      </div>
-      <ErrorNote>{error}</ErrorNote>
+      <Bar fitting={fitting} />
       {project && result && (
-        <div className="stack" data-stale={stale || undefined}>
+        <Results stale={stale}>
           <Answer>{sizingVerdict(project, result)}</Answer>
           <Warnings warnings={result.warnings} />
-        </div>
+        </Results>
       )}
       {project &&
         map?.pvSizes.map((bare) => (
           <SizeGrid key={bare.pvScale} {...{ project, map, bare, stale }} best={result?.pays ? result.best : null} />
         ))}
       {project && result && (
-        <div className="stack" data-stale={stale || undefined}>
+        <Results stale={stale}>
           <TablePanel table={sizesTable(project, result)} maxHeight={360} />
-        </div>
+        </Results>
       )}
     </>
   )
@@ -161,15 +127,8 @@ export function SizingPage(): ReactNode {
     )
   }
   return (
-    <Page>
-      <Panel title="No battery to size">
-        <Text size="sm">
-          Sizing compares battery powers and durations. Add storage first: its size does not matter.
-        </Text>
-        <Group>
-          <Button onClick={() => goTo('storage')}>Go to Storage</Button>
-        </Group>
-      </Panel>
-    </Page>
+    <NoBattery title="No battery to size">
+      Sizing compares battery powers and durations. Add storage first: its size does not matter.
+    </NoBattery>
   )
 }

@@ -100,9 +100,14 @@ export function WithResult({
       <Skeleton height={220} animate={false} />
     )
   }
+  return <Results stale={stale}>{children(result, project)}</Results>
+}
+
+/** Dimmed once they are no longer those of the inputs. */
+export function Results({ stale, children }: { stale: boolean; children: ReactNode }): ReactNode {
   return (
     <div className="stack" data-stale={stale || undefined}>
-      {children(result, project)}
+      {children}
     </div>
   )
 }

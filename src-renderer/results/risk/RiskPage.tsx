@@ -1,5 +1,5 @@
 import { Button, Group, NativeSelect, SegmentedControl } from '@mantine/core'
-import { ErrorNote, Field, Fields, JobProgress, Section, StepLayout, Warnings } from '@renderer/components'
+import { ErrorNote, Field, Fields, JobProgress, Results, Section, StepLayout, Warnings } from '@renderer/components'
 import { useProject, useValidProject } from '@renderer/state/project'
 import type { FigureName, StudyPart } from '@shared/results/study'
 import { figureInfo, figuresFor } from '@shared/tables/study'
@@ -159,10 +159,10 @@ function Outcome({ part }: { part: StudyPart }): ReactNode {
       <ErrorNote>{job.error}</ErrorNote>
       {!result && <p className="risk-empty">{explanation}</p>}
       {result && input && (
-        <div className="stack" data-stale={!current || undefined}>
+        <Results stale={!current}>
           <Warnings warnings={result.warnings} />
           <Panels project={input.project} study={result} figure={figure} />
-        </div>
+        </Results>
       )}
     </div>
   )
