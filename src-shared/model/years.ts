@@ -37,6 +37,13 @@ export function monthNamesOf(start: Start): string[] {
   return MONTH_NAMES.map((_, month) => MONTH_NAMES[monthOfYear(start, month)])
 }
 
+/** The days of each month in the first year of operation, from January. */
+export function firstYearMonthDays({ startYear, startMonth = 1 }: Start): number[] {
+  return MONTH_NAMES.map((_, month) =>
+    new Date(Date.UTC(startYear + (month + 1 < startMonth ? 1 : 0), month + 1, 0)).getUTCDate(),
+  )
+}
+
 /** The values of a year of operation's months, in the calendar's order. */
 export function fromJanuary<T>({ startMonth = 1 }: Start, byMonth: readonly T[]): T[] {
   return [...byMonth.slice(13 - startMonth), ...byMonth.slice(0, 13 - startMonth)]

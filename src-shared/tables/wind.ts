@@ -1,9 +1,9 @@
 import { MONTH_NAMES } from '@shared/format'
 import { sum } from '@shared/lists'
+import { firstYearMonthDays } from '@shared/model/years'
 import type { SimulationResult } from '@shared/results/simulation'
 import type { WindReport } from '@shared/results/wind'
 import type { Project } from '@shared/schema/project'
-import { MONTH_DAYS } from '@shared/solar/climate'
 import type { Column, ReportTable } from './report-table'
 import { waterfallTable } from './solar'
 
@@ -14,9 +14,7 @@ export const WIND_WATERFALL = {
 
 export function monthlyWindTable({ site }: Project, wind: WindReport): ReportTable {
   const { source, ratedKw, monthlyKwh, capacityFactor, resource } = wind
-  const february = site.startYear + (site.startMonth > 2 ? 1 : 0)
-  const hours = (month: number): number =>
-    24 * (month === 1 ? new Date(Date.UTC(february, 2, 0)).getUTCDate() : MONTH_DAYS[month])
+  const days = firstYearMonthDays(site)
   const speed: Column[] = resource ? [{ header: 'Wind at the hub', unit: 'm/s', format: 'decimal' }] : []
   return {
     title: 'Wind yield, first year',
@@ -32,7 +30,7 @@ export function monthlyWindTable({ site }: Project, wind: WindReport): ReportTab
         MONTH_NAMES[month],
         ...(resource ? [resource.monthlyHubSpeed[month]] : []),
         kwh,
-        ratedKw > 0 ? kwh / ratedKw / hours(month) : null,
+        ratedKw > 0 ? kwh / ratedKw / (24 * days[month]) : null,
       ]),
       ['Year', ...(resource ? [resource.hubSpeed] : []), sum(monthlyKwh), ratedKw > 0 ? capacityFactor : null],
     ],

@@ -15,18 +15,19 @@ import { SeriesInput } from '@renderer/import/SeriesInput'
 import { useValue } from '@renderer/state/project'
 import { stepAdjective } from '@shared/files/series-steps'
 import { formatEnergy, formatPercent, formatPower, MONTH_NAMES } from '@shared/format'
+import { sum } from '@shared/lists'
 import { loadMinutes } from '@shared/model/demand-interval'
-import { yearName } from '@shared/model/years'
+import { firstYearMonthDays, yearName } from '@shared/model/years'
 import type { SitePreview } from '@shared/results/site'
 import type { BuildingLoad, Load } from '@shared/schema/load'
 import type { Project } from '@shared/schema/project'
-import { daysInYear } from '@shared/time-zones'
 import type { ReactNode } from 'react'
 import { WithPreview } from './WithPreview'
 
 function LoadPreview({ preview, project }: { preview: SitePreview; project: Project }): ReactNode {
   const year = yearName(project.site, 0)
-  const kwh = preview.monthlyLoadKwh.reduce((sum, month) => sum + month)
+  const kwh = sum(preview.monthlyLoadKwh)
+  const hours = 24 * sum(firstYearMonthDays(project.site))
   const peakKw = Math.max(...preview.monthlyPeakKw)
   return (
     <>
@@ -40,12 +41,7 @@ function LoadPreview({ preview, project }: { preview: SitePreview; project: Proj
           },
           {
             label: 'Load factor',
-            value: formatPercent(
-              peakKw > 0
-                ? kwh / (peakKw * daysInYear(project.site.startYear + (project.site.startMonth > 2 ? 1 : 0)) * 24)
-                : null,
-              0,
-            ),
+            value: formatPercent(peakKw > 0 ? kwh / (peakKw * hours) : null, 0),
             help: 'The mean load over the peak. The lower it is, the more a battery can cut demand charges.',
           },
         ]}
