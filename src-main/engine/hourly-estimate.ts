@@ -1,10 +1,9 @@
 /** An estimate for a life of many short steps: it runs in hours, and the first year shows what the hours miss. */
 import { range, sum } from '@shared/lists'
 import { atYear, type Design } from '@shared/model/plant'
-import { simulatedSite } from '@shared/model/simulated-step'
+import { isEstimatedFromHours } from '@shared/model/simulated-step'
 import { MONEY_TOTALS } from '@shared/results/simulation'
 import type { Project } from '@shared/schema/project'
-import { stepYears } from '@shared/schema/site'
 import { operate } from './evaluate'
 import type { Run, Totals } from './plant/run'
 import { prepare } from './prepare'
@@ -27,9 +26,9 @@ function atMeanPrices({ reserves, site }: Project): Project['reserves'] {
 export async function hourlyEstimate(
   project: Project,
   design: Design,
-  mostStepYears: number,
+  mostStepYears?: number,
 ): Promise<HourlyEstimate | null> {
-  if (stepYears(simulatedSite(project)) <= mostStepYears) return null
+  if (!isEstimatedFromHours(project, mostStepYears)) return null
   const oneYear = { ...project, site: { ...project.site, years: 1 }, reserves: atMeanPrices(project) }
   const firstYear = await prepare(oneYear, { quick: true, isAside: true })
   // With reserves that year is not the life's first, so it runs in hours too.

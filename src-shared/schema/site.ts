@@ -59,8 +59,6 @@ export type Site = ValueOf<typeof site>
 
 /** Keeps a simulation under 1 GB of memory. */
 export const MAX_STEP_YEARS = 300
-/** Beyond this there is no room for a second life beside the first, and comparisons are estimated from hours. */
-export const MAX_SIDE_STEP_YEARS = 120
 
 /** The steps in an hour, times the years. */
 export function stepYears({ years, stepMinutes }: Site): number {

@@ -2,13 +2,12 @@
 
 import { formatMoney, formatPercent } from '@shared/format'
 import { converterLossOf } from '@shared/model/converter'
-import { simulatedSite } from '@shared/model/simulated-step'
+import { isEstimatedFromHours, simulatedSite } from '@shared/model/simulated-step'
 import { sourcesName } from '@shared/model/wind'
 import { yearName } from '@shared/model/years'
 import type { CouplingResult, WithoutBattery } from '@shared/results/assessment'
 import type { Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
-import { MAX_SIDE_STEP_YEARS, stepYears } from '@shared/schema/site'
 import { moneyColumn } from './columns'
 import { type FigureName, figuresOf } from './finance-figures'
 import type { ReportTable } from './report-table'
@@ -60,9 +59,8 @@ export function batteryVerdict(
 }
 
 function estimateNote(project: Project): string {
-  const site = simulatedSite(project)
-  if (stepYears(site) <= MAX_SIDE_STEP_YEARS) return ''
-  return `The comparison is an estimate: it runs the first year in ${site.stepMinutes}-minute steps, and the rest in hours.`
+  if (!isEstimatedFromHours(project)) return ''
+  return `The comparison is an estimate: it runs the first year in ${simulatedSite(project).stepMinutes}-minute steps, and the rest in hours.`
 }
 
 /** What the plant without a battery keeps or loses, where that decides the comparison. */

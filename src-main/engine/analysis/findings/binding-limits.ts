@@ -5,10 +5,9 @@ import { recordedFlows } from '@engine/plant/run'
 import type { Simulation } from '@engine/simulate'
 import { VoltageCollapse } from '@shared/model/network/power-flow'
 import { batteryPowerKw, designOf } from '@shared/model/plant'
-import { simulatedSite } from '@shared/model/simulated-step'
+import { isEstimatedFromHours } from '@shared/model/simulated-step'
 import type { BindingLimit } from '@shared/results/assessment'
 import type { Project } from '@shared/schema/project'
-import { MAX_SIDE_STEP_YEARS, stepYears } from '@shared/schema/site'
 import { asBuilt, type EasedLimit, easedContractLimits, easedDesignLimits, type PeaksKw } from './eased-limits'
 import type { LifeByLife } from './life-by-life'
 import { sideRun } from './side-run'
@@ -71,7 +70,7 @@ async function* baseOf(
 ): LifeByLife<Base> {
   const lifeRevenue = sumOf(years.map(({ netRevenue }) => netRevenue))
   const outcome =
-    isSlow(project) || stepYears(simulatedSite(project)) > MAX_SIDE_STEP_YEARS
+    isSlow(project) || isEstimatedFromHours(project)
       ? yield* outcomeOf(project)
       : { lifeRevenue, npv: metrics.npv, irr: metrics.irr, estimate: false }
   const leastGain = project.reserves.length > 0 ? LEAST_GAIN_WITH_RESERVES : LEAST_GAIN

@@ -11,7 +11,6 @@ import { type Changes, DOWNSIDES, type DownsideCase, type Driver } from '@shared
 import { MONEY_TOTALS } from '@shared/results/simulation'
 import { listInputs } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
-import { MAX_SIDE_STEP_YEARS } from '@shared/schema/site'
 
 type Stress = (project: Project, factor: number) => Project
 
@@ -69,7 +68,7 @@ export async function downsideCases(project: Project, base: Run): Promise<Downsi
   const hasBattery = design.plan.length > 0
   const loan = loanOf(project, base)
   const baseNpv = appraise(project, base).npv
-  const inHours = (await hourlyEstimate(project, design, MAX_SIDE_STEP_YEARS))?.project
+  const inHours = (await hourlyEstimate(project, design))?.project
   const plant = inHours ?? project
   const options = { quick: true, wear: 'full' } as const
   const prepared = await prepare(plant, options)

@@ -8,7 +8,6 @@ import { prepare } from '@engine/prepare'
 import { type Design, designOf } from '@shared/model/plant'
 import type { Metrics } from '@shared/results/finance'
 import type { Project } from '@shared/schema/project'
-import { MAX_SIDE_STEP_YEARS } from '@shared/schema/site'
 
 export interface SideRun {
   run: Run
@@ -17,7 +16,7 @@ export interface SideRun {
 }
 
 export async function sideRun(project: Project, design: Design = designOf(project), quick = false): Promise<SideRun> {
-  const hourly = await hourlyEstimate(project, design, MAX_SIDE_STEP_YEARS)
+  const hourly = await hourlyEstimate(project, design)
   const run = operate(await prepare(hourly?.project ?? project, { quick }), design)
   hourly?.correct(run)
   return { run, metrics: appraise(project, run), estimate: run.operation.estimate || hourly !== null }
