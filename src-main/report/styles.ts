@@ -6,7 +6,8 @@ export const NUMBER_FORMATS: Record<CellFormat, string> = {
   year: '0',
   whole: '#,##0',
   decimal: '#,##0.00',
-  money: '#,##0;-#,##0;"–"',
+  // A section of its own for negative amounts would show a rounding error as -0.
+  money: '[=0]"–";#,##0',
   price: '#,##0.0000',
   percent: '0.00%',
 }

@@ -7,6 +7,7 @@ import { mixTables } from '@shared/tables/mixes'
 import { networkTables } from '@shared/tables/network'
 import { plannerTables } from '@shared/tables/planner'
 import { annualEnergyTable, calendarYearTables } from '@shared/tables/plant'
+import { type ReportTable, withPriceUnit } from '@shared/tables/report-table'
 import { comparisonTable, revenueTables } from '@shared/tables/revenue'
 import { serviceTables } from '@shared/tables/service'
 import { siteTables } from '@shared/tables/site'
@@ -15,6 +16,7 @@ import { solarTables } from '@shared/tables/solar'
 import { installsTable, storageYearsTable } from '@shared/tables/storage'
 import { studyTables } from '@shared/tables/study'
 import { windTables } from '@shared/tables/wind'
+import { unitsOf } from '@shared/units'
 import ExcelJS from 'exceljs'
 import { addModelSheets } from './model'
 import { editPackage, LITERAL_STRINGS, type PartEdits } from './package'
@@ -22,7 +24,7 @@ import { addFlowSheet } from './sheets/flows'
 import { addInputsSheet } from './sheets/inputs'
 import { addMonthHourSheet } from './sheets/month-hour'
 import { fillSummarySheet } from './sheets/summary'
-import { addSheet, addTableSheet } from './table-sheet'
+import { addSheet, addTableSheet, type Placed } from './table-sheet'
 
 export async function buildWorkbook(run: Run, facts: MemoFacts, request: WorkbookRequest): Promise<Buffer> {
   const { result, assessment } = facts
@@ -33,31 +35,36 @@ export async function buildWorkbook(run: Run, facts: MemoFacts, request: Workboo
   workbook.calcProperties.fullCalcOnLoad = true
   workbook.views = [{ x: 0, y: 0, width: 28800, height: 17400, firstSheet: 0, activeTab: 0, visibility: 'visible' }]
 
+  const units = unitsOf(project)
+  const addTables = (name: string, tables: ReportTable[]): Placed[] =>
+    addTableSheet(
+      workbook,
+      name,
+      tables.map((table) => withPriceUnit(table, units)),
+    )
+
   const summary = addSheet(workbook, 'Summary')
   const model = addModelSheets(workbook, project, run, result.metrics)
   addInputsSheet(workbook, project)
   const { tables } = assessmentReport(project, result, assessment, 'en-US')
-  addTableSheet(workbook, 'Findings', [
-    ...tables,
-    ...(request.couplings ? [couplingTable(project, request.couplings)] : []),
-  ])
+  addTables('Findings', [...tables, ...(request.couplings ? [couplingTable(project, request.couplings)] : [])])
   const storageTables = project.storage ? [installsTable(project, result), storageYearsTable(project, result)] : []
-  const storage = addTableSheet(workbook, 'Augmentation', storageTables)
-  const energy = addTableSheet(workbook, 'Annual energy', [annualEnergyTable(project, result)])
-  addTableSheet(workbook, 'Calendar years', calendarYearTables(project, result))
-  addTableSheet(workbook, 'Solar', solarTables(project, result))
-  addTableSheet(workbook, 'Wind', windTables(project, result))
-  addTableSheet(workbook, 'Outages', serviceTables(result))
-  addTableSheet(workbook, 'Network', networkTables(project, result))
-  const revenue = addTableSheet(workbook, 'Revenue', [
+  const storage = addTables('Augmentation', storageTables)
+  const energy = addTables('Annual energy', [annualEnergyTable(project, result)])
+  addTables('Calendar years', calendarYearTables(project, result))
+  addTables('Solar', solarTables(project, result))
+  addTables('Wind', windTables(project, result))
+  addTables('Outages', serviceTables(result))
+  addTables('Network', networkTables(project, result))
+  const revenue = addTables('Revenue', [
     ...revenueTables(project, result),
     ...(dispatches ? [comparisonTable(project, dispatches)] : []),
   ])
-  const bill = addTableSheet(workbook, 'Bill', siteTables(project, result))
-  addTableSheet(workbook, 'Sizing', request.sizing ? sizingTables(project, request.sizing) : [])
-  addTableSheet(workbook, 'Wind and PV mixes', request.mixes ? mixTables(project, request.mixes) : [])
-  addTableSheet(workbook, 'Optimizer', planner ? plannerTables(project, planner) : [])
-  addTableSheet(workbook, 'Risk', study ? studyTables(project, study, 'en-US') : [])
+  const bill = addTables('Bill', siteTables(project, result))
+  addTables('Sizing', request.sizing ? sizingTables(project, request.sizing) : [])
+  addTables('Wind and PV mixes', request.mixes ? mixTables(project, request.mixes) : [])
+  addTables('Optimizer', planner ? plannerTables(project, planner) : [])
+  addTables('Risk', study ? studyTables(project, study, 'en-US') : [])
   addMonthHourSheet(workbook, run, averageYears)
   const flowSheets = (years: number[], minutes: number): PartEdits[] =>
     [...new Set(years)].sort((a, b) => a - b).map((year) => addFlowSheet(workbook, run, year, minutes))

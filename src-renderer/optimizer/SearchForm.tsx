@@ -94,10 +94,10 @@ export function SearchForm(): ReactNode {
         <Field path="optimizer.minGapMonths" />
         <Field path="optimizer.stepMonths" />
         <RangeField path="optimizer.firstInstallMonth" label="Fix when the battery starts" starter={() => [0, 0]} />
-        <Field path="optimizer.lastInstallMonth" placeholder="Any" />
+        <Field path="optimizer.lastInstallMonth" />
         <Field path="optimizer.minBlocks" />
-        <Field path="optimizer.maxBlocks" placeholder="Any" />
-        <Field path="optimizer.maxHours" placeholder="Any" />
+        <Field path="optimizer.maxBlocks" />
+        <Field path="optimizer.maxHours" />
         <Field path="optimizer.pinned" newRow={nextPin} />
       </Section>
       <Advanced title="Prices of later installs">
@@ -106,10 +106,10 @@ export function SearchForm(): ReactNode {
         <Field path="costs.battery.capexByYear" index="year" starter={() => [project.costs.battery.capexPerKwh]} />
       </Advanced>
       <Advanced title="Search">
-        <Field path="optimizer.budget" placeholder="Auto" />
+        <Field path="optimizer.budget" />
         <Field path="optimizer.patience" placeholder="–" />
         {optimizer.patience !== null && <Field path="optimizer.minGain" />}
-        <Field path="optimizer.initialInstalls" placeholder="Auto" />
+        <Field path="optimizer.initialInstalls" />
         <Field path="optimizer.memo" />
         <Field path="optimizer.seed" />
         <Field path="optimizer.topUpAt" />

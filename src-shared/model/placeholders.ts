@@ -68,7 +68,7 @@ export function matters(project: Project, path: Path): boolean {
   if (at(/^market\.energyPrice/)) return market.kind === 'retail' && !coverAllHours(market.periods)
   if (at(/^market\./)) return storage !== null || ppa?.share !== 1 || ppa.years < site.years
   // The cost of unmet load is no cash flow.
-  return !at(/^load\.backup\./)
+  return !at(/^load\.backup\.unmetCostPerKwh/)
 }
 
 /** The paths of those that matter to this plant's result. */

@@ -32,6 +32,7 @@ const table = variant(
       number({
         label: 'Warranted cycles',
         help: 'What the table assumes. The results warn when the battery does more. Left empty, it is taken as one a day.',
+        empty: 'One a day',
         unit: 'a year',
         min: 1,
         max: 5000,

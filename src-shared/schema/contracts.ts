@@ -74,6 +74,7 @@ const capacity = group(
       number({
         label: 'Contracted power',
         help: 'At the connection. Left empty, it is the export limit.',
+        empty: 'Export limit',
         unit: 'kW',
         min: 0,
         max: 1e8,

@@ -72,6 +72,7 @@ const terms = {
     percent({
       label: 'Escalator',
       help: 'From year 1. Left empty, it rises as other costs do; a share of revenue stays the same.',
+      empty: 'As costs',
       min: -0.2,
     }),
   ),

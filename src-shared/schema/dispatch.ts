@@ -34,6 +34,7 @@ const optimal = variant(
       number({
         label: 'Cycle limit',
         help: "The warranty's limit on the energy drawn in a year, in multiples of the usable energy.",
+        empty: 'No limit',
         unit: 'a year',
         min: 0,
         max: 5000,

@@ -19,7 +19,7 @@ export interface Info {
   unit?: string
   /** Shown in kW at any size of plant, as a datasheet gives it. */
   keepsKilo?: boolean
-  /** What an optional field shows while it is empty, in place of "None". */
+  /** What a field and the Inputs sheet show for an optional input that is empty, in place of "None". */
   empty?: string
 }
 

@@ -107,10 +107,22 @@ export const finance = group(
       default: 0.025,
     }),
     revenueEscalation: optional(
-      percent({ label: 'Revenue escalation', help: 'Replaces inflation for prices.', min: -0.2, max: 1 }),
+      percent({
+        label: 'Revenue escalation',
+        help: 'Replaces inflation for prices.',
+        empty: 'Inflation',
+        min: -0.2,
+        max: 1,
+      }),
     ),
     costEscalation: optional(
-      percent({ label: 'Cost escalation', help: 'Replaces inflation for costs.', min: -0.2, max: 1 }),
+      percent({
+        label: 'Cost escalation',
+        help: 'Replaces inflation for costs.',
+        empty: 'Inflation',
+        min: -0.2,
+        max: 1,
+      }),
     ),
     discountRate: percent({
       label: 'Discount rate',

@@ -64,6 +64,7 @@ const pay = group(
         ...perKwh,
         label: 'Curtailment price',
         help: 'In the first year. Left empty, it is what the energy would have sold for.',
+        empty: 'Selling price',
         min: 0,
       }),
     ),

@@ -10,20 +10,26 @@ export const perKwh = { unit: '{currency}/kWh', min: -1e6, max: 1e6 }
 export const timeWindow = {
   months: optional(
     list(
-      { label: 'Months', help: '1 is January.', min: 1, max: 12 },
+      { label: 'Months', help: '1 is January.', empty: 'All', min: 1, max: 12 },
       integer({ label: 'Month', help: '1 is January.', min: 1, max: 12 }),
     ),
   ),
   days: optional(
     list(
-      { label: 'Days', help: 'Days of the week.', min: 1, max: 7 },
+      { label: 'Days', help: 'Days of the week.', empty: 'All', min: 1, max: 7 },
       choice({ label: 'Day', help: 'A day of the week.', options: WEEKDAYS }),
     ),
   ),
   hours: optional(
     checked(
       list(
-        { label: 'Hours', help: '[17, 22] is from 17:00 up to 22:00; [22, 6] runs through the night.', min: 2, max: 2 },
+        {
+          label: 'Hours',
+          help: '[17, 22] is from 17:00 up to 22:00; [22, 6] runs through the night.',
+          empty: 'All',
+          min: 2,
+          max: 2,
+        },
         integer({ label: 'Hour', help: 'On the local clock.', min: 0, max: 24 }),
       ),
       ([from, to]) => (from === to ? 'The start and the end are the same. Use 0 to 24 for the whole day.' : undefined),
@@ -73,6 +79,7 @@ const terms = {
     percent({
       label: 'Price escalation',
       help: 'The yearly rise of these prices, in place of inflation or the revenue escalation.',
+      empty: 'As in Finance',
       min: -0.2,
       max: 1,
     }),
@@ -144,6 +151,7 @@ const hourly = variant(
       choice({
         label: 'Real or nominal',
         help: 'Real prices are in first-year money and are escalated. Nominal prices already hold the inflation of their own years. Left empty, they are taken as real.',
+        empty: 'Taken as real',
         options: { real: 'Real', nominal: 'Nominal' },
       }),
     ),

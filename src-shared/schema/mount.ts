@@ -22,6 +22,7 @@ const azimuth = optional(
   number({
     label: 'Azimuth',
     help: '0 is south, -90 east, 90 west and 180 north. Left empty, the modules face the equator.',
+    empty: 'Toward the equator',
     unit: '°',
     min: -180,
     max: 180,

@@ -148,7 +148,13 @@ export const optimizer = group(
       ),
     ),
     lastInstallMonth: optional(
-      integer({ label: 'Last install', help: 'No install comes after this month.', unit: 'month', ...months }),
+      integer({
+        label: 'Last install',
+        help: 'No install comes after this month.',
+        empty: 'Any',
+        unit: 'month',
+        ...months,
+      }),
     ),
     minBlocks: integer({
       label: 'Minimum order',
@@ -162,6 +168,7 @@ export const optimizer = group(
       integer({
         label: 'Space for blocks',
         help: 'The most blocks that the pad holds, in all installs together.',
+        empty: 'Any',
         unit: 'blocks',
         min: 1,
         max: 1e6,
@@ -171,6 +178,7 @@ export const optimizer = group(
       number({
         label: 'Maximum duration',
         help: 'Just after an install, the battery can fill the export limit for at most this long.',
+        empty: 'Any',
         unit: 'h',
         min: 0.01,
         max: 10_000,
@@ -212,6 +220,7 @@ export const optimizer = group(
       integer({
         label: 'Installs in the first guess',
         help: 'Adds a starting plan with this many evenly spaced installs.',
+        empty: 'Auto',
         min: 1,
         max: 100,
       }),
@@ -220,6 +229,7 @@ export const optimizer = group(
       integer({
         label: 'Simulation budget',
         help: 'The most whole-life simulations in the search. Left empty, it suits the kind of dispatch.',
+        empty: 'Auto',
         unit: 'runs',
         min: 1,
         max: MAX_BUDGET,

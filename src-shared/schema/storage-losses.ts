@@ -39,6 +39,7 @@ export const converterCurve = group(
       number({
         label: 'Converter rating',
         help: "The AC power at 100% load. Left empty, it is the battery's power, or what DC-coupled PV can deliver if that is more.",
+        empty: 'Automatic',
         unit: 'kW',
         min: 0.1,
         max: 1e8,

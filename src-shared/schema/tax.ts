@@ -96,6 +96,7 @@ const productionCredit = group(
       number({
         label: 'Rate for wind',
         help: 'In first-year money. Left empty, wind earns the same rate.',
+        empty: 'The same',
         unit: '{currency}/kWh',
         min: 0,
         max: 1e6,

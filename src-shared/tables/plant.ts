@@ -179,20 +179,25 @@ function yearsTable(project: Project, years: OperatingYear[]): ReportTable {
 }
 
 /** Other flows are left out where they never run. */
-const ALWAYS_SHOWN: FlowName[] = ['exportKw', 'importKw', 'curtailedKw']
+const ALWAYS_SHOWN: FlowName[] = ['exportKw', 'importKw']
 
 export function annualEnergyTable(
   project: Project,
   { operatingYears: years, flowsByYear }: SimulationResult,
 ): ReportTable {
+  const always = generates(project) ? [...ALWAYS_SHOWN, 'curtailedKw'] : ALWAYS_SHOWN
+  const notes = [
+    `Simulated in ${stepAdjective(project.site.stepMinutes)} steps.`,
+    project.pv && 'PV output is at its own terminals, net of night consumption.',
+    project.storage && 'Charge and discharge are at the cells.',
+  ]
   const flows = flowNamesFor(project).filter(
     (flow) =>
-      FLOWS[flow].role !== 'level' &&
-      (ALWAYS_SHOWN.includes(flow) || flowsByYear[flow].some((kwh) => Math.abs(kwh) >= 0.5)),
+      FLOWS[flow].role !== 'level' && (always.includes(flow) || flowsByYear[flow].some((kwh) => Math.abs(kwh) >= 0.5)),
   )
   return {
     title: 'Annual energy',
-    note: `Simulated in ${stepAdjective(project.site.stepMinutes)} steps. PV output is at its own terminals, net of night consumption; charge and discharge are at the cells.`,
+    note: notes.filter(Boolean).join(' '),
     columns: [YEAR, ...flows.map((flow): Column => ({ header: FLOWS[flow].label, unit: 'kWh', format: 'whole' }))],
     rows: years.map(({ year }, i) => [year, ...flows.map((flow) => flowsByYear[flow][i])]),
   }

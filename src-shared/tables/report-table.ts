@@ -37,7 +37,7 @@ export function formatAt({ columns, rowFormats }: ReportTable, row: number, colu
   return columns[column].format === 'text' ? 'text' : (rowFormats?.[row] ?? columns[column].format)
 }
 
-/** For the screen: prices of energy per MWh where that suits the plant. A column or a row names their unit. */
+/** For a reader: prices of energy per MWh where that suits the plant. A column or a row names their unit. */
 export function withPriceUnit(table: ReportTable, { currency, pricePer }: Units): ReportTable {
   if (pricePer === 'kWh') return table
   const [stored, shown] = [`${currency}/kWh`, `${currency}/MWh`]

@@ -26,6 +26,7 @@ function streamsTable(
     note: `In the money of each year.${foresightNote(sum(years.map(({ netRevenue }) => netRevenue)), revenue)}`,
     columns: [YEAR, ...streams.map(({ label }) => moneyColumn(project, label))],
     rows: [...years.map(({ year }, i) => [year, ...amounts.map((byYear) => byYear[i])]), ['Life', ...amounts.map(sum)]],
+    totalRows: [years.length],
   }
 }
 
@@ -52,11 +53,19 @@ function pricesTable(project: Project, result: SimulationResult, { years, life }
     years.some((year) => year[name] !== null && (name !== 'negativePriceHours' || year[name] > 0)),
   )
   const cells = (figures: Partial<MarketYear>): Cell[] => shown.map(([name]) => figures[name] ?? null)
+  const givenUp = generates(project) ? ` and the ${sourcesName(project)} sales given up` : ''
+  const notes = [
+    project.storage &&
+      `The charge price is purchases${givenUp}, over the energy into the cells. The spread is before round-trip losses.`,
+    result.operatingYears.some((year) => year.activationSales !== 0) &&
+      'Activated reserve energy is paid apart, and is left out.',
+  ]
   return {
     title: 'Captured prices',
-    note: `The charge price counts purchases and the ${sourcesName(project)} sales given up, for each kWh into the cells. The spread is before round-trip losses.`,
+    note: notes.filter(Boolean).join(' ') || undefined,
     columns: [YEAR, ...shown.map(([, column]) => column)],
     rows: [...years.map((year, i) => [result.operatingYears[i].year, ...cells(year)]), ['Life', ...cells(life)]],
+    totalRows: [years.length],
   }
 }
 
@@ -78,6 +87,7 @@ function perKwTable(project: Project, result: SimulationResult, { reserves }: Re
       ...years.map(({ year }, i) => [year, ...streams.map(({ amounts }) => amounts[i] / batteryPowerKw)]),
       ['Mean', ...streams.map(({ amounts }) => sum(amounts) / years.length / batteryPowerKw)],
     ],
+    totalRows: [years.length],
   }
 }
 
@@ -106,6 +116,7 @@ function reservesTable(
         ...reserves.map(({ meanOfferKw }) => sum(meanOfferKw) / years.length),
       ],
     ],
+    totalRows: [years.length],
   }
 }
 

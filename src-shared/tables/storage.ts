@@ -25,20 +25,25 @@ export function batterySizeText({ storage }: Project, result: SimulationResult, 
   return `${formatPower(result.batteryPowerKw, locale)} / ${energy}`
 }
 
+/** Each install's mean of the month's two ends, so that one which comes or goes at its end does not count for half. */
+function meanUsableKwh({ installs }: SimulationResult, month: number): number {
+  return sum(installs.map(({ usableKwh: kwh }) => kwh[month] && (kwh[month] + (kwh[month + 1] || kwh[month])) / 2))
+}
+
 /** By year: the energy drawn from the cells over their mean usable energy. `null` in a year without a battery. */
 export function cyclesByYear(result: SimulationResult): (number | null)[] {
   return result.operatingYears.map(({ batteryDrawKwh }, year) => {
-    const running = Array.from({ length: 12 }, (_, month) => usableKwhAt(result, year * 12 + month)).filter(Boolean)
+    const running = Array.from({ length: 12 }, (_, month) => meanUsableKwh(result, year * 12 + month)).filter(Boolean)
     return running.length > 0 ? (batteryDrawKwh * running.length) / sum(running) : null
   })
 }
 
 export function installsTable(project: Project, result: SimulationResult): ReportTable {
-  const { site, finance } = project
+  const { site, finance, storage } = project
   const { perKwh } = energyUnitOf(project)
   return {
     title: 'Installs',
-    note: 'Costs are in the money of their year.',
+    note: `Costs are in the money of their year.${storage?.ratedAt === 'connection' ? ' Usable energy is at the cells, before the losses on the way to the connection.' : ''}`,
     columns: [
       { header: 'Date', format: 'text' },
       { header: 'Blocks', format: 'whole' },
@@ -69,7 +74,7 @@ export function storageYearsTable(project: Project, result: SimulationResult): R
       YEAR,
       ...[`Lowest ${ratedEnergyName(project).toLowerCase()}`, ...(guaranteed ? ['Guaranteed'] : [])].map(energy),
       ...[
-        'Stored from PV',
+        ...(project.pv ? ['Stored from PV'] : []),
         ...(project.wind ? ['Stored from wind'] : []),
         'Stored from the grid',
         'Drawn from the cells',
@@ -82,7 +87,7 @@ export function storageYearsTable(project: Project, result: SimulationResult): R
       year.year,
       year.ratedKwhMin,
       ...(guaranteed ? [guaranteed[i] || null] : []),
-      year.pvStoredKwh,
+      ...(project.pv ? [year.pvStoredKwh] : []),
       ...(project.wind ? [year.windStoredKwh] : []),
       year.gridStoredKwh,
       year.batteryDrawKwh,

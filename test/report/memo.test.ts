@@ -80,7 +80,13 @@ test('beside an equity IRR stand the capex, the credit, the prices with their ye
     costs: { pv: { capexPerKw: 600 }, battery: { capexPerKwh: 100 }, pcs: { capexPerKw: 200 } },
     finance: { ...LOAN, tax: { investmentCredit: { rate: 0.3 } } },
   })
-  const answer = (await memoFor(project)).text('The answer')
+  const { text, table } = await memoFor(project)
+  const answer = text('The answer')
+  expect(table('Key assumptions').rows).toContainEqual([
+    'Prices',
+    'Mean price 0.1 USD/kWh in the first year',
+    'hub.csv, North, 2023',
+  ])
   for (const words of ['80k USD to build', 'credit of 30% (24k USD)', '40k USD of debt', 'hub.csv, North, 2023'])
     expect(answer).toContain(words)
   expect(answer).toMatch(/equity IRR is .*perfect foresight/)

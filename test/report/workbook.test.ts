@@ -63,6 +63,24 @@ test('the headline figures are formulas, with the results of the app cached', ()
   expect(npv.result).toBe(result.metrics.npv)
 })
 
+test('a utility plant has prices per MWh in the memo and the results, and per kWh in the model', () => {
+  const lcoe = find('Summary', 'LCOE')
+  expect([beside(lcoe).formula, beside(lcoe, 2).value.slice(-4)]).toEqual([
+    expect.stringContaining('LCOE_nominal*1000'),
+    '/MWh',
+  ])
+  expectWithin(beside(lcoe).result, 1000 * result.metrics.lcoe, 1e-12)
+  expect(beside(find('Returns', 'LCOE'), 2).result).toBe(result.metrics.lcoe)
+  const [captured] = below(find('Revenue', `Captured price (${project.finance.currency}/MWh)`), 1)
+  expectWithin(captured, 1000 * result.revenue.years[0].capturedPrice, 1e-12)
+})
+
+test('two sheets count the same cycles', () => {
+  const onRevenue = below(find('Revenue', 'Cycles a year'), 3)
+  for (const [year, cycles] of below(find('Augmentation', 'Full cycles'), 3).entries())
+    expectWithin(cycles, onRevenue[year], 5e-4)
+})
+
 test('the hours of a leap year add up to its row, and average to the month-by-hour table', () => {
   const sheet = workbook.getWorksheet('Hourly 2028')
   expect(sheet.rowCount).toBe(8785)
@@ -90,6 +108,11 @@ test('inputs are listed with their units and formats', () => {
   expect([degradation.value, degradation.numFmt]).toEqual([0.0035, '0.00##%'])
   expect(beside(find('Inputs', 'Export limit'), 2).value).toBe('kW')
   expect([beside(find('Inputs', 'PV size')).value, find('Inputs', 'pv.scale')?.value]).toEqual([13_500, undefined])
+})
+
+test('an empty input says what holds in its place, and hours are times of day', () => {
+  const shown = ['Revenue escalation', 'Months', 'Hours', 'Debt'].map((label) => beside(find('Inputs', label)).value)
+  expect(shown).toEqual(['Inflation', 'All', '17:00 to 22:00', 'None'])
 })
 
 test('what a user typed stays text, and enters no formula', () => {

@@ -128,7 +128,8 @@ export function writeSheet(workbook: Workbook, grid: Grid, sheet: Sheet): void {
   put(worksheet.getCell(1, 1), name, STYLES.title)
   worksheet.getRow(1).height = 22
   if (widths || isTotals) putParagraph(worksheet, 2, lastPrinted(sheet), note, STYLES.note)
-  else put(worksheet.getCell(2, 1), note, STYLES.note)
+  // Every page across repeats the first column, and would cut a note that began there.
+  else put(worksheet.getCell(1, 2), note, STYLES.note)
   for (const [i, text] of ['Item', 'Unit', headers[0], null, ...headers.slice(1)].entries()) {
     const isProse = i < 2 || (widths?.[i - sheetColumn(0) + 1] ?? 0) > MOST_FIGURE_WIDTH
     const alignment = i < 2 ? {} : isProse ? LEFT : RIGHT

@@ -6,6 +6,7 @@ import { placeholdersOf } from '@shared/model/placeholders'
 import { valueAt } from '@shared/paths'
 import { type InputEntry, listInputs, unitText } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
+import { inputValueText } from '@shared/tables/input-text'
 import { sourceText } from '@shared/tables/sources'
 import { pvSizeKw } from '@shared/units'
 import type { Workbook } from 'exceljs'
@@ -25,8 +26,18 @@ function dataText(value: unknown): string {
   return json.length <= 600 ? json : 'Kept in the project file'
 }
 
-function shownValue({ spec, value }: InputEntry): string | number {
-  if (value === null) return 'None'
+/** Dates, months, days and hours, which the project file holds as codes. */
+function isTime({ path, spec, value }: InputEntry): boolean {
+  if (typeof value === 'number') return spec.unit === 'month'
+  return (
+    Array.isArray(value) && value.length > 0 && !spec.unit && ['months', 'days', 'hours'].includes(String(path.at(-1)))
+  )
+}
+
+function shownValue(project: Project, entry: InputEntry): string | number {
+  const { spec, value } = entry
+  if (value === null) return spec.empty ?? 'None'
+  if (isTime(entry)) return inputValueText(project, entry, 'en-US')
   if (spec.type === 'data') return dataText(value)
   if (spec.type === 'choice') return spec.options[value as string]
   if (Array.isArray(value)) return listText(value, spec.unit === '%')
@@ -47,36 +58,38 @@ function withPvSize(project: Project, entry: InputEntry): InputEntry[] {
 export function addInputsSheet(workbook: Workbook, project: Project): void {
   const sheet = addSheet(workbook, 'Inputs')
   const widths = Object.values(COLUMNS)
+  const placeholders = placeholdersOf(project)
   sheet.columns = widths.map((width) => ({ width }))
   put(sheet.getCell(1, 1), 'Inputs', STYLES.section)
   putParagraph(
     sheet,
     2,
     PRINTED_COLUMNS,
-    'A record of the project as it was simulated. Nothing here recalculates: change figures on Assumptions.',
+    `A record of the project as it was simulated. Nothing here recalculates: change figures on Assumptions.${placeholders.length > 0 ? ' Shaded values are placeholders.' : ''}`,
     STYLES.note,
   )
   for (const [c, header] of Object.keys(COLUMNS).entries()) put(sheet.getCell(3, c + 1), header, STYLES.header)
   freeze(sheet, 3)
 
-  const placeholders = placeholdersOf(project)
+  const starts: number[] = []
   let row = 4
   let section = ''
   for (const entry of listInputs(project).flatMap((each) => withPvSize(project, each))) {
     const { path, within, spec } = entry
     if (path[0] === 'format' || path[0] === 'placeholders') continue
     const isPlaceholder = placeholders.includes(path.join('.'))
-    const heading = within.join(' › ') || (entry.value === null ? spec.label : 'Project')
-    if (heading !== section)
+    const heading = within.join(' › ') || (entry.value === null || Array.isArray(entry.value) ? spec.label : 'Project')
+    if (heading !== section) {
       for (const c of widths.keys()) put(sheet.getCell(row, c + 1), c === 0 ? heading : '', STYLES.total)
-    if (heading !== section) row++
+      starts.push(row++)
+    }
     section = heading
-    const value = shownValue(entry)
+    const value = shownValue(project, entry)
     const isPercent = typeof value === 'number' && spec.unit === '%'
     const cells = [
       spec.label,
       value,
-      isPercent ? '' : unitText(spec, project),
+      isPercent || entry.value === null || isTime(entry) ? '' : unitText(spec, project),
       (isPlaceholder ? 'Placeholder. ' : '') + spec.help.replaceAll('`', ''),
       path.join('.'),
     ]
@@ -89,5 +102,5 @@ export function addInputsSheet(workbook: Workbook, project: Project): void {
     }
     sheet.getCell(row++, 1).alignment = { indent: 1, vertical: 'top', wrapText: true }
   }
-  paginate(sheet, { lastColumn: PRINTED_COLUMNS })
+  paginate(sheet, { lastColumn: PRINTED_COLUMNS, starts })
 }

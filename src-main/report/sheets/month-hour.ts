@@ -42,11 +42,15 @@ export function addMonthHourSheet(workbook: Workbook, run: Run, years: readonly 
   const tables = (Object.keys(shown) as FlowName[])
     .filter((flow) => shown[flow])
     .map((flow) => meansTable(run, flow, years))
-  for (const { sheet, firstRow } of addTableSheet(workbook, 'Month-by-hour averages', tables)) {
+  for (const { sheet, table, firstRow } of addTableSheet(workbook, 'Month-by-hour averages', tables)) {
     const color = [{ argb: 'FFFFFFFF' }, { argb: 'FFF7D391' }]
+    // From zero, so that a flat price does not show as a pattern.
+    const least = Math.min(0, ...table.rows.flat().filter((cell) => typeof cell === 'number'))
     sheet.addConditionalFormatting({
       ref: `B${firstRow}:Y${firstRow + 11}`,
-      rules: [{ type: 'colorScale', priority: firstRow, cfvo: [{ type: 'min' }, { type: 'max' }], color }],
+      rules: [
+        { type: 'colorScale', priority: firstRow, cfvo: [{ type: 'num', value: least }, { type: 'max' }], color },
+      ],
     })
   }
 }

@@ -13,6 +13,7 @@ import { type FigureName, figuresOf } from '@shared/tables/finance-figures'
 import { memoOf } from '@shared/tables/memo'
 import { BASIS_ROWS } from '@shared/tables/memo/answer'
 import type { ReportTable } from '@shared/tables/report-table'
+import { priceUnitOf } from '@shared/units'
 import type { Worksheet } from 'exceljs'
 import { COLUMNS, fitMemoColumns, putMemoTable, type Span, spansOf } from './memo-table'
 
@@ -42,9 +43,12 @@ function linkResults(
     [BASIS_ROWS.discountRate, 'Discount_rate'],
     ...Object.entries(model.metrics).map(([figure, name]) => [figures[figure as FigureName].label, name] as const),
   ])
-  for (const [r, [label, value]] of table.rows.entries()) {
+  const price = priceUnitOf(project)
+  for (const [r, [label, value, unit]] of table.rows.entries()) {
     const name = label === 'Checks' ? model.checks : names.get(String(label))
-    const formula = name === model.checks ? name : `IF(ISNUMBER(${name}),${name},"${NO_VALUE}")`
+    // The model's levelized costs are per kWh.
+    const scale = unit === price.unit && price.factor !== 1 ? `*${price.factor}` : ''
+    const formula = name === model.checks ? name : `IF(ISNUMBER(${name}),${name}${scale},"${NO_VALUE}")`
     if (name) sheet.getCell(headerRow + 1 + r, 2).value = { formula, result: value ?? NO_VALUE }
   }
 }

@@ -164,8 +164,8 @@ export function FinanceStep(): ReactNode {
         <ConstructionFields />
         <Fields path="finance" only={['grant', 'workingCapital']} />
         {(revenueFloor || (storage && !load)) && <Field path="finance.revenueFloor" />}
-        <Field path="finance.revenueEscalation" placeholder="Inflation" />
-        <Field path="finance.costEscalation" placeholder="Inflation" />
+        <Field path="finance.revenueEscalation" />
+        <Field path="finance.costEscalation" />
         <Field path="finance.conventions" />
         {(conventions === 'dated' || periodsPerYear > 1) && <Field path="finance.periodsPerYear" />}
       </Advanced>

@@ -10,7 +10,7 @@ export function AgeingFields(): ReactNode {
       <VariantPicker path="storage.ageing" starters={{ family: () => ({ tables: starterTables() }) }} />
       <HealthTables />
       <Field path="storage.ageing.health" index="age" />
-      <Field path="storage.ageing.cyclesPerYear" placeholder="365" />
+      <Field path="storage.ageing.cyclesPerYear" />
       <Field path="storage.ageing.temperatureC" />
       <Field path="storage.fadeFactor" />
       <Field path="storage.retireAtHealth" />

@@ -50,7 +50,7 @@ export function OperationStep(): ReactNode {
       {dispatch.kind === 'optimal' && (storage || dispatch.maxCyclesPerYear !== null) && (
         <Section title="Wear and warranty" note={wearNote(project)}>
           <Field path="dispatch.wearCostPerKwh" />
-          <Field path="dispatch.maxCyclesPerYear" placeholder="No limit" />
+          <Field path="dispatch.maxCyclesPerYear" />
         </Section>
       )}
       <AvailabilityFields />

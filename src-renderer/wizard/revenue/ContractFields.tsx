@@ -21,7 +21,7 @@ export function ContractFields(): ReactNode {
         <Optional path="contracts.capacity">
           <div className="nested">
             <Fields path="contracts.capacity" only={['type', 'pricePerKwYear']} />
-            <Field path="contracts.capacity.powerKw" placeholder="Export limit" />
+            <Field path="contracts.capacity.powerKw" />
             <Fields path="contracts.capacity" only={['hours', 'years', 'escalation']} />
           </div>
         </Optional>

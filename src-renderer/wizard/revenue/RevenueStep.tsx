@@ -70,7 +70,7 @@ export function RevenueStep(): ReactNode {
       <ReserveFields />
       <Advanced title="Market prices over the years">
         <Field path="market.priceFactor" />
-        <Field path="market.escalation" placeholder="As in Finance" />
+        <Field path="market.escalation" />
         <Field path="market.yearlyFactors" index="year" starter={() => [1]} />
       </Advanced>
     </StepLayout>

@@ -6,7 +6,7 @@ function PayFields({ hasPrice }: { hasPrice: boolean }): ReactNode {
   return (
     <Optional path="grid.curtailment.pay">
       <div className="nested">
-        <Field path="grid.curtailment.pay.price" placeholder="Selling price" />
+        <Field path="grid.curtailment.pay.price" />
         <Fields path="grid.curtailment.pay" only={[...(hasPrice ? ['escalation'] : []), 'share', 'years']} />
       </div>
     </Optional>

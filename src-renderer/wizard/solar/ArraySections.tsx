@@ -12,7 +12,7 @@ export function MountFields(): ReactNode {
     <>
       <VariantPicker path="pv.source.mount" />
       <Field path="pv.source.mount.tilt" />
-      <Field path="pv.source.mount.azimuth" placeholder="Toward the equator" />
+      <Field path="pv.source.mount.azimuth" />
       <Fields path="pv.source.mount" except={['tilt', 'azimuth', 'axisAzimuth']} />
     </>
   )

@@ -97,7 +97,7 @@ export function StorageStep(): ReactNode {
           <Optional path="storage.converterCurve">
             <div className="nested">
               <Field path="storage.converterCurve.points" ordered />
-              <Field path="storage.converterCurve.ratedKw" placeholder="Automatic" />
+              <Field path="storage.converterCurve.ratedKw" />
             </div>
           </Optional>
         )}

@@ -3,7 +3,7 @@
  * every imported file, all that differs from its default, and the terms of each feature that is switched on.
  */
 import type { Path } from '@shared/errors'
-import { formatNumber, formatPercent } from '@shared/format'
+import { formatNumber, formatPercent, formatPrice } from '@shared/format'
 import { matters, placeholdersOf } from '@shared/model/placeholders'
 import { valueAt } from '@shared/paths'
 import type { SimulationResult } from '@shared/results/simulation'
@@ -38,7 +38,7 @@ const NEVER = [
   /^wind\.(turbines|source\.(kind|weather|series))$/,
   /^network\.(at\.|branches\.\d+\.(from|to|impedance|\w*[oO]hmPerKm|\w+LossKw)$)/,
   /^storage\.(plan|powerKw|coupling|blockKwh|guarantee)\b/,
-  /^load\.(emissions|backup\.(survivalYear|unmetCostPerKwh))\b/,
+  /^load\.(emissions|backup\.survivalYear)\b/,
   /^finance\.(currency|equipmentCurrency)$/,
   /^costs\.land\.unit$/,
   /\.seed$/,
@@ -78,8 +78,7 @@ function isKey(project: Project, entry: InputEntry): boolean {
   const named = (pattern: RegExp): boolean => pattern.test(path.join('.'))
   if (value === null || isSame(value, []) || value === '' || NEVER.some(named) || !matters(project, path)) return false
   if (project.network && named(/^losses\.\w+Transformer/)) return false
-  if (!project.storage && named(/^dispatch\.|^losses\.(battery|pcs|dcDc)/)) return false
-  if (project.network && named(/^losses\.\w+Transformer$/)) return false
+  if (!project.storage && named(/^dispatch\.|^load\.backup\.reserve|^losses\.(battery|pcs|dcDc)/)) return false
   if (ALWAYS.some(named) || !isDefault(project, entry)) return true
   if (IF_SET.some(named)) return false
   if (moneyOf(spec)) return value !== 0
@@ -101,7 +100,7 @@ function placeOf(project: Project, path: Path): Pick<Assumption, 'topic' | 'item
   return { topic: feature ?? top ?? specAt(project, path.slice(0, index)).label, item: String(name) }
 }
 
-function inputAssumptions(project: Project, locale?: string): Assumption[] {
+function inputAssumptions(project: Project, { revenue }: SimulationResult, locale?: string): Assumption[] {
   const placeholders = placeholdersOf(project)
   return listInputs(project).flatMap((entry) => {
     const { path, spec, value } = entry
@@ -110,7 +109,11 @@ function inputAssumptions(project: Project, locale?: string): Assumption[] {
     const place = placeOf(project, path)
     const isListed = path.some((key) => typeof key === 'number')
     if (isListed && path.at(-1) === 'name') return []
-    if (spec.type === 'data') return { ...place, text: spec.label, origin: sourceText(value) }
+    // A file's name does not say how high its prices are.
+    const mean =
+      path.join('.') === 'market.series' && revenue && formatPrice(revenue.years[0].marketPrice, project, locale)
+    if (spec.type === 'data')
+      return { ...place, text: mean ? `Mean price ${mean} in the first year` : spec.label, origin: sourceText(value) }
     const shown = inputValueText(project, entry, locale)
     const needsNoLabel = spec.label === place.topic || (isListed && path.at(-1) === 'kind')
     const text = needsNoLabel ? shown : `${spec.label}${/^-?\d/.test(shown) ? '' : ':'} ${shown}`
@@ -158,7 +161,7 @@ function simulatedAssumptions({ solar, wind, network }: SimulationResult, locale
 }
 
 export function assumptionsTable(project: Project, result: SimulationResult, locale?: string): ReportTable {
-  const all = [...simulatedAssumptions(result, locale), ...inputAssumptions(project, locale)]
+  const all = [...simulatedAssumptions(result, locale), ...inputAssumptions(project, result, locale)]
   const rows = [true, false]
     .map((wanted) => all.filter(({ origin }) => (origin === ORIGINS.placeholder) === wanted))
     .flatMap((part) => grouped(part, ({ topic }) => topic))

@@ -4,6 +4,8 @@ import type { Project } from '@shared/schema/project'
 import { batteryValueTable, batteryVerdict } from '@shared/tables/battery-value'
 import { limitWarnings } from '@shared/tables/limits'
 import { placeholderParagraphs } from '@shared/tables/placeholders'
+import { withPriceUnit } from '@shared/tables/report-table'
+import { unitsOf } from '@shared/units'
 import { answerBlocks } from './answer'
 import { assumptionsTable } from './assumptions'
 import type { Block, Memo } from './blocks'
@@ -29,28 +31,37 @@ function batteryBlocks(project: Project, { result: { metrics }, assessment }: Me
   return [{ title: table.title, paragraphs: [`${npv} ${detail}`.trim()], panels: [table] }]
 }
 
+function inPlantUnits(project: Project, block: Block): Block {
+  const units = unitsOf(project)
+  return {
+    ...block,
+    panels: block.panels?.map((panel) => (typeof panel === 'string' ? panel : withPriceUnit(panel, units))),
+  }
+}
+
 export function memoOf(project: Project, facts: MemoFacts, locale?: string): Memo {
   const { result, assessment, version, date } = facts
   const day = date.toLocaleDateString('en-GB', { dateStyle: 'long' })
   const stack = revenueStackTable(project, result, locale)
   const assumptions = assumptionsTable(project, result, locale)
+  const blocks: Block[] = [
+    ...answerBlocks(project, facts, locale),
+    ...textBlocks('Notes', project.notes.match(PARAGRAPH) ?? []),
+    ...textBlocks('Warnings', [...limitWarnings(project, assessment.limits, locale), ...result.warnings]),
+    ...batteryBlocks(project, facts, locale),
+    fundingBlock(project, facts, locale),
+    { title: stack.title, panels: [stack] },
+    { panels: ['revenue', 'cumulative'] },
+    energyBlock(project, result),
+    ...coverBlocks(project, result, locale),
+    ...planBlocks(project, facts, locale),
+    ...downsideBlocks(project, facts, locale),
+    { title: assumptions.title, panels: [assumptions], mayBreak: true },
+  ]
   return {
     title: project.name,
     stamp: `Investment memo, ${day}. Sunledger ${version}.`,
     caution: placeholderParagraphs(project, locale)[0],
-    blocks: [
-      ...answerBlocks(project, facts, locale),
-      ...textBlocks('Notes', project.notes.match(PARAGRAPH) ?? []),
-      ...textBlocks('Warnings', [...limitWarnings(project, assessment.limits, locale), ...result.warnings]),
-      ...batteryBlocks(project, facts, locale),
-      fundingBlock(project, facts, locale),
-      { title: stack.title, panels: [stack] },
-      { panels: ['revenue', 'cumulative'] },
-      energyBlock(project, result),
-      ...coverBlocks(project, result, locale),
-      ...planBlocks(project, facts, locale),
-      ...downsideBlocks(project, facts, locale),
-      { title: assumptions.title, panels: [assumptions], mayBreak: true },
-    ],
+    blocks: blocks.map((block) => inPlantUnits(project, block)),
   }
 }

@@ -127,7 +127,7 @@ function installRows(kit: Kit): Row[] {
   const inItsYear = (key: string): string => `INDEX([${key}:],[${periodBefore(kit)}]+1)`
   const money = (key: string, label: string, formula: string): Row => row(key, label, formula, 'money', currency)
   return [
-    section('Installs, one to a column'),
+    section('Installs, one to a column (the columns are not periods)'),
     planned('installMonth', 'Month'),
     planned('installEnd', 'Off in month'),
     planned('installBlocks', 'Blocks'),
