@@ -1,15 +1,23 @@
 import type { CellFormat } from '@shared/tables/report-table'
 import type { Style } from 'exceljs'
 
-export const NUMBER_FORMATS: Record<CellFormat, string> = {
+const NUMBER_FORMATS: Record<CellFormat, string> = {
   text: '@',
   year: '0',
   whole: '#,##0',
   decimal: '#,##0.00',
-  // A section of its own for negative amounts would show a rounding error as -0.
-  money: '[=0]"–";#,##0',
+  money: '#,##0;-#,##0;"–"',
   price: '#,##0.0000',
   percent: '0.00%',
+}
+
+/**
+ * The format of money would show a rounding error as -0. One with conditions is no remedy: spreadsheets disagree on
+ * when it keeps the minus sign.
+ */
+export function numberFormatOf(format: CellFormat, value: unknown): string {
+  const roundsToZero = typeof value === 'number' && value !== 0 && Math.abs(value) < 0.5
+  return NUMBER_FORMATS[format === 'money' && roundsToZero ? 'whole' : format]
 }
 
 const FONT = { name: 'Calibri', size: 10 }

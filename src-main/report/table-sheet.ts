@@ -10,7 +10,7 @@ import {
 } from '@shared/tables/report-table'
 import type { Cell as SheetCell, Style, Workbook, Worksheet } from 'exceljs'
 import { paginate, ROW_HEIGHT } from './print'
-import { NUMBER_FORMATS, STYLES } from './styles'
+import { numberFormatOf, STYLES } from './styles'
 
 /** Where a table's rows landed, for charts to point at. */
 export interface Placed {
@@ -29,7 +29,7 @@ export function put(cell: SheetCell, value: Cell, style: Partial<Style>, format:
   cell.value = value ?? NO_VALUE
   const isText = format === 'text'
   // Excel shows a long text in the text format as ####.
-  const numFmt = isText && typeof value === 'string' && value.length > 255 ? 'General' : NUMBER_FORMATS[format]
+  const numFmt = isText && typeof value === 'string' && value.length > 255 ? 'General' : numberFormatOf(format, value)
   cell.style = { ...style, numFmt, alignment: { horizontal: isText ? 'left' : 'right', vertical: 'top' } }
 }
 

@@ -140,7 +140,8 @@ export function DragChart({ project, plan, report, lines, onDraft, onChange }: P
     )
   }
 
-  const yearStep = [1, 2, 5, 10].find((years) => years * 12 * pxPerMonth > 38) ?? 10
+  const labelPx = 10 + 7 * String(yearName(site, 0)).length
+  const yearStep = [1, 2, 5, 10].find((years) => years * 12 * pxPerMonth > labelPx) ?? 10
   const years = Array.from({ length: Math.ceil(site.years / yearStep) }, (_, i) => i * yearStep)
   const own: Line = { label: 'Current plan', values: ownKwh, color: COLORS.battery, kind: 'area' }
   return (

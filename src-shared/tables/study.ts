@@ -1,6 +1,9 @@
 import { formatNumber, formatPercent, formatSignificant } from '@shared/format'
 import { FIGURE_NAMES, type FigureName, type Figures, type PartResult, type StudyResult } from '@shared/results/study'
+import { inputAt } from '@shared/schema/describe'
+import { specOf } from '@shared/schema/field'
 import type { Project } from '@shared/schema/project'
+import { ENERGY_PRICE, priceUnitOf, shownAs, unitsOf } from '@shared/units'
 import type { Cell, CellFormat, Column, ReportTable } from './report-table'
 
 export interface FigureInfo {
@@ -23,6 +26,15 @@ export function figureInfo({ finance: { currency } }: Project): Record<FigureNam
   }
 }
 
+/** Where no column or row names the unit: a levelized cost per MWh if that suits the plant, and what to multiply it by. */
+export function shownFigure(project: Project, figure: FigureName): FigureInfo & { factor: number } {
+  const info = figureInfo(project)[figure]
+  const price = priceUnitOf(project)
+  return info.format === 'price' && price.factor !== 1
+    ? { ...info, ...price, format: 'decimal' }
+    : { ...info, factor: 1 }
+}
+
 /** The figures that mean something for this project. */
 export function figuresFor({ finance: { debt, tax }, storage }: Project): FigureName[] {
   const applies: Partial<Record<FigureName, unknown>> = { equityIrr: debt ?? tax, minDscr: debt, lcos: storage }
@@ -32,6 +44,19 @@ export function figuresFor({ finance: { debt, tax }, storage }: Project): Figure
 export function inputText(value: number, unit: string, locale?: string): string {
   if (unit !== '%') return `${formatSignificant(value, 6, locale)} ${unit}`.trim()
   return formatPercent(value, (String(Number((value * 100).toPrecision(4))).split('.')[1] ?? '').length, locale)
+}
+
+/** A value that was tried for an input. A price of energy is in the unit of its field. */
+export function triedText(
+  project: Project,
+  { path, unit }: { path: string; unit: string },
+  value: number,
+  locale?: string,
+): string {
+  const input = inputAt(project, path)
+  if (!input || specOf(input).unit !== ENERGY_PRICE) return inputText(value, unit, locale)
+  const shown = shownAs(specOf(input), unitsOf(project))
+  return inputText(value * 10 ** shown.places, shown.unit, locale)
 }
 
 /** Widest swing of the figure first. */
@@ -64,9 +89,9 @@ export function tornadoTable(
         figureColumn(project, figure, ' at high'),
       ]),
     ],
-    rows: sortedBars(tornado, base, figures[0]).map(({ label, unit, value, low, high }) => [
+    rows: sortedBars(tornado, base, figures[0]).map(({ label, value, low, high, ...input }) => [
       label,
-      ...[low.value, value, high.value].map((tried) => inputText(tried, unit, locale)),
+      ...[low.value, value, high.value].map((tried) => triedText(project, input, tried, locale)),
       ...figures.flatMap((figure) => [low.figures?.[figure] ?? null, high.figures?.[figure] ?? null]),
     ]),
   }
@@ -78,16 +103,16 @@ export function twoWayTable(
   figure: FigureName,
   locale?: string,
 ): ReportTable {
-  const { label, unit, format } = figureInfo(project)[figure]
+  const { label, unit, format, factor } = shownFigure(project, figure)
   return {
     title: `${unit ? `${label} (${unit})` : label} by ${rows.label} (down) and ${columns.label} (across)`,
     columns: [
       { header: rows.label, format: 'text' },
-      ...columns.values.map((value) => ({ header: inputText(value, columns.unit, locale), format })),
+      ...columns.values.map((value) => ({ header: triedText(project, columns, value, locale), format })),
     ],
     rows: cells.map((row, r) => [
-      inputText(rows.values[r], rows.unit, locale),
-      ...row.map(({ figures }) => figures?.[figure] ?? null),
+      triedText(project, rows, rows.values[r], locale),
+      ...row.map(({ figures }) => figures?.[figure] ?? null).map((value) => value && value * factor),
     ]),
   }
 }

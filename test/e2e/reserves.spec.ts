@@ -30,7 +30,7 @@ test("a market's products, with a file of prices, reach the results and the work
   await app.goTo('energy')
   await expect(page.getByText('Reserve down', { exact: true }).first()).toBeVisible()
 
-  await page.getByRole('button', { name: 'Export' }).click()
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
   const sheet = (await new ExcelJS.Workbook().xlsx.readFile(path)).getWorksheet('Revenue').getSheetValues()
   const [streams, products] = sheet.filter((row) => row?.[1] === 'Life')

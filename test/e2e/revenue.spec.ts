@@ -33,7 +33,7 @@ test('a tariff preset, a PPA, orders and outages reach the results, and the comp
   await expect(page.getByText(/Day-ahead dispatch keeps 9\d\.\d%/)).toBeVisible()
   await page.getByRole('button', { name: 'Use day-ahead' }).click()
 
-  await page.getByRole('button', { name: 'Export' }).click()
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
   const workbook = await new ExcelJS.Workbook().xlsx.readFile(path)
   expect(workbook.getWorksheet('Outages').getSheetValues().flat()).toContain(240)

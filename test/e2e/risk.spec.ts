@@ -38,7 +38,7 @@ test('risk studies run, go out of date, and reach the reports', async ({ app, pa
   expect(Number.parseFloat(scenarioIrr)).toBeLessThan(Number.parseFloat(await irr.nth(2).textContent()))
 
   const exported = async (kind, action) => {
-    await page.getByRole('button', { name: 'Export' }).click()
+    await page.getByRole('button', { name: 'Export', exact: true }).click()
     await page.getByLabel(kind).check()
     return app.saved(() => page.getByRole('button', { name: action }).click())
   }

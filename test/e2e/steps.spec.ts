@@ -73,7 +73,7 @@ test('a plant in 5-minute steps shows them, is studied and exports them', async 
   await page.getByRole('button', { name: 'Run', exact: true }).click()
   await expect(page.getByLabel('What moves IRR')).toContainText('Price level', { timeout: 60_000 })
 
-  await page.getByRole('button', { name: 'Export' }).click()
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
   await page.getByLabel('Time steps as CSV').check()
   const file = await app.saved(() => page.getByRole('button', { name: 'Save CSV' }).click())
   expect(readFileSync(file, 'utf8').trim().split('\n')).toHaveLength(1 + 12 * 8760)

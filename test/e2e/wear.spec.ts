@@ -47,7 +47,7 @@ test("a supplier's tables are pasted, and the wear cost that follows from them i
   await expect(page.getByRole('table', { name: 'The battery by year' })).toContainText('Wear cost')
   await page.getByRole('region', { name: 'Automatic wear cost' }).scrollIntoViewIfNeeded()
 
-  await page.getByRole('button', { name: 'Export' }).click()
+  await page.getByRole('button', { name: 'Export', exact: true }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
   const workbook = await new ExcelJS.Workbook().xlsx.readFile(path)
   const costs = columnOf(workbook.getWorksheet('Augmentation'), /^Wear cost/)

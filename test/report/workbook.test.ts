@@ -1,4 +1,6 @@
+import { put } from '@main/report/table-sheet'
 import { sum } from '@shared/lists'
+import { twoWayTable } from '@shared/tables/study'
 import ExcelJS from 'exceljs'
 import { strFromU8, unzipSync } from 'fflate'
 import { beforeAll, expect, test } from 'vitest'
@@ -73,6 +75,27 @@ test('a utility plant has prices per MWh in the memo and the results, and per kW
   expect(beside(find('Returns', 'LCOE'), 2).result).toBe(result.metrics.lcoe)
   const [captured] = below(find('Revenue', `Captured price (${project.finance.currency}/MWh)`), 1)
   expectWithin(captured, 1000 * result.revenue.years[0].capturedPrice, 1e-12)
+})
+
+test('so are the prices that a study tries, and its levelized costs', () => {
+  const axis = (path, unit, value) => ({ path, unit, label: path, values: [value] })
+  const [rows, columns] = [axis('market.basePrice', 'X/kWh', 0.055), axis('costs.battery.capexPerKwh', 'X/kWh', 190)]
+  const twoWay = { rows, columns, cells: [[{ figures: { lcoe: 0.08 } }]] }
+  const table = twoWayTable({ ...project, finance: { ...project.finance, currency: 'X' } }, twoWay, 'lcoe', 'en-US')
+  expect([table.title.slice(0, 12), table.columns[1].header, table.rows]).toEqual([
+    'LCOE (X/MWh)',
+    '190 X/kWh',
+    [['55 X/MWh', 80]],
+  ])
+})
+
+test('money has a minus sign of its own, except where it rounds to nothing', () => {
+  const formats = [-0.2, -0.5].map((amount) => {
+    const cell = {}
+    put(cell, amount, {}, 'money')
+    return cell.style.numFmt.split(';')[1]
+  })
+  expect(formats).toEqual([undefined, '-#,##0'])
 })
 
 test('two sheets count the same cycles', () => {

@@ -1,7 +1,7 @@
 /** Puts the model's rows into a workbook, with their look and their cached values. */
 
 import { paginate } from '@main/report/print'
-import { NUMBER_FORMATS, STYLES } from '@main/report/styles'
+import { numberFormatOf, STYLES } from '@main/report/styles'
 import { addSheet, freeze, putParagraph, wrap } from '@main/report/table-sheet'
 import { formatPercent, formatSignificant } from '@shared/format'
 import { range } from '@shared/lists'
@@ -37,12 +37,12 @@ const styles = new Map<string, Partial<Style>>()
 function styleOf(row: Row, content: Content, column: number, value: unknown): Partial<Style> {
   const isRecord = row.value !== undefined && row.role === 'input' && column !== VALUE_COLUMN
   const look = isRecord ? 'note' : lookOf(row, content, column)
-  const { format } = row
+  const numFmt = row.isDate ? 'yyyy-mm-dd' : row.format && numberFormatOf(row.format, value)
   const isProse = look === 'note' && typeof content === 'object' && value !== 'n/a'
-  const key = `${look} ${format} ${isProse} ${row.isDate}`
+  const key = `${look} ${numFmt} ${isProse}`
   const style = styles.get(key) ?? {
     ...STYLES[look],
-    numFmt: row.isDate ? 'yyyy-mm-dd' : format && NUMBER_FORMATS[format],
+    numFmt,
     alignment: isProse ? LEFT : RIGHT,
   }
   styles.set(key, style)
@@ -70,7 +70,8 @@ function writeRow(worksheet: Worksheet, grid: Grid, { sheet, row, line }: Placed
   const labelStyle = STYLES[role === 'input' || role === 'simulated' ? 'plain' : role]
   put(target.getCell(1), row.label, labelStyle)
   if (role === 'section') target.height = 21
-  if (role === 'note') putParagraph(worksheet, line, lastPrinted(sheet), row.label, labelStyle)
+  const wouldBeCut = role === 'section' && sheet.printed === 'totals' && row.label.length > LABEL_WIDTH
+  if (role === 'note' || wouldBeCut) putParagraph(worksheet, line, lastPrinted(sheet), row.label, labelStyle)
   if (role === 'section' || role === 'note') return
   if (row.label.length > LABEL_WIDTH) {
     target.getCell(1).style = { ...labelStyle }

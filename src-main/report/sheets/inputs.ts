@@ -5,6 +5,7 @@ import { formatPercent, formatSignificant } from '@shared/format'
 import { placeholdersOf } from '@shared/model/placeholders'
 import { valueAt } from '@shared/paths'
 import { type InputEntry, listInputs, unitText } from '@shared/schema/describe'
+import { specOf } from '@shared/schema/field'
 import type { Project } from '@shared/schema/project'
 import { inputValueText } from '@shared/tables/input-text'
 import { sourceText } from '@shared/tables/sources'
@@ -26,18 +27,17 @@ function dataText(value: unknown): string {
   return json.length <= 600 ? json : 'Kept in the project file'
 }
 
-/** Dates, months, days and hours, which the project file holds as codes. */
-function isTime({ path, spec, value }: InputEntry): boolean {
+/** Dates, times and lists of choices, which the project file holds as codes. */
+function isCoded({ path, spec, value }: InputEntry): boolean {
   if (typeof value === 'number') return spec.unit === 'month'
-  return (
-    Array.isArray(value) && value.length > 0 && !spec.unit && ['months', 'days', 'hours'].includes(String(path.at(-1)))
-  )
+  if (spec.type !== 'list' || !Array.isArray(value) || value.length === 0 || spec.unit) return false
+  return specOf(spec.item).type === 'choice' || path.at(-1) === 'months' || path.at(-1) === 'hours'
 }
 
 function shownValue(project: Project, entry: InputEntry): string | number {
   const { spec, value } = entry
   if (value === null) return spec.empty ?? 'None'
-  if (isTime(entry)) return inputValueText(project, entry, 'en-US')
+  if (isCoded(entry)) return inputValueText(project, entry, 'en-US')
   if (spec.type === 'data') return dataText(value)
   if (spec.type === 'choice') return spec.options[value as string]
   if (Array.isArray(value)) return listText(value, spec.unit === '%')
@@ -89,7 +89,7 @@ export function addInputsSheet(workbook: Workbook, project: Project): void {
     const cells = [
       spec.label,
       value,
-      isPercent || entry.value === null || isTime(entry) ? '' : unitText(spec, project),
+      isPercent || entry.value === null || isCoded(entry) ? '' : unitText(spec, project),
       (isPlaceholder ? 'Placeholder. ' : '') + spec.help.replaceAll('`', ''),
       path.join('.'),
     ]

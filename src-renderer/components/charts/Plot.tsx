@@ -145,7 +145,12 @@ export function Plot(props: ChartProps & { blank: boolean }): ReactNode {
           stackOffset="sign"
           barCategoryGap={x.length > 60 ? 0 : '14%'}
           barGap={1}
-          margin={{ top: 8, right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14, bottom: 0, left: 0 }}
+          margin={{
+            top: marks.some(({ y }) => y === undefined) ? 20 : 8,
+            right: onRight.length > 0 ? 0 : props.aligned ? ALIGNED_AXIS_PX : 14,
+            bottom: 0,
+            left: 0,
+          }}
           style={size}
         >
           <CartesianGrid syncWithTicks vertical={false} stroke="var(--line-soft)" />
@@ -173,7 +178,7 @@ export function Plot(props: ChartProps & { blank: boolean }): ReactNode {
               strokeDasharray="4 4"
               label={{
                 value: text,
-                position: at.y === undefined ? 'insideTopLeft' : 'insideBottomRight',
+                position: at.y === undefined ? 'top' : 'insideBottomRight',
                 ...AXIS.tick,
               }}
             />

@@ -93,7 +93,7 @@ const VIEWS: Record<StudyPart, View> = {
     label: 'Monte Carlo',
     purpose: 'Finds P50, P90 and P99.',
     explanation:
-      'Each trial draws a yield, a price level, a capex and a battery fade, and simulates the whole life. P90 is the figure that nine trials in ten reach.',
+      'Each trial draws a yield, a price level, a capex and a battery fade for the whole life. P90 is the figure that nine trials in ten reach.',
     Form: MonteCarloForm,
     Panels: MonteCarloPanels,
   },

@@ -6,7 +6,7 @@ import { setValue, useProject } from '@renderer/state/project'
 import { axesOf, axisAround, numericInputs, swingsOf } from '@shared/analysis/study-inputs'
 import { inputAt } from '@shared/schema/describe'
 import type { Project } from '@shared/schema/project'
-import { inputText } from '@shared/tables/study'
+import { inputText, triedText } from '@shared/tables/study'
 import type { ReactNode } from 'react'
 import { AddButton, InputSelect, RemoveButton, ValueEntry, without } from './controls'
 
@@ -113,7 +113,7 @@ function AxisForm({ side, title }: { side: 'rows' | 'columns'; title: string }):
           </AddButton>
         </div>
       ) : (
-        <p className="caption">{values.map((value) => inputText(value, unit)).join(' · ')}</p>
+        <p className="caption">{values.map((value) => triedText(project, { path, unit }, value)).join(' · ')}</p>
       )}
       <Fault>{fault}</Fault>
     </Section>

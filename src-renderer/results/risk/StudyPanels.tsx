@@ -6,11 +6,12 @@ import type { Project } from '@shared/schema/project'
 import { formatCell } from '@shared/tables/report-table'
 import {
   figureInfo,
-  inputText,
   monteCarloTable,
   scenarioTable,
+  shownFigure,
   sortedBars,
   tornadoTable,
+  triedText,
   twoWayTable,
   yearsTable,
 } from '@shared/tables/study'
@@ -24,13 +25,13 @@ export interface PanelsProps {
 }
 
 function figureText({ project, figure }: PanelsProps, value: number | null): string {
-  const { format, unit } = figureInfo(project)[figure]
+  const { format, unit, factor } = shownFigure(project, figure)
   if (format === 'money') return formatMoney(value, '')
-  return unit === 'kWh' ? formatEnergy(value) : formatCell(value, format)
+  return unit === 'kWh' ? formatEnergy(value) : formatCell(value && value * factor, format)
 }
 
 function figureTitle({ project, figure }: PanelsProps): string {
-  const { label, unit } = figureInfo(project)[figure]
+  const { label, unit } = shownFigure(project, figure)
   return unit && unit !== 'kWh' ? `${label} (${unit})` : label
 }
 
@@ -59,7 +60,12 @@ export function TornadoPanels(props: PanelsProps): ReactNode {
                   color: side === 'low' ? COLORS.solar : COLORS.gain,
                 } as CSSProperties
                 return (
-                  <div key={side} data-left={isLeft || undefined} style={style} title={inputText(end.value, unit)}>
+                  <div
+                    key={side}
+                    data-left={isLeft || undefined}
+                    style={style}
+                    title={triedText(project, { path, unit }, end.value)}
+                  >
                     <i />
                     <span>{figureText(props, end.figures?.[figure] ?? null)}</span>
                   </div>
