@@ -23,24 +23,24 @@ import type { BatteryService } from './service/availability'
 /** Less than this is rounding, and not worth waking the battery for. */
 export const TINY_KW = 1e-7
 
-/** Each figure starts as a number, so that V8 keeps it unboxed. */
+/** Each figure starts as NaN. From a whole number, V8 would change the object's shape, and compile its users again. */
 export class StepModel {
-  readonly pvToGrid: number = 1
-  readonly perPvToGrid: number = 1
-  readonly pvToCells: number = 1
-  readonly perPvToCells: number = 1
-  readonly gridToCells: number = 1
-  readonly gridPerCharge: number = 1
+  readonly pvToGrid: number = Number.NaN
+  readonly perPvToGrid: number = Number.NaN
+  readonly pvToCells: number = Number.NaN
+  readonly perPvToCells: number = Number.NaN
+  readonly gridToCells: number = Number.NaN
+  readonly gridPerCharge: number = Number.NaN
   /** The export that generation gives up for a kWh in the cells, and the inverse. */
-  readonly exportPerCharge: number = 1
-  readonly chargePerExport: number = 1
+  readonly exportPerCharge: number = Number.NaN
+  readonly chargePerExport: number = Number.NaN
   readonly partLoad: PartLoad | null = null
   /** The generators' output passes the converter too. */
   readonly isShared: boolean = false
   /** The curve again, in the one of these that applies. */
   private readonly ownCurve: PartLoad | null = null
   private readonly sharedCurve: PartLoad | null = null
-  private readonly converterKw: number = 0
+  private readonly converterKw: number = Number.NaN
   private readonly auxFactor: Float64Array | null = null
   private readonly storage: Storage | null = null
   private readonly service: BatteryService | null = null
@@ -50,28 +50,28 @@ export class StepModel {
 
   // Of the day and the step that were last set.
   /** The battery's power in service, where it is rated. */
-  powerKw = 0
+  powerKw = Number.NaN
   /** The usable energy in service, in kW-steps, the unit in which a step's flow adds to the state of charge as it is. */
-  capacity = 0
-  idleKw = 0
-  activeKw = 0
-  cellsToGrid = 1
-  drawPerOut = 1
+  capacity = Number.NaN
+  idleKw = Number.NaN
+  activeKw = Number.NaN
+  cellsToGrid = Number.NaN
+  drawPerOut = Number.NaN
   /** The greatest flows at the cells that the rated power allows. */
-  mostChargeKw = 0
-  mostDrawKw = 0
-  private ratedIdleKw = 0
-  private ratedActiveKw = 0
+  mostChargeKw = Number.NaN
+  mostDrawKw = Number.NaN
+  private ratedIdleKw = Number.NaN
+  private ratedActiveKw = Number.NaN
 
   // Of the step that `netKw` last routed.
   /** What the battery takes from the generators and from the connection, and how much of that reaches the cells. */
-  ownInKw = 0
-  gridInKw = 0
-  gridStoredKw = 0
+  ownInKw = Number.NaN
+  gridInKw = Number.NaN
+  gridStoredKw = Number.NaN
   /** What a draw delivers at the connection. */
-  deliveredKw = 0
+  deliveredKw = Number.NaN
   /** The share of their straight value that the generators' kW bring to the cells. */
-  ownBend = 1
+  ownBend = Number.NaN
 
   constructor(private readonly run: Run) {
     const { pvToGrid, pvToCells, gridToCells } = run.plant.efficiencies
@@ -90,6 +90,7 @@ export class StepModel {
     this.isRatedAtConnection = project.storage?.ratedAt === 'connection'
     this.stepsPerHour = calendar.stepsPerHour
     this.auxFactor = aux ? aux.factor : null
+    this.setNoBattery()
     if (!project.storage?.converterCurve) return
     // A flat curve is the straight line itself. Its extra corners would only settle ties in other ways.
     const { points } = project.storage.converterCurve
@@ -102,6 +103,13 @@ export class StepModel {
     this.partLoad.ratedKw = this.converterKw || TINY_KW
     if (this.isShared) this.sharedCurve = this.partLoad
     else this.ownCurve = this.partLoad
+  }
+
+  private setNoBattery(): void {
+    this.powerKw = this.capacity = this.mostChargeKw = this.mostDrawKw = 0
+    this.idleKw = this.activeKw = this.ratedIdleKw = this.ratedActiveKw = 0
+    this.ownInKw = this.gridInKw = this.gridStoredKw = this.deliveredKw = 0
+    this.cellsToGrid = this.drawPerOut = this.ownBend = 1
   }
 
   setDay(day: number): void {

@@ -54,14 +54,12 @@ const preparedFor = remembering(async (project: Project): Promise<Omit<Workbench
 /** For a plan that the user drags. */
 const liveFor = remembering((project: Project) => prepare(project, { quick: true, wear: 'search' }))
 
-const spaceFor = remembering((project: Project, settings: Partial<Optimizer>) =>
-  spaceOf({ ...project, optimizer: { ...project.optimizer, ...settings } }),
-)
+const spaceFor = remembering((project: Project, optimizer: Optimizer) => spaceOf({ ...project, optimizer }))
 
 export async function workbenchOf(project: Project, settings: Partial<Optimizer> = {}): Promise<Workbench> {
   const prepared = await preparedFor(project)
   // That project is the same object in every step, so it is not compared again.
-  return { space: spaceFor(prepared.quick.project, settings), ...prepared }
+  return { space: spaceFor(prepared.quick.project, { ...project.optimizer, ...settings }), ...prepared }
 }
 
 interface Evolution extends Omit<Exploration, 'known'> {

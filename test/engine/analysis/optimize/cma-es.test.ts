@@ -7,7 +7,8 @@ const free = (count, start, spread) => Array(count).fill({ start, spread, min: -
 
 function minimize(f, variables, evaluations, seed = 1) {
   let calls = 0
-  const evaluate = (x) => {
+  const evaluate = (point) => {
+    const x = [...point]
     calls++
     return { x, value: f(x) }
   }

@@ -11,8 +11,13 @@ interface Stride {
   share: number
 }
 
+/** Designs that come from a spread or from another thread differ in shape, and V8 would compile again for each. */
+export function copyOf(design: Design): Design {
+  return resized(design, (blocks) => blocks)
+}
+
 export function wishOf(space: Space, design: Design): Design {
-  return space.pinned.length === 0 ? design : { ...design, plan: freeOf(space, design.plan) }
+  return copyOf(space.pinned.length === 0 ? design : { ...design, plan: freeOf(space, design.plan) })
 }
 
 /** From `share` of the design's sizes down to single steps. */
@@ -39,8 +44,17 @@ function stepped<T extends number | 'auto'>(values: readonly T[], value: T, shar
   return values[Math.max(0, Math.min(values.length - 1, to === from ? from + Math.sign(share) : to))]
 }
 
+function withPvScale({ pvScales }: Space, { plan, pvScale, powerKw }: Design, share: number): Design {
+  return { plan, pvScale: stepped(pvScales, pvScale, share), powerKw }
+}
+
+function withPower({ powers }: Space, { plan, pvScale, powerKw }: Design, share: number): Design {
+  return { plan, pvScale, powerKw: stepped(powers, powerKw, share) }
+}
+
 /** Moves that keep the dates, for a wish with `count` installs. */
-export function sizeMoves({ pvScales, powers, checkDays }: Space, count: number, stride: Stride): Move[] {
+export function sizeMoves(space: Space, count: number, stride: Stride): Move[] {
+  const { pvScales, powers, checkDays } = space
   const moves: Move[] = []
   for (const sign of [1, -1]) {
     const step = sign * stride.blocks
@@ -55,10 +69,8 @@ export function sizeMoves({ pvScales, powers, checkDays }: Space, count: number,
         moves.push((wish) => resized(wish, (blocks, i) => (i < at ? blocks : i === at ? blocks + step : 0)))
     }
     const plantMoves: Move[] = []
-    if (pvScales.length > 1)
-      plantMoves.push((wish) => ({ ...wish, pvScale: stepped(pvScales, wish.pvScale, sign * stride.share) }))
-    if (powers.length > 1 && count > 0)
-      plantMoves.push((wish) => ({ ...wish, powerKw: stepped(powers, wish.powerKw, sign * stride.share) }))
+    if (pvScales.length > 1) plantMoves.push((wish) => withPvScale(space, wish, sign * stride.share))
+    if (powers.length > 1 && count > 0) plantMoves.push((wish) => withPower(space, wish, sign * stride.share))
     // More PV or power often pays only with more energy.
     const scaled = (wish: Design): Design => resized(wish, (blocks) => blocks * (1 + sign * stride.share))
     for (const move of plantMoves) {
@@ -74,14 +86,14 @@ export function sizeMoves({ pvScales, powers, checkDays }: Space, count: number,
 }
 
 /** The largest install, the PV scale and the power, each a little more and a little less. */
-export function mainMoves({ pvScales, powers }: Space, { plan }: Design, share: number): Move[] {
+export function mainMoves(space: Space, { plan }: Design, share: number): Move[] {
   const sizes = plan.map(({ blocks }) => blocks)
   const largest = sizes.indexOf(Math.max(...sizes))
   const step = Math.max(1, Math.round(share * sizes[largest]))
   return [1, -1].flatMap((sign): Move[] => [
     (wish) => resized(wish, (blocks, i) => (i === largest ? blocks + sign * step : blocks)),
-    (wish) => ({ ...wish, pvScale: stepped(pvScales, wish.pvScale, (sign * share) / 2) }),
-    (wish) => ({ ...wish, powerKw: stepped(powers, wish.powerKw, sign * share) }),
+    (wish) => withPvScale(space, wish, (sign * share) / 2),
+    (wish) => withPower(space, wish, sign * share),
   ])
 }
 
@@ -120,14 +132,14 @@ export function dateMoves(space: Space, wish: Design): Design[] {
       ...(rest.length > 0 ? [withAnother(space, rest, spans.indexOf(Math.max(...spans)))] : []),
     ]
   })
-  return plans.map((moved) => ({ ...wish, plan: moved }))
+  return plans.map((moved) => copyOf({ ...wish, plan: moved }))
 }
 
 /** One install fewer, or one more. */
 export function countMoves(space: Space, wish: Design): Design[] {
   const { plan } = wish
   const more = plan.length < space.freeInstalls ? [...plan, null].map((_, at) => withAnother(space, plan, at)) : []
-  return [...plan.map((_, at) => without(plan, at)), ...more].map((changed) => ({ ...wish, plan: changed }))
+  return [...plan.map((_, at) => without(plan, at)), ...more].map((changed) => copyOf({ ...wish, plan: changed }))
 }
 
 /** The nearest wish with `count` installs: the smallest are merged away, or the smallest orders added. */
@@ -142,7 +154,7 @@ export function withCount(space: Space, wish: Design, count: number): Design {
     month: last + ((i + 1) * (space.months - last)) / (count - plan.length + 1),
     blocks: 0,
   }))
-  return { ...wish, plan: [...plan, ...added] }
+  return copyOf({ ...wish, plan: [...plan, ...added] })
 }
 
 /** `count` installs at even spans from the first date: most of `blocks` at once, the rest as top-ups. */
@@ -151,5 +163,5 @@ export function evenWish({ dates, months }: Space, base: Design, count: number, 
     month: dates[0] + (i * (months - dates[0])) / count,
     blocks: i === 0 ? blocks : (0.4 * blocks) / count,
   }))
-  return { ...base, plan }
+  return copyOf({ ...base, plan })
 }

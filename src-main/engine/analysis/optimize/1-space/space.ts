@@ -134,6 +134,11 @@ export function spaceOf(project: Project): Space {
   }
 }
 
+/** A spread would give each space a shape of its own, and V8 would compile the rating of plans again for each. */
+export function spaceWith(space: Space, changes: Partial<Space>): Space {
+  return Object.assign({}, space, changes)
+}
+
 export function isPinned({ pinned }: Space, month: number): boolean {
   return pinned.some((install) => install.month === month)
 }
@@ -160,7 +165,7 @@ export function nearestIndex(values: readonly (number | 'auto')[], wanted: numbe
 /** At the connection, a lower power takes longer over the guaranteed energy, and the auxiliaries use more of it. */
 export function atPower(space: Space, powerKw: number | 'auto'): Space {
   const matters = space.checkDays.length > 0 && space.storage.ratedAt === 'connection'
-  return matters && powerKw !== 'auto' && powerKw !== space.ratedKw ? { ...space, ratedKw: powerKw } : space
+  return matters && powerKw !== 'auto' && powerKw !== space.ratedKw ? spaceWith(space, { ratedKw: powerKw }) : space
 }
 
 /** What one block from `month` counts towards the guarantee. `day` is an index of `Block.ratedKwh`. */

@@ -8,8 +8,16 @@
 
 import { blocksOf } from '@engine/analysis/optimize/1-space/blocks'
 import { coverBreach } from '@engine/analysis/optimize/1-space/limits'
+import { copyOf } from '@engine/analysis/optimize/1-space/moves'
 import { repair, violationOf } from '@engine/analysis/optimize/1-space/repair'
-import { atPower, deliverableIn, planHolds, type Space, yearOf } from '@engine/analysis/optimize/1-space/space'
+import {
+  atPower,
+  deliverableIn,
+  planHolds,
+  type Space,
+  spaceWith,
+  yearOf,
+} from '@engine/analysis/optimize/1-space/space'
 import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
 import { meritOf, type Rated } from '@engine/analysis/optimize/merit'
 import { arraysFor } from '@engine/base/arrays'
@@ -48,6 +56,10 @@ function calibrated(typical: Space, { design: { plan, powerKw }, totals, deliver
   return { ...space, floorKwh, ceilingKwh }
 }
 
+function addTimes(sum: Curve, part: Curve, weight: number): void {
+  for (let k = 0; k < sum.length; k++) sum[k] += weight * part[k]
+}
+
 const CURVES_KEPT = 2000
 
 export class Surrogate {
@@ -55,10 +67,11 @@ export class Surrogate {
   /** How many designs it has rated. */
   ratings = 0
   private readonly years: number
+  private readonly levelsKwh: Float64Array
   private readonly totals: Totals
   private readonly columns: Float64Array[]
-  /** By total, then year. */
-  private readonly correction: Float64Array
+  /** For each of those, by year. */
+  private readonly corrections: Float64Array[]
   /** By PV scale, then power. */
   private readonly blended = new Map<number, Map<Design['powerKw'], Curve>>()
   private blends = 0
@@ -73,19 +86,20 @@ export class Surrogate {
   ) {
     const { grid, names } = samples
     const beyond = samples.confined ? 0 : samples.uneven ? BEYOND.uneven : BEYOND.even
-    this.space = {
-      ...(anchor && !space.exact ? calibrated(space, anchor) : space),
+    this.space = spaceWith(anchor && !space.exact ? calibrated(space, anchor) : space, {
       pvScales: near(space.pvScales, grid.pvScales, beyond),
       powers: near(space.powers, grid.powers, beyond),
-    }
+    })
+    this.levelsKwh = Float64Array.from(grid.usableKwh)
     this.quarters = anchor?.quarters
     this.years = space.project.site.years
     this.totals = arraysFor(TOTAL_NAMES, this.years)
-    this.columns = names.map((name) => this.totals[name])
-    this.correction = new Float64Array(names.length * this.years)
+    this.columns = Array.from(names, (name) => this.totals[name])
+    this.corrections = Array.from(names, () => new Float64Array(this.years))
     if (!anchor) return
-    const { totals } = this.operate(anchor.design)
-    this.correction.set(names.flatMap((name) => anchor.totals[name].map((value, year) => value - totals[name][year])))
+    const { totals } = this.operate(copyOf(anchor.design))
+    for (const [i, name] of names.entries())
+      this.corrections[i].set(anchor.totals[name].map((value, year) => value - totals[name][year]))
   }
 
   /** Repairs the wish first. */
@@ -108,9 +122,7 @@ export class Surrogate {
   operate(design: Design): Operated {
     const { plan, pvScale } = design
     const curve = this.curveFor(design)
-    for (let i = 0; i < this.columns.length; i++) {
-      for (let year = 0; year < this.years; year++) this.columns[i][year] = this.correction[i * this.years + year]
-    }
+    for (let i = 0; i < this.columns.length; i++) this.columns[i].set(this.corrections[i])
     let installed = 0
     for (let from = 0; from < this.space.months && this.columns.length > 0; ) {
       while (installed < plan.length && plan[installed].month <= from) installed++
@@ -133,8 +145,7 @@ export class Surrogate {
     const curve = new Float64Array(curves[0].length)
     for (const [i, pvWeight] of weightsAt(grid.pvScales, pvScale)) {
       for (const [j, powerWeight] of weightsAt(grid.powers, powerKw)) {
-        const part = curves[i * grid.powers.length + j]
-        for (let k = 0; k < curve.length; k++) curve[k] += pvWeight * powerWeight * part[k]
+        addTimes(curve, curves[i * grid.powers.length + j], pvWeight * powerWeight)
       }
     }
     if (++this.blends % CURVES_KEPT === 0) this.blended.clear()
@@ -150,7 +161,7 @@ export class Surrogate {
       const { usableSum } = this.space.blockFrom(plan[i].month)
       usableKwh += (plan[i].blocks * (usableSum[to] - usableSum[from])) / (to - from)
     }
-    const nodes = this.samples.grid.usableKwh
+    const nodes = this.levelsKwh
     let node = 0
     while (node < nodes.length - 2 && nodes[node + 1] < usableKwh) node++
     const along = Math.min(1, (usableKwh - nodes[node]) / (nodes[node + 1] - nodes[node]))

@@ -10,8 +10,8 @@
  */
 
 import type { Random } from '@engine/base/random'
-import { dot } from '@shared/lists'
-import { EigenvalueDecomposition } from 'ml-matrix'
+import { maxOf } from '@engine/base/sums'
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 
 export interface Variable {
   start: number
@@ -24,7 +24,8 @@ export interface Variable {
 
 export interface Problem<T> {
   variables: readonly Variable[]
-  evaluate: (x: number[]) => T
+  /** `x` lasts for the call alone. */
+  evaluate: (x: Float64Array) => T
   /** Negative when `a` is the better. Only this order is used. */
   compare: (a: T, b: T) => number
   /** The most calls of `evaluate`, over all restarts. */
@@ -35,7 +36,7 @@ export interface Problem<T> {
 const INTEGER_SPREAD = 0.25
 
 interface Rates {
-  weights: number[]
+  weights: Float64Array
   effective: number
   sigmaPath: number
   damping: number
@@ -47,7 +48,7 @@ interface Rates {
 }
 
 function ratesFor(n: number, population: number): Rates {
-  const raw = Array.from({ length: population >> 1 }, (_, i) => Math.log((population + 1) / 2) - Math.log(i + 1))
+  const raw = Float64Array.from({ length: population >> 1 }, (_, i) => Math.log((population + 1) / 2) - Math.log(i + 1))
   const total = raw.reduce((sum, weight) => sum + weight)
   const weights = raw.map((weight) => weight / total)
   const effective = 1 / weights.reduce((sum, weight) => sum + weight ** 2, 0)
@@ -65,117 +66,155 @@ function ratesFor(n: number, population: number): Rates {
   }
 }
 
-/** The normal distribution that candidates are drawn from, in units of each variable's first spread. */
+/**
+ * The normal distribution that candidates are drawn from, in units of each variable's first spread. Its matrices go row
+ * after row. All are typed arrays, looped by index: with plain ones V8 spent longer compiling than the search running.
+ */
 class Distribution {
-  private readonly mean: number[]
+  private readonly n: number
+  private readonly spread: Float64Array
+  private readonly min: Float64Array
+  private readonly max: Float64Array
+  private readonly mean: Float64Array
   private sigma = 1
-  private readonly covariance: number[][]
-  /** The covariance's eigenvectors as columns and as rows, and the roots of its eigenvalues. */
-  private axes: number[][]
-  private axisRows: number[][]
-  private lengths: number[]
-  private readonly sigmaPath: number[]
-  private readonly path: number[]
+  private readonly covariance: Float64Array
+  /** The covariance's eigenvectors as columns, and the roots of its eigenvalues. */
+  private readonly axes: Float64Array
+  private readonly lengths: Float64Array
+  private readonly sigmaPath: Float64Array
+  private readonly path: Float64Array
+  /** Of the best points from the mean, and their weighted mean. */
+  private readonly steps: Float64Array
+  private readonly shift: Float64Array
+  private readonly alongAxes: Float64Array
   private generation = 0
 
   constructor(
     private readonly variables: readonly Variable[],
     private readonly rates: Rates,
   ) {
-    const identity = (): number[][] => variables.map((_, i) => variables.map((_, j) => Number(i === j)))
-    this.mean = variables.map(({ start }) => start)
-    this.covariance = identity()
-    this.axes = identity()
-    this.axisRows = identity()
-    this.lengths = variables.map(() => 1)
-    this.sigmaPath = variables.map(() => 0)
-    this.path = variables.map(() => 0)
+    const n = variables.length
+    const each = (name: 'start' | 'spread' | 'min' | 'max'): Float64Array =>
+      Float64Array.from(variables, (one) => one[name])
+    this.n = n
+    this.spread = each('spread')
+    this.min = each('min')
+    this.max = each('max')
+    this.mean = each('start')
+    this.covariance = new Float64Array(n * n).map((_, at) => Number(at % (n + 1) === 0))
+    this.axes = this.covariance.slice()
+    this.lengths = new Float64Array(n).fill(1)
+    this.sigmaPath = new Float64Array(n)
+    this.path = new Float64Array(n)
+    this.steps = new Float64Array(rates.weights.length * n)
+    this.shift = new Float64Array(n)
+    this.alongAxes = new Float64Array(n)
   }
 
   get collapsed(): boolean {
-    return this.sigma * Math.max(...this.lengths) < 1e-12
+    return this.sigma * maxOf(this.lengths) < 1e-12
   }
 
-  /** A point within the bounds, not yet rounded. */
-  draw(random: Random): number[] {
-    const scaled = this.lengths.map((length) => length * random.normal())
-    return this.variables.map(({ spread, min, max }, i) =>
-      Math.max(min, Math.min(max, this.mean[i] + this.sigma * spread * dot(this.axes[i], scaled))),
-    )
-  }
-
-  /** `ranked` holds a generation's points, best first. */
-  learn(ranked: readonly number[][]): void {
-    const { variables, rates, mean, sigma, path, sigmaPath } = this
-    const n = variables.length
-    const steps = rates.weights.map((_, k) =>
-      variables.map(({ spread }, i) => (ranked[k][i] - mean[i]) / (sigma * spread)),
-    )
-    const shift = variables.map((_, i) => rates.weights.reduce((sum, weight, k) => sum + weight * steps[k][i], 0))
-    const whitened = this.axisRows.map((axis, j) => dot(axis, shift) / this.lengths[j])
-    const gain = (rate: number): number => Math.sqrt(rate * (2 - rate) * rates.effective)
+  /** Sets a point within the bounds, not yet rounded. */
+  draw(random: Random, point: Float64Array): void {
+    const { n, alongAxes } = this
+    for (let j = 0; j < n; j++) alongAxes[j] = this.lengths[j] * random.normal()
     for (let i = 0; i < n; i++) {
-      mean[i] += sigma * variables[i].spread * shift[i]
-      sigmaPath[i] = (1 - rates.sigmaPath) * sigmaPath[i] + gain(rates.sigmaPath) * dot(this.axes[i], whitened)
+      const x = this.mean[i] + this.sigma * this.spread[i] * dot(this.axes, i * n, 1, alongAxes)
+      point[i] = Math.max(this.min[i], Math.min(this.max[i], x))
     }
-    const stride = Math.sqrt(dot(sigmaPath, sigmaPath)) / rates.meanLength
+  }
+
+  /** `ranks` name a generation's points, best first. */
+  learn(points: readonly Float64Array[], ranks: Int32Array): void {
+    const { n, rates, spread, mean, sigma, path, sigmaPath, steps, shift, alongAxes } = this
+    for (let k = 0; k < rates.weights.length; k++) {
+      for (let i = 0; i < n; i++) steps[k * n + i] = (points[ranks[k]][i] - mean[i]) / (sigma * spread[i])
+    }
+    for (let i = 0; i < n; i++) shift[i] = dot(steps, i, n, rates.weights)
+    for (let j = 0; j < n; j++) alongAxes[j] = dot(this.axes, j, n, shift) / this.lengths[j]
+    const sigmaGain = Math.sqrt(rates.sigmaPath * (2 - rates.sigmaPath) * rates.effective)
+    const pathGain = Math.sqrt(rates.path * (2 - rates.path) * rates.effective)
+    for (let i = 0; i < n; i++) {
+      mean[i] += sigma * spread[i] * shift[i]
+      sigmaPath[i] = (1 - rates.sigmaPath) * sigmaPath[i] + sigmaGain * dot(this.axes, i * n, 1, alongAxes)
+    }
+    const stride = Math.sqrt(dot(sigmaPath, 0, 1, sigmaPath)) / rates.meanLength
     // While the step size is growing fast, the path would stretch the covariance as well.
-    const steady = stride / Math.sqrt(1 - (1 - rates.sigmaPath) ** (2 * ++this.generation)) < 1.4 + 2 / (n + 1)
-    for (let i = 0; i < n; i++) path[i] = (1 - rates.path) * path[i] + (steady ? gain(rates.path) * shift[i] : 0)
-    this.adaptCovariance(steps, steady)
+    const steady = Number(stride / Math.sqrt(1 - (1 - rates.sigmaPath) ** (2 * ++this.generation)) < 1.4 + 2 / (n + 1))
+    for (let i = 0; i < n; i++) path[i] = (1 - rates.path) * path[i] + steady * pathGain * shift[i]
+    this.adaptCovariance(steady)
     this.sigma *= Math.exp(Math.min(1, (rates.sigmaPath / rates.damping) * (stride - 1)))
     if (this.generation % Math.ceil(n / 3) === 0) this.decompose()
   }
 
-  private adaptCovariance(steps: readonly number[][], steady: boolean): void {
-    const { covariance, rates, path } = this
-    const kept = 1 - rates.rankOne - rates.rankMany + (steady ? 0 : rates.rankOne * rates.path * (2 - rates.path))
-    for (let i = 0; i < covariance.length; i++) {
+  private adaptCovariance(steady: number): void {
+    const { n, covariance, rates, path, steps } = this
+    const { weights, rankOne, rankMany } = rates
+    const kept = 1 - rankOne - rankMany + (1 - steady) * rankOne * rates.path * (2 - rates.path)
+    for (let i = 0; i < n; i++) {
       for (let j = 0; j <= i; j++) {
         let selected = 0
-        for (let k = 0; k < steps.length; k++) selected += rates.weights[k] * steps[k][i] * steps[k][j]
-        covariance[i][j] = kept * covariance[i][j] + rates.rankOne * path[i] * path[j] + rates.rankMany * selected
-        covariance[j][i] = covariance[i][j]
+        for (let k = 0; k < weights.length; k++) selected += weights[k] * steps[k * n + i] * steps[k * n + j]
+        covariance[i * n + j] = kept * covariance[i * n + j] + rankOne * path[i] * path[j] + rankMany * selected
+        covariance[j * n + i] = covariance[i * n + j]
       }
     }
   }
 
   private decompose(): void {
-    this.variables.forEach(({ integer, spread }, i) => {
-      const least = integer ? (INTEGER_SPREAD / (this.sigma * spread)) ** 2 : 0
-      this.covariance[i][i] = Math.max(this.covariance[i][i], least)
-    })
-    const { eigenvectorMatrix, realEigenvalues } = new EigenvalueDecomposition(this.covariance, {
+    const { n, covariance } = this
+    for (let i = 0; i < n; i++) {
+      const least = this.variables[i].integer ? (INTEGER_SPREAD / (this.sigma * this.spread[i])) ** 2 : 0
+      covariance[i * n + i] = Math.max(covariance[i * n + i], least)
+    }
+    const { eigenvectorMatrix, realEigenvalues } = new EigenvalueDecomposition(Matrix.from1DArray(n, n, covariance), {
       assumeSymmetric: true,
     })
     const smallest = Math.max(...realEigenvalues) * 1e-16
-    this.axes = eigenvectorMatrix.to2DArray()
-    this.axisRows = eigenvectorMatrix.transpose().to2DArray()
-    this.lengths = realEigenvalues.map((value) => Math.sqrt(Math.max(value, smallest)))
+    for (let j = 0; j < n; j++) {
+      this.lengths[j] = Math.sqrt(Math.max(realEigenvalues[j], smallest))
+      for (let i = 0; i < n; i++) this.axes[i * n + j] = eigenvectorMatrix.get(i, j)
+    }
   }
+}
+
+/** Of `vector` with as many of `values`, from `first` on and `stride` apart. */
+function dot(values: Float64Array, first: number, stride: number, vector: Float64Array): number {
+  let total = 0
+  for (let i = 0; i < vector.length; i++) total += values[first + i * stride] * vector[i]
+  return total
 }
 
 /** The best that each restart found. */
 export function cmaEs<T>({ variables, evaluate, compare, evaluations, random }: Problem<T>): T[] {
   const n = variables.length
+  const isInteger = Uint8Array.from(variables, ({ integer }) => Number(integer === true))
   const found: T[] = []
   let left = evaluations
   for (let population = 4 + Math.floor(3 * Math.log(n)); population <= left; population *= 2) {
     const distribution = new Distribution(variables, ratesFor(n, population))
+    const points = Array.from({ length: population }, () => new Float64Array(n))
+    const ranks = new Int32Array(population)
+    const rounded = new Float64Array(n)
     const patience = 10 + (30 * n) / population
     let best: T | undefined
     let median: T | undefined
     for (let stale = 0; stale < patience && population <= left && !distribution.collapsed; stale++) {
-      const generation = Array.from({ length: population }, () => {
-        const point = distribution.draw(random)
-        return { point, result: evaluate(point.map((x, i) => (variables[i].integer ? Math.round(x) : x))) }
-      }).sort((a, b) => compare(a.result, b.result))
+      const results: T[] = []
+      for (let k = 0; k < population; k++) {
+        distribution.draw(random, points[k])
+        for (let i = 0; i < n; i++) rounded[i] = isInteger[i] ? Math.round(points[k][i]) : points[k][i]
+        results.push(evaluate(rounded))
+        ranks[k] = k
+      }
+      ranks.sort((a, b) => compare(results[a], results[b]))
       left -= population
       // While the distribution is wide, a lucky early best may stand long, so a better median counts as progress too.
-      const [leader, middle] = [generation[0].result, generation[population >> 1].result]
+      const [leader, middle] = [results[ranks[0]], results[ranks[population >> 1]]]
       if (best === undefined || compare(leader, best) < 0) [best, stale] = [leader, -1]
       if (median === undefined || compare(middle, median) < 0) [median, stale] = [middle, -1]
-      distribution.learn(generation.map(({ point }) => point))
+      distribution.learn(points, ranks)
     }
     if (best !== undefined) found.push(best)
   }

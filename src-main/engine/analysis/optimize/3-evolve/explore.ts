@@ -1,11 +1,12 @@
 /** The search on the surrogate: CMA-ES finds the dates, and a pattern search their exact sizes. Only a simulation decides. */
 
-import { evenWish, sizeMoves, stridesFor, wishOf, withCount } from '@engine/analysis/optimize/1-space/moves'
+import { copyOf, evenWish, sizeMoves, stridesFor, wishOf, withCount } from '@engine/analysis/optimize/1-space/moves'
 import { nearestIndex } from '@engine/analysis/optimize/1-space/space'
 import type { Surrogate } from '@engine/analysis/optimize/2-sample/surrogate'
 import { bestFirst, datesOf, distinct, type Rated } from '@engine/analysis/optimize/merit'
 import type { Random } from '@engine/base/random'
 import type { Design } from '@shared/model/plant'
+import type { Install } from '@shared/schema/storage'
 import { cmaEs, type Variable } from './cma-es'
 
 /** The best sizes for a design's dates, by moves that start at `share` of its size. */
@@ -70,13 +71,17 @@ function evolve(surrogate: Surrogate, { count, blocks, effort }: Exploration, ra
     ...between(grid.pvScales),
     ...between(grid.powers),
   ]
-  if (variables.length === 0) return [surrogate.rate(base)]
-  const evaluate = (x: number[]): Rated =>
-    surrogate.rate({
-      plan: guess.map((_, i) => ({ month: dates[x[i]], blocks: x[count + i] })),
-      pvScale: grid.pvScales.length > 1 ? x[2 * count] : base.pvScale,
-      powerKw: grid.powers.length > 1 ? x[x.length - 1] : base.powerKw,
+  if (variables.length === 0) return [surrogate.rate(copyOf(base))]
+  const [variesPv, variesPower] = [grid.pvScales.length > 1, grid.powers.length > 1]
+  const evaluate = (x: Float64Array): Rated => {
+    const plan: Install[] = []
+    for (let i = 0; i < count; i++) plan.push({ month: dates[x[i]], blocks: x[count + i] })
+    return surrogate.rate({
+      plan,
+      pvScale: variesPv ? x[2 * count] : base.pvScale,
+      powerKw: variesPower ? x[x.length - 1] : base.powerKw,
     })
+  }
   return cmaEs({ variables, evaluate, compare: bestFirst, evaluations: effort * (1 + Math.min(count, 8)), random })
 }
 
