@@ -24,7 +24,6 @@ import { type SampleRequest, sampleLives } from './2-sample/sample'
 import { Surrogate } from './2-sample/surrogate'
 import { type Exploration, explore } from './3-evolve/explore'
 import { type Climb, climb } from './4-climb/climb'
-import { evaluateReusingYears } from './4-climb/known-years'
 import { type Allowance, type Findings, type Trial, Trials, trialOf } from './4-climb/trials'
 import { planHoldingGuarantee } from './5-prove/obstacle'
 import { type Solved, solvePlan } from './5-prove/plan-program'
@@ -131,7 +130,7 @@ export const steps = {
   /** With the full dispatch. `afresh` takes no year as known. */
   async confirm({ space, full }: Workbench, { afresh, ...design }: Design & { afresh?: boolean }): Promise<Trial> {
     const powerKw = design.plan.length > 0 ? design.powerKw : designOf(space.project).powerKw
-    return trialOf(space, await full(), { ...design, powerKw }, afresh ? evaluate : evaluateReusingYears)
+    return trialOf(space, await full(), { ...design, powerKw }, afresh)
   },
 
   async withoutBattery({ space: { project } }: Workbench, pvScale: number): Promise<Metrics> {

@@ -11,8 +11,6 @@ import { formatPeakPower } from '@shared/format'
 import { type Design, designOf, totalBlocks } from '@shared/model/plant'
 import { generates, windSizeKw } from '@shared/model/wind'
 import type { TotalName } from '@shared/results/simulation'
-import type { Project } from '@shared/schema/project'
-import { stepYears } from '@shared/schema/site'
 import { allDesigns } from './enumerate'
 import { evenWish, wishOf } from './moves'
 import { repair } from './repair'
@@ -20,10 +18,6 @@ import { deliverableIn, ROUNDING, type Space } from './space'
 
 export interface Survey extends Extent {
   budget: number
-  /** Whether a life takes so long that a plan is simulated only if it promises a gain. */
-  sparing: boolean
-  /** The same for the neighbours of the very best plan. On a rule, they are worth their time. */
-  sparingBest: boolean
   typicalKw: number
   names: TotalName[]
   years: number
@@ -35,9 +29,6 @@ export interface Survey extends Extent {
   firstGuesses: Design[]
   warnings: string[]
 }
-
-/** A life of up to so many years of hours takes no time worth saving. */
-const QUICK_STEP_YEARS = { byRule: 20, planned: 5 }
 
 function refuse(path: Path, message: string): never {
   throw new InputError(message, [{ path, message }])
@@ -133,15 +124,6 @@ function defaultBudget({ project, run }: Prepared): number {
   return project.dispatch.kind === 'optimal' ? 800 : 2000
 }
 
-const runsByRule = ({ dispatch: { kind } }: Project): boolean => kind === 'schedule' || kind === 'self-consumption'
-
-/** A budget that the user set is meant to be used. */
-function isSparing(project: Project): boolean {
-  const { optimizer, site, reserves } = project
-  const isLong = stepYears(site) > QUICK_STEP_YEARS[runsByRule(project) ? 'byRule' : 'planned']
-  return optimizer.budget === null && (isLong || reserves.length > 0)
-}
-
 export function surveyOf(space: Space, prepared: Prepared): Survey {
   checkSpace(space)
   const { optimizer } = space.project
@@ -159,8 +141,6 @@ export function surveyOf(space: Space, prepared: Prepared): Survey {
   evaluate(prepared, { ...start, plan: [{ month: 0, blocks }], powerKw: start.powerKw || kw })
   return {
     budget,
-    sparing: isSparing(space.project),
-    sparingBest: isSparing(space.project) && !runsByRule(space.project),
     typicalKw: kw,
     reach: { usableKwh: reachKwh, pvScale: 2 * (start.pvScale || 1), powerKw: 1.5 * kw },
     pvScales: space.pvScales,

@@ -26,8 +26,11 @@ function hasSeparateYears({ project, run }: Prepared): boolean {
   return project.storage?.ageing.kind === 'table' && !run.operation.reserves
 }
 
-/** A year depends on the installs up to the third month after it, as far as any dispatch looks ahead. */
-export function evaluateReusingYears(prepared: Prepared, design: Design): Metrics {
+/** How far beyond its year a dispatch may look. A site's plans end with the year. */
+const monthsAhead = ({ project }: Prepared): number => (project.load ? 0 : 3)
+
+/** `afresh` takes no year as known, and only adds to them. */
+export function evaluateReusingYears(prepared: Prepared, design: Design, afresh = false): Metrics {
   if (!hasSeparateYears(prepared) || prepared.wear) return evaluate(prepared, design)
   const known = knownOf.get(prepared) ?? new Map<string, KnownYear>()
   knownOf.set(prepared, known)
@@ -35,9 +38,9 @@ export function evaluateReusingYears(prepared: Prepared, design: Design): Metric
   const run = beginRun(prepared, design)
   const seasonal = prepared.project.finance.periodsPerYear > 1 ? SEASONAL_NAMES : []
   for (let year = 0; year < run.plant.calendar.years; year++) {
-    const plan = design.plan.filter(({ month }) => month <= (year + 1) * 12 + 2)
+    const plan = design.plan.filter(({ month }) => month < (year + 1) * 12 + monthsAhead(prepared))
     const key = `${year} ${CARRIED.map((name) => run[name])} ${design.plan.length > 0 && run.powerKw} ${keyOf({ ...design, plan })}`
-    const past = known.get(key)
+    const past = afresh ? undefined : known.get(key)
     if (past) {
       for (const [i, name] of TOTAL_NAMES.entries()) run.totals[name][year] = past.totals[i]
       for (const [i, name] of seasonal.entries()) run.quarters[name].set(past.quarters[i], 4 * year)

@@ -88,8 +88,8 @@ function trialIn(space: Space, prepared: Prepared, design: Design, metrics: Metr
   }
 }
 
-export function trialOf(space: Space, prepared: Prepared, design: Design, evaluate = evaluateReusingYears): Trial {
-  return trialIn(space, prepared, design, evaluate(prepared, design))
+export function trialOf(space: Space, prepared: Prepared, design: Design, afresh = false): Trial {
+  return trialIn(space, prepared, design, evaluateReusingYears(prepared, design, afresh))
 }
 
 function lessonIn({ run }: Prepared, { pvScale, powerKw }: Design): Lesson {

@@ -5,6 +5,7 @@ import { gridFor, type Samples } from '@engine/analysis/optimize/2-sample/grid'
 import { sampleGrid } from '@engine/analysis/optimize/2-sample/sampling'
 import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
 import { type Crew, collect } from '@engine/analysis/optimize/crew'
+import { effortFor } from '@engine/analysis/optimize/effort'
 import { bestFirst, distinct, keyOf, simplestBestFirst } from '@engine/analysis/optimize/merit'
 import { sharesConverter } from '@shared/model/finance-terms'
 import { generates } from '@shared/model/wind'
@@ -103,7 +104,7 @@ async function seekRivals(
       crew.run('evolve', { ...task, count, effort: 200, seeds: [] }, { objective: worth }),
     )
     const heads = (await collect(crew, work)).map(([head]) => head).sort(bestFirst)
-    const designs = heads.slice(0, survey.sparing ? 1 : undefined).map(({ design }) => design)
+    const designs = heads.slice(0, effortFor(project).isSparing ? 1 : undefined).map(({ design }) => design)
     const found = designs.length > 1 ? (await crew.run('simulate', designs, { objective: worth })).best : []
     const rival = await crew.run('confirm', found.sort(bestFirst)[0]?.design ?? designs[0])
     if (!ghost || rival.report.metrics[worth] > ghost.report.metrics[worth]) outcome.rival = rival
