@@ -100,22 +100,23 @@ export function priceWear(prepared: Prepared, design: Design, effort?: Effort, o
     onLife?.()
     return beginRun(prepared, tried)
   }
-  run.wearCostPerKwh.set(wear.price({ project, begin, simulateYear }, design, effort))
+  const canProbe = prepared.built.operation.probe !== undefined
+  run.wearCostPerKwh.set(wear.price({ project, begin, simulateYear, canProbe }, design, effort))
 }
 
 /** The life before its finance. The yearly totals stay in the run until the next one. */
 export function operate(prepared: Prepared, design: Design, { record, replay, onYear }: EvaluateOptions = {}): Run {
   if (!replay) priceWear(prepared, design, undefined, () => onYear?.(0))
   const run = beginRun(prepared, design, record)
+  const estimateLife = design.plan.length > 0 ? run.operation.estimateLife : undefined
   const simulate = (): void => {
     for (let year = 0; year < run.plant.calendar.years; year++) {
-      simulateYear(run, year, replay)
+      simulateYear(run, year, replay && !estimateLife)
       onYear?.(year + 1)
     }
   }
-  const { estimateLife } = run.operation
-  if (!estimateLife || design.plan.length === 0) simulate()
-  else estimateLife(run, simulate, replay ? null : () => beginRun(prepared, design, record))
+  if (estimateLife) estimateLife(run, simulate, replay ?? false)
+  else simulate()
   return run
 }
 

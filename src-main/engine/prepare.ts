@@ -22,6 +22,8 @@ import { type Effort, type WearPricer, wearPricerOf } from './wear/price-wear'
 export interface PrepareOptions {
   /** Allows an estimate where the full dispatch is too slow for live figures or a search. */
   quick?: boolean
+  /** With `quick`, allows a life with reserves to plan only a sample of its days. Its noise would blur a comparison. */
+  sampled?: boolean
   /** It is prepared beside another project, whose preparation stays remembered. */
   isAside?: boolean
   /** For an automatic wear cost; `full` unless `quick`. */
@@ -68,15 +70,15 @@ function unsharedOf(project: Project, options: PrepareOptions, highs: Highs | nu
   const own: Project = { ...project, storage: { ...project.storage, coupling: 'ac' } }
   let made: Operated | undefined
   return () => {
-    made ??= operated(plantOf(own, options), options.quick ?? false, highs)
+    made ??= operated(plantOf(own, options), options, highs)
     return made
   }
 }
 
-function operated(plant: Plant, quick: boolean, highs: Highs | null): Operated {
+function operated(plant: Plant, { quick = false, sampled = false }: PrepareOptions, highs: Highs | null): Operated {
   return {
     plant,
-    operation: plant.project.load ? siteOperation(plant, { highs, quick }) : marketOperation(plant, quick),
+    operation: plant.project.load ? siteOperation(plant, { highs, quick }) : marketOperation(plant, quick, sampled),
   }
 }
 
@@ -84,7 +86,7 @@ function operated(plant: Plant, quick: boolean, highs: Highs | null): Operated {
 export async function prepare(project: Project, options: PrepareOptions = {}): Promise<Prepared> {
   const { quick = false } = options
   const highs = plansPeaks(project) ? await loadHighs() : null
-  const build = (): Operated => operated(plantOf(project, options), quick, highs)
+  const build = (): Operated => operated(plantOf(project, options), options, highs)
   const built = options.isAside ? rememberingApart(build) : build()
   const run = createRun(built.plant, built.operation, ageingModelOf(built.plant))
   const wear = wearPricerOf(built.plant, options.wear ?? (quick ? 'live' : 'full'))

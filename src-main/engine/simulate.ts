@@ -25,6 +25,8 @@ import { wearReport, wearWarnings } from './wear/report'
 
 /** Up to this many years of hours, or as many steps, the true steps are quick enough for live figures. */
 const MOST_LIVE_STEP_YEARS = 50
+/** With reserves they plan only a sample of days, and hours would miss too much of the trade. */
+const MOST_SAMPLED_STEP_YEARS = 120
 
 /** A plant's life before its costs and its financing. */
 export interface Life {
@@ -112,8 +114,9 @@ export async function simulateLife(given: Project, options: SimulateOptions = {}
   const { watched, agrees } = watching(rest)
   const project: Project = { ...plant, ...watched, name: '', notes: '' }
   const design = designOf(project)
-  const hourly = options.quick ? await hourlyEstimate(project, design, MOST_LIVE_STEP_YEARS) : null
-  const prepared = await prepare(hourly?.project ?? project, options)
+  const mostStepYears = project.reserves.length > 0 ? MOST_SAMPLED_STEP_YEARS : MOST_LIVE_STEP_YEARS
+  const hourly = options.quick ? await hourlyEstimate(project, design, mostStepYears) : null
+  const prepared = await prepare(hourly?.project ?? project, { ...options, sampled: options.quick })
   const run = operate(prepared, design, { onYear: options.onYear })
   hourly?.correct(run)
   const estimate = run.operation.estimate || hourly !== null

@@ -1,9 +1,6 @@
 import type { Project } from '@shared/schema/project'
 
-/**
- * Whether the quick dispatch plans every year. With reserves it plans only key years, which change from one design or
- * trial to the next: the totals of two would differ by more than their inputs do.
- */
+/** Whether a quick dispatch will do for searches and studies. With reserves it saves little, and its errors are uneven. */
 export function isQuickEveryYear({ reserves }: Project): boolean {
   return reserves.length === 0
 }

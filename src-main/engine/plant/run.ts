@@ -94,6 +94,22 @@ export interface HeldReserves {
   called: { chargeKw: Float64Array; drawKw: Float64Array } | null
 }
 
+/** Some days of a year that stand for all, planned for the fleet that was then expected. Their steps follow each other. */
+export interface DayPlans extends HeldReserves {
+  days: number[]
+  /** For each day of the year: the place in `days` of the one that stands for it, or -1 where it has no battery. */
+  pickOf: Int16Array
+  cellsKw: Float64Array
+  /** What the year draws, over what these plans do. */
+  drawShare: number
+  morningKwh: number[]
+  usableKwh: number[]
+  nameplateKwh: number[]
+}
+
+/** From a few days: what the run's fleet adds to a year without a toll, at the run's wear cost. */
+export type Probe = (year: number) => { netRevenue: number; drawnKwh: number; plans: DayPlans }
+
 export function heldArrays({ heldKw, called }: HeldReserves): Float64Array[] {
   return called ? [...heldKw, called.chargeKw, called.drawKw] : heldKw
 }
@@ -125,10 +141,14 @@ export interface Operation {
   /** Refills the prices in place, as if `market.priceFactor` were this: far quicker than preparing again. */
   reprice?: (priceFactor: number) => void
   /**
-   * Where an estimate plans only some years: runs `simulate`, which goes through all of them, and sets the totals of the
-   * others. It may `begin` the run again; that is null in a replay.
+   * Where an estimate plans only a sample of days: runs `simulate`, which must dispatch and settle years as usual, and
+   * completes their totals. A `replay` gives every day flows like a sampled day's, and keeps the totals.
    */
-  estimateLife?: (run: Run, simulate: () => void, begin: (() => void) | null) => void
+  estimateLife?: (run: Run, simulate: () => void, replay: boolean) => void
+  /** While such a year is simulated, these wear the cells in place of the run's own flows. */
+  standIns?: DayPlans
+  /** A `rough` one plans fewer days. */
+  probe?: (run: Run, rough: boolean) => Probe
   estimate: boolean
 }
 

@@ -69,6 +69,10 @@ export function yearStartDay(calendar: Calendar, year: number): number {
   return calendar.monthStartDay[year * 12]
 }
 
+export function yearDays(calendar: Calendar, year: number): [from: number, to: number] {
+  return [yearStartDay(calendar, year), yearStartDay(calendar, year + 1)]
+}
+
 export function yearOfDay(calendar: Calendar, day: number): number {
   const year = Math.floor(day / 366)
   return yearStartDay(calendar, year + 1) <= day ? year + 1 : year

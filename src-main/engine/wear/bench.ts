@@ -9,6 +9,8 @@ export interface Bench {
   /** Sets the run to a design's first day. */
   begin: (design: Design) => Run
   simulateYear: (run: Run, year: number) => void
+  /** Whether its operation has `probe`. */
+  canProbe: boolean
 }
 
 /** A wear cost for each year, per kWh drawn, without the market's escalation. */

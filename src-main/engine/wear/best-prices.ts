@@ -87,6 +87,19 @@ function marginalCosts(model: LifeModel, prices: Prices): Prices {
   })
 }
 
+/** The prices that equal their marginal costs. Unlike `bestPrices`, it does not follow the noise of a probed response. */
+export function balancedPrices(problem: Problem, rounds: number): Prices {
+  let prices = constant(problem, 0)
+  for (let round = 0; round < rounds; round++) {
+    const costs = marginalCosts(problem.model, prices)
+    prices = allowed(
+      problem,
+      prices.map((price, year) => price + (2 / (round + 2)) * (costs[year] - price)),
+    )
+  }
+  return prices
+}
+
 export function bestConstant(problem: Problem): number {
   const { model } = problem
   const { usualCost, mostCost } = model.response

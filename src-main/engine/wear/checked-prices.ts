@@ -2,7 +2,16 @@
 
 import type { Run } from '@engine/plant/run'
 import type { Prices } from './bench'
-import { allowed, bestConstant, bestPrices, constant, lastShortYear, type Problem, ROUNDS } from './best-prices'
+import {
+  allowed,
+  balancedPrices,
+  bestConstant,
+  bestPrices,
+  constant,
+  lastShortYear,
+  type Problem,
+  ROUNDS,
+} from './best-prices'
 import { ScaledPrices } from './scaled-prices'
 import type { Trial, Trials } from './trials'
 
@@ -12,6 +21,8 @@ const LIVES = { correcting: 2, guarded: 4, scaling: 4, constant: 16 }
 const PLATEAU = 0.003
 /** The share above the guarantee at which the model aims. Live figures have no second try. */
 const MARGIN = { full: 1e-4, live: 2e-3 }
+/** The share by which the model's fade may be too low. */
+const FADE_DOUBT = 0.15
 /** A greater gap between model and simulation is a retirement, and says nothing of a nearby life. */
 const MOST_OFFSET = 0.02
 
@@ -28,9 +39,25 @@ function correct({ model }: Problem, trials: Trials, prices: Prices, floorKwh: n
   return aimKwh
 }
 
-export function livePrices(free: Problem, floorKwh: number[], trials: Trials): Prices {
-  const aimKwh = correct(free, trials, bestPrices(free, ROUNDS.search), floorKwh, MARGIN.live)
-  const prices = bestPrices(free, ROUNDS.live)
+function isNearRetiring({ model }: Problem, prices: Prices): boolean {
+  const { leastHealth } = model.live(prices)
+  return leastHealth - model.storage.retireAtHealth < FADE_DOUBT * (1 - leastHealth)
+}
+
+/** The model's own prices, unless an install comes so near to retiring that they need correcting. */
+export function uncorrectedPrices(free: Problem): Prices | null {
+  const prices = balancedPrices(free, ROUNDS.search)
+  return isNearRetiring(free, prices) ? null : prices
+}
+
+/** A model that `isProbed` from a few days errs more, and a retirement shows that: it is then corrected twice. */
+export function livePrices(free: Problem, floorKwh: number[], trials: Trials, isProbed: boolean): Prices {
+  let aimKwh = correct(free, trials, bestPrices(free, ROUNDS.search), floorKwh, MARGIN.live)
+  let prices = bestPrices(free, ROUNDS.live)
+  if (isProbed && isNearRetiring(free, prices)) {
+    aimKwh = correct(free, trials, prices, floorKwh, MARGIN.live)
+    prices = bestPrices(free, ROUNDS.live)
+  }
   const guarded = { ...free, floorKwh: aimKwh }
   if (lastShortYear(guarded, prices) < 0 || lastShortYear(guarded, constant(free, Infinity)) >= 0) return prices
   guarded.floorKwh = correct(free, trials, bestPrices(guarded, ROUNDS.search), floorKwh, MARGIN.live)

@@ -25,6 +25,8 @@ interface Span {
 export interface ModelledLife {
   /** The NPV, but for a constant. */
   value: number
+  /** Of any install, at its end. */
+  leastHealth: number
   /** By year. */
   meanKwh: number[]
   leastRatedKwh: number[]
@@ -142,7 +144,12 @@ export class LifeModel {
     const depths = plan.map(() => 0)
     const meanKwhOf = plan.map(() => 0)
     const seenWear = seen?.ageing.wearByInstall?.()
-    const life = { value: 0, meanKwh: weights.map(() => 0), leastRatedKwh: rated ? weights.map(() => Infinity) : [] }
+    const life = {
+      value: 0,
+      leastHealth: 1,
+      meanKwh: weights.map(() => 0),
+      leastRatedKwh: rated ? weights.map(() => Infinity) : [],
+    }
     for (let s = 0; s < spans.length; s++) {
       const { year, from, to, bias } = spans[s]
       const years = (to - from) / 12
@@ -193,6 +200,7 @@ export class LifeModel {
       }
       if (rated) life.leastRatedKwh[year] = Math.min(life.leastRatedKwh[year], this.ratedOf(spans[s], health, ends, to))
     }
+    life.leastHealth = Math.min(...health)
     life.value += this.upkeepBetween(ends)
     return life
   }

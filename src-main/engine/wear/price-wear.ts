@@ -12,8 +12,8 @@ import { pricesOwnWear } from '@shared/schema/dispatch'
 import { guaranteeByYear } from '@shared/schema/optimizer'
 import type { Storage } from '@shared/schema/storage'
 import type { Bench, Prices } from './bench'
-import { bestConstant, bestPrices, constant, ROUNDS } from './best-prices'
-import { fullPrices, livePrices } from './checked-prices'
+import { bestConstant, bestPrices, constant, type Problem, ROUNDS } from './best-prices'
+import { fullPrices, livePrices, uncorrectedPrices } from './checked-prices'
 import { LifeModel } from './life-model'
 import { type Response, responseOf, type Size } from './response'
 import { Trials } from './trials'
@@ -51,12 +51,12 @@ export class WearPricer {
   }
 
   private responseFor(bench: Bench, size: Size, effort: Effort): Response {
-    const isSparse = effort !== 'full' && bench.project.reserves.length > 0
-    if (effort === 'full' || effort === 'live') return responseOf(bench, this.storage, this.law, size, isSparse)
+    const detail = effort !== 'full' && bench.project.reserves.length > 0 ? 'sparse' : 'full'
+    if (effort === 'full' || effort === 'live') return responseOf(bench, this.storage, this.law, size, detail)
     const rounded = (x: number): number => SIZE_STEP ** Math.round(Math.log(x) / Math.log(SIZE_STEP))
     const near = { mostKwh: rounded(size.mostKwh), pvScale: rounded(size.pvScale), powerKw: rounded(size.powerKw) }
     const key = Object.values(near).join()
-    const response = this.responses.get(key) ?? responseOf(bench, this.storage, this.law, near, isSparse)
+    const response = this.responses.get(key) ?? responseOf(bench, this.storage, this.law, near, detail)
     this.responses.set(key, response)
     return response
   }
@@ -68,14 +68,22 @@ export class WearPricer {
     const size = { mostKwh: this.mostKwh(design), pvScale: design.pvScale, powerKw: batteryPowerKw(project, design) }
     this.guaranteeCost = 0
     if (size.mostKwh === 0 || size.powerKw === 0 || !steered.includes(true)) return steered.map(() => 0)
-    const response = this.responseFor(bench, size, effort)
-    const free = { model: new LifeModel(project, this.storage, this.law, design, response), steered, floorKwh: null }
+    const problemOf = (response: Response): Problem => ({
+      model: new LifeModel(project, this.storage, this.law, design, response),
+      steered,
+      floorKwh: null,
+    })
+    const floorKwh = guaranteeByYear(project)
+    if (effort === 'live' && bench.canProbe && floorKwh.every((kwh) => kwh === 0)) {
+      const prices = uncorrectedPrices(problemOf(responseOf(bench, this.storage, this.law, size, 'rough')))
+      if (prices) return prices
+    }
+    const free = problemOf(this.responseFor(bench, size, effort))
     if (effort === 'flat') return constant(free, bestConstant(free))
     if (effort === 'search') return bestPrices(free, ROUNDS.search)
     const healthAt = adjustedHealth(this.law, this.storage.fadeFactor)
     const trials = new Trials(bench, design, ({ calendar, cycling }) => healthAt(calendar, cycling), effort === 'live')
-    const floorKwh = guaranteeByYear(project)
-    if (effort === 'live') return livePrices(free, floorKwh, trials)
+    if (effort === 'live') return livePrices(free, floorKwh, trials, bench.canProbe)
     const { prices, npv } = fullPrices(free, floorKwh, trials)
     this.guaranteeCost = Math.max(...trials.all.map((trial) => trial.npv)) - npv
     return prices

@@ -4,7 +4,7 @@
  */
 
 import { isTolled } from '@engine/operation/market/signals'
-import type { Run, Wear } from '@engine/plant/run'
+import type { DayPlans, Run, Wear } from '@engine/plant/run'
 import type { FadeLaw } from '@engine/plant/storage/fade-law'
 import { MonthOfUse } from '@engine/plant/storage/month-of-use'
 import { yearSteps } from '@engine/time/calendar'
@@ -21,9 +21,14 @@ const COSTS = [0, 0.1, 0.2, 0.35, 0.55, 0.85, 1.3, 2, 3.5, 8, 100]
 const ANCHORS = [0, 3, COSTS.length - 1]
 /** A year whose gain and volume differ by more than this from all sampled years is sampled too. */
 const UNLIKE = 0.2
-const MOST_SAMPLED = 3
+const MOST_SAMPLED = { whole: 3, probed: 2 }
+/** Where years are probed, one in so many stands for its neighbours. */
+const PROBED_EVERY = 3
 /** Sets the nameplate, and so the auxiliary load. */
 const USUAL_HEALTH = 0.85
+
+/** `sparse` dispatches half as many years, and only probes them where the operation can. `rough` probes fewer days. */
+export type Detail = 'full' | 'sparse' | 'rough'
 
 export interface Size {
   mostKwh: number
@@ -35,6 +40,8 @@ export interface Size {
 interface Outcome {
   gain: number
   drawnKwh: number
+  /** If only these days were planned. */
+  plans?: DayPlans
 }
 
 /** With the true wear over that of the same cycles spread evenly, about half charge. */
@@ -109,13 +116,13 @@ function meanPrice({ operation, plant }: Run, year: number): number {
   return sum / (to - from) / marketIndex(plant.project, year) || 0.05
 }
 
-function unevenness(run: Run, law: FadeLaw, depthOfDischarge: number, year: number): Wear {
+function unevenness(run: Run, law: FadeLaw, depthOfDischarge: number, year: number, plans?: DayPlans): Wear {
   const { monthStartDay } = run.plant.calendar
   const use = new MonthOfUse()
   const stretch = { years: 1 / 12, depthOfDischarge, health: USUAL_HEALTH }
   let [calendar, cycling, cycles, storedKwh] = [0, 0, 0, 0]
   for (let month = year * 12; month < year * 12 + 12; month++) {
-    storedKwh = use.read(run, storedKwh, monthStartDay[month], monthStartDay[month + 1])
+    storedKwh = use.read(run, storedKwh, monthStartDay[month], monthStartDay[month + 1], plans)
     const wear = law.wearIn(use, stretch)
     calendar += wear.calendar
     cycling += wear.cycling
@@ -132,7 +139,7 @@ function apart(a: number, b: number): number {
 
 /** The sample between two of its own size that has come as far as the usual size has. */
 function inStep(low: Sample[], usual: Sample, high: Sample[], s: number): Sample {
-  const follow = (name: keyof Outcome): number => {
+  const follow = (name: 'gain' | 'drawnKwh'): number => {
     const span = high[USUAL][name] - low[USUAL][name]
     const share = span === 0 ? 0 : Math.max(0, Math.min(1, (usual[name] - low[USUAL][name]) / span))
     return mix(low[s][name], high[s][name], share)
@@ -156,10 +163,10 @@ function sampled(
   law: FadeLaw,
   run: Run,
   mostKwh: number,
-  isSparse: boolean,
+  detail: Detail,
 ): Response {
   const years = Array.from({ length: project.site.years }, (_, year) => year)
-  function dispatch(year: number, size: number, cost: number): void {
+  function setUp(year: number, size: number, cost: number): void {
     const age = year >> 1
     run.fleet.usableKwh.fill(size * mostKwh)
     run.fleet.nameplateKwh.fill((size * mostKwh) / atYear(storage.depthOfDischarge, age) / USUAL_HEALTH)
@@ -167,50 +174,55 @@ function sampled(
     run.wearCostPerKwh.fill(cost)
     run.storedKwh = 0
     run.gridShare = 0
-    simulateYear(run, year)
   }
-  const gainIn = (year: number): number => run.totals.netRevenue[year] / marketIndex(project, year)
-  const spent = years.map((year) => {
-    dispatch(year, 0, 0)
-    return gainIn(year)
-  })
-  const seen = (year: number): Outcome => ({
-    gain: gainIn(year) - spent[year],
-    drawnKwh: run.totals.batteryDrawKwh[year],
-  })
+  function netRevenueOf(year: number, size: number, cost: number): number {
+    setUp(year, size, cost)
+    simulateYear(run, year)
+    return run.totals.netRevenue[year]
+  }
+  const isSparse = detail !== 'full'
+  const probe = isSparse ? run.operation.probe?.(run, detail === 'rough') : undefined
+  const isProbed = (year: number): boolean => probe !== undefined && !isTolled(project, year)
+  const spent = years.map((year) => (isProbed(year) ? 0 : netRevenueOf(year, 0, 0)))
   function outcome(year: number, size: number, cost: number): Outcome {
     if (size === 0) return { gain: 0, drawnKwh: 0 }
-    dispatch(year, size, cost)
-    return seen(year)
+    const index = marketIndex(project, year)
+    if (!probe || !isProbed(year))
+      return {
+        gain: netRevenueOf(year, size, cost) / index - spent[year] / index,
+        drawnKwh: run.totals.batteryDrawKwh[year],
+      }
+    setUp(year, size, cost)
+    const { netRevenue, drawnKwh, plans } = probe(year)
+    return { gain: netRevenue / index, drawnKwh, plans }
   }
-  const usualLife = (): void => {
-    for (const year of years) dispatch(year, SIZES[USUAL], 0)
-  }
-  const { estimateLife } = run.operation
-  run.fleet.usableKwh.fill(SIZES[USUAL] * mostKwh)
-  if (isSparse && estimateLife) estimateLife(run, usualLife, () => {})
-  else usualLife()
-  const usual = years.map(seen)
+  const standsFor = years.map((year) => {
+    const middle = Math.min(years.length - 1, year - (year % PROBED_EVERY) + (PROBED_EVERY >> 1))
+    return isProbed(year) && isProbed(middle) ? middle : year
+  })
+  const seen = years.map((year) => (standsFor[year] === year ? outcome(year, SIZES[USUAL], 0) : null))
+  const usual = standsFor.map((year) => seen[year] as Outcome)
 
   const distance = (a: number, b: number): number =>
     apart(usual[a].gain, usual[b].gain) +
     apart(usual[a].drawnKwh, usual[b].drawnKwh) +
     Number(isTolled(project, a) !== isTolled(project, b))
-  const chosen = [years.length >> 2]
+  const chosen = [standsFor[years.length >> 2]]
   const nearest = (year: number): number => chosen.reduce((a, b) => (distance(year, b) < distance(year, a) ? b : a))
   const strangeness = (year: number): number => distance(year, nearest(year))
-  while (chosen.length < MOST_SAMPLED) {
+  while (chosen.length < MOST_SAMPLED[probe ? 'probed' : 'whole']) {
     const farthest = years.reduce((a, b) => (strangeness(b) > strangeness(a) ? b : a))
     if (strangeness(farthest) <= UNLIKE) break
-    chosen.push(farthest)
+    chosen.push(standsFor[farthest])
   }
   const grids = chosen.map((year) => {
     const unitCost = meanPrice(run, year)
     const depth = atYear(storage.depthOfDischarge, year >> 1)
-    const sample = (size: number, cost: number): Sample => ({
-      ...outcome(year, size, cost * unitCost),
-      ...(size === SIZES[USUAL] ? unevenness(run, law, depth, year) : { calendar: 1, cycling: 1 }),
-    })
+    const sample = (size: number, cost: number): Sample => {
+      const { gain, drawnKwh, plans } = outcome(year, size, cost * unitCost)
+      const wear = size === SIZES[USUAL] ? unevenness(run, law, depth, year, plans) : { calendar: 1, cycling: 1 }
+      return { gain, drawnKwh, ...wear }
+    }
     return {
       unitCost,
       grid: isSparse ? sparseGrid(sample) : COSTS.map((cost) => SIZES.map((size) => sample(size, cost))),
@@ -229,19 +241,19 @@ function sampled(
   return new Response(mostKwh, scaled)
 }
 
-/** The bench's run is borrowed, with its ageing switched off meanwhile. A sparse response dispatches half as many years. */
+/** The bench's run is borrowed, with its ageing switched off meanwhile. */
 export function responseOf(
   bench: Bench,
   storage: Storage,
   law: FadeLaw,
   { mostKwh, pvScale, powerKw }: Size,
-  isSparse: boolean,
+  detail: Detail,
 ): Response {
   const run = bench.begin({ plan: [{ month: 0, blocks: mostKwh / storage.blockKwh }], pvScale, powerKw })
   const { ageing } = run
   Object.assign(run, { ageing: { ...ageing, monthsPerSpan: 12, afterSpan() {} } })
   try {
-    return sampled(bench, storage, law, run, mostKwh, isSparse)
+    return sampled(bench, storage, law, run, mostKwh, detail)
   } finally {
     Object.assign(run, { ageing })
   }

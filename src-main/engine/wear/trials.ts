@@ -25,7 +25,7 @@ export class Trials {
     private readonly bench: Bench,
     private readonly design: Design,
     private readonly healthOf: (wear: Wear) => number,
-    /** Whether a life may be estimated from key years, where its operation can. */
+    /** Whether a life may be estimated from a sample of its days, where its operation can. */
     private readonly mayEstimate: boolean,
   ) {
     this.floorKwh = guaranteeByYear(bench.project)
@@ -50,7 +50,7 @@ export class Trials {
       for (let year = 0; year < prices.length; year++) simulateYear(run, year)
     }
     const { estimateLife } = run.operation
-    if (this.mayEstimate && estimateLife) estimateLife(run, simulate, () => begin(this.design))
+    if (this.mayEstimate && estimateLife) estimateLife(run, simulate, false)
     else simulate()
     const holds = this.floorKwh.every((kwh, year) => run.totals.ratedKwhMin[year] >= kwh)
     const health = (run.ageing.wearByInstall?.() ?? []).map((wear, i) =>

@@ -51,7 +51,7 @@ const preparedFor = remembering(async (project: Project): Promise<Omit<Workbench
 })
 
 /** For a plan that the user drags. */
-const liveFor = remembering((project: Project) => prepare(project, { quick: true, wear: 'search' }))
+const liveFor = remembering((project: Project) => prepare(project, { quick: true, sampled: true, wear: 'search' }))
 
 const spaceFor = remembering((project: Project, optimizer: Optimizer) => spaceOf({ ...project, optimizer }))
 

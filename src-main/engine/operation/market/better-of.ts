@@ -12,7 +12,8 @@ import type { Signals } from './signals'
 
 const SCRATCH = arraysFor(TOTAL_NAMES, 1)
 
-function payOf(run: Run, signals: Signals, fromDay: number, toDay: number): number {
+/** What the planned days' energy earns, as a dispatch weighs it. */
+export function payOf(run: Run, signals: Signals, fromDay: number, toDay: number): number {
   const { sell, buy, firm, origin, curtailmentPay } = signals
   const { netKw, cellsKw } = run
   settle({ ...run, totals: SCRATCH, flows: null }, 0, fromDay, toDay)

@@ -3,7 +3,7 @@ import type { Run } from '@engine/plant/run'
 import { HeldBack, heldBackKw } from '@engine/plant/service/held-back'
 import type { TimedLimits } from '@engine/plant/service/limits'
 import type { StepModel } from '@engine/plant/step-model'
-import { type Calendar, type Months, monthSteps, type Steps, yearSteps } from '@engine/time/calendar'
+import { type Calendar, type Steps, yearSteps } from '@engine/time/calendar'
 import type { Project } from '@shared/schema/project'
 import { escalated, type Prices } from './prices'
 
@@ -54,13 +54,13 @@ export function fillCurtailmentPay(
   }
 }
 
-/** Sets the pay for settled months of a year. */
+/** Sets the pay for settled steps of a year. */
 export function closeCurtailment(
   run: Run,
   prices: Prices,
   byStep: Float64Array,
   year: number,
-  months: Months,
+  steps: Steps,
   alone: boolean,
 ): void {
   const { project, calendar } = run.plant
@@ -68,7 +68,7 @@ export function closeCurtailment(
   const { ppaPrice } = prices
   const pay = project.grid.curtailment?.pay
   const money = (price: (step: number) => number): number =>
-    sumOfCurtailed(run, monthSteps(calendar, ...months), alone, price) * calendar.stepHours
+    sumOfCurtailed(run, steps, alone, price) * calendar.stepHours
   if (pay?.price !== null || !ppa || !ppaPrice || year >= ppa.years) {
     run.totals.curtailmentPayments[year] = money((step) => byStep[step]) * prices.index(year)
     return

@@ -1,22 +1,22 @@
 import { scheduledDispatch } from '@engine/dispatch/schedule'
-import type { Dispatch, Operation, Plant } from '@engine/plant/run'
-import { yearOfDay } from '@engine/time/calendar'
+import type { Dispatch, Operation, Plant, Run } from '@engine/plant/run'
+import { monthSteps, type Steps, yearOfDay } from '@engine/time/calendar'
 import type { GridDispatch, OptimalDispatch } from '@shared/schema/dispatch'
 import type { GridMarket } from '@shared/schema/market'
 import type { Project } from '@shared/schema/project'
 import { type Besides, betterOf } from './better-of'
 import { keepingCredited } from './credited-source'
-import { MarketDay, openCeiling } from './market-day'
+import { openCeiling } from './market-day'
 import { optimalDispatch } from './optimal-dispatch'
 import { pricesOf } from './prices'
 import { marketReport } from './report'
-import { deliverPlan, emptyReserves, reserveDispatch } from './reserves/dispatch'
-import { byKeyYears } from './reserves/key-years'
+import { emptyReserves, reserveDispatch } from './reserves/dispatch'
+import { bySampledDays, isWorthSampling } from './reserves/estimate/sampled-life'
 import { closeReserves, reservePay, reserveResults } from './reserves/payments'
 import { firstStageFrom, type ReserveMarket, reserveMarketOf } from './reserves/products'
 import { reserveWarnings } from './reserves/warnings'
 import { isTolled, refusesGridEnergy, type Signals, signalsOf } from './signals'
-import { yearCloser } from './streams'
+import { closeCapacity, closeEnergy } from './streams'
 import { marketWarnings } from './warnings'
 
 export function gridTermsOf({ market, dispatch }: Project): { market: GridMarket; dispatch: GridDispatch } {
@@ -54,14 +54,17 @@ function dispatchOf(
 }
 
 /** A plant that sells to the grid. */
-export function marketOperation(plant: Plant, quick = false): Operation {
+export function marketOperation(plant: Plant, quick = false, sampled = false): Operation {
   const { project, calendar } = plant
   const { market, dispatch } = gridTermsOf(project)
   const prices = pricesOf(project, market, calendar)
   const signals = signalsOf(plant, prices, dispatch.gridCharging)
   const ceilingKw = openCeiling(plant, new Float64Array(calendar.steps))
   const reserves = reserveMarketOf(project, calendar, prices)
-  const closeEnergy = yearCloser(project, prices, signals)
+  const close = (run: Run, year: number, steps: Steps): void => {
+    if (reserves && run.operation.reserves) closeReserves(run, reserves, year, steps)
+    closeEnergy(run, prices, signals, year, steps)
+  }
   const kept = keepingCredited(project, prices, signals, ceilingKw)
   const isOptimal = dispatch.kind === 'optimal'
   const operation: Operation = {
@@ -73,8 +76,8 @@ export function marketOperation(plant: Plant, quick = false): Operation {
     dispatch: kept(dispatchOf(plant, signals, reserves, dispatch, quick)),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,
     closeYear: (run, year, months) => {
-      if (reserves) closeReserves(run, reserves, year, months)
-      closeEnergy(run, year, months)
+      closeCapacity(run, year, months)
+      close(run, year, monthSteps(calendar, ...months))
     },
     reprice: (priceFactor) => {
       prices.reprice(priceFactor)
@@ -92,11 +95,9 @@ export function marketOperation(plant: Plant, quick = false): Operation {
     },
     estimate: quick && isOptimal && dispatch.maxCyclesPerYear !== null && project.storage !== null,
   }
-  if (quick && reserves) {
-    const deliver: Dispatch = (run, fromDay, toDay) => {
-      deliverPlan(run, reserves, new MarketDay(run, signals, dispatch.gridCharging), fromDay, toDay)
-    }
-    return { ...operation, ...byKeyYears(reserves, operation.dispatch, kept(deliver)), estimate: true }
+  if (quick && reserves && isOptimal) {
+    if (!sampled || !isWorthSampling(calendar)) return { ...operation, estimate: true }
+    return bySampledDays(operation, { market: reserves, signals, settings: dispatch, kept, close })
   }
   if (!isOptimal || dispatch.foresight === 'perfect') return operation
   const withPerfectForesight = (): Operation => ({

@@ -15,10 +15,15 @@ export const TIE_BREAK = 1e-9
 /** The most that a dispatch looks beyond the end of a window. */
 const MAX_LOOK_AHEAD_DAYS = 60
 
+/** For how long the battery can deliver all that it may. */
+export function storageHours({ fleet, powerKw, plant }: Run, day: number): number {
+  return fleet.usableKwh[day] / Math.min(powerKw, plant.project.grid.exportKw || powerKw)
+}
+
 /** Far enough for the battery to fill and empty twice, and to see over a weekend. */
-export function horizonDay({ fleet, powerKw, plant }: Run, toDay: number): number {
-  const hours = fleet.usableKwh[toDay - 1] / Math.min(powerKw, plant.project.grid.exportKw || powerKw)
-  return Math.min(plant.calendar.days, toDay + Math.min(MAX_LOOK_AHEAD_DAYS, 4 + Math.ceil(hours / 6)))
+export function horizonDay(run: Run, toDay: number): number {
+  const hours = storageHours(run, toDay - 1)
+  return Math.min(run.plant.calendar.days, toDay + Math.min(MAX_LOOK_AHEAD_DAYS, 4 + Math.ceil(hours / 6)))
 }
 
 function stepsOf(run: Run, signals: Signals, gridCharging: boolean): MarketSteps {

@@ -1,9 +1,9 @@
 /** Splits a settled year's money by stream. */
 
 import { aloneKw } from '@engine/plant/network/wires'
-import { type Operation, type Run, resoldAt } from '@engine/plant/run'
+import { type Run, resoldAt } from '@engine/plant/run'
 import { StepModel, servingKwh } from '@engine/plant/step-model'
-import { dayOfStep, type Months, monthSteps, type Steps, yearMonths, yearStartDay } from '@engine/time/calendar'
+import { dayOfStep, type Months, type Steps, yearMonths, yearStartDay } from '@engine/time/calendar'
 import { revenueStreamsOf } from '@shared/model/revenue-streams'
 import type { CapacityContract } from '@shared/schema/contracts'
 import type { Project } from '@shared/schema/project'
@@ -41,7 +41,7 @@ function gridChargingCost(run: Run, [from, to]: Steps): number {
  * Export goes to the firm block, grid energy first, and the rest to the PPA and the market by their shares. Grid
  * energy that the PPA refuses goes to the market whole.
  */
-function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number, months: Months): void {
+function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number, [from, to]: Steps): void {
   const { totals, netKw, operation } = run
   const { project, calendar } = run.plant
   const { ppa, firm } = project.contracts
@@ -50,7 +50,6 @@ function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number, m
   const { buyPrice } = operation
   const tolled = isTolled(project, year)
   const refuses = refusesGridEnergy(project, year) && !tolled
-  const [from, to] = monthSteps(calendar, ...months)
   const model = new StepModel(run)
   const { stepHours } = calendar
   let atMarket = 0
@@ -115,21 +114,26 @@ export function creditedKw(run: Run, capacity: CapacityContract, year: number, m
   return sum / (steps * (yearStartDay(calendar, year + 1) - yearStartDay(calendar, year)))
 }
 
-export function yearCloser(project: Project, prices: Prices, signals: MarketSignals): Operation['closeYear'] {
-  const { ppa, firm, capacity } = project.contracts
-  const streams = revenueStreamsOf(project)
-  return (run, year, months) => {
-    const { totals } = run
-    // Without these, the settlement's sales and purchases stand.
-    if (year < (ppa?.years ?? 0) || year < (firm?.years ?? 0) || isTolled(project, year))
-      splitEnergy(run, prices, signals, year, months)
-    if (capacity && year < capacity.years) {
-      totals.capacityPayments[year] =
-        creditedKw(run, capacity, year, months) * capacity.pricePerKwYear * escalated(capacity, year)
-    }
-    if (signals.ownersCurtailmentPay)
-      closeCurtailment(run, prices, signals.ownersCurtailmentPay, year, months, isTolled(project, year))
-    totals.netRevenue[year] = 0
-    for (const { total, sign } of streams) totals.netRevenue[year] += sign * totals[total][year]
-  }
+export function sumStreams({ totals, plant }: Run, year: number): void {
+  totals.netRevenue[year] = 0
+  for (const { total, sign } of revenueStreamsOf(plant.project)) totals.netRevenue[year] += sign * totals[total][year]
+}
+
+/** Sets what the energy of settled steps earns by stream, and the year's net revenue. */
+export function closeEnergy(run: Run, prices: Prices, signals: MarketSignals, year: number, steps: Steps): void {
+  const { project } = run.plant
+  const { ppa, firm } = project.contracts
+  // Without these, the settlement's sales and purchases stand.
+  if (year < (ppa?.years ?? 0) || year < (firm?.years ?? 0) || isTolled(project, year))
+    splitEnergy(run, prices, signals, year, steps)
+  if (signals.ownersCurtailmentPay)
+    closeCurtailment(run, prices, signals.ownersCurtailmentPay, year, steps, isTolled(project, year))
+  sumStreams(run, year)
+}
+
+export function closeCapacity(run: Run, year: number, months: Months): void {
+  const { capacity } = run.plant.project.contracts
+  if (!capacity || year >= capacity.years) return
+  run.totals.capacityPayments[year] =
+    creditedKw(run, capacity, year, months) * capacity.pricePerKwYear * escalated(capacity, year)
 }

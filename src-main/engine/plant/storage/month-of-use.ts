@@ -1,5 +1,6 @@
 import type { Run } from '@engine/plant/run'
 import { servingKwh } from '@engine/plant/step-model'
+import { yearOfDay, yearStartDay } from '@engine/time/calendar'
 
 /** The stored energy is counted at this many steps from empty to full. */
 export const LEVELS = 200
@@ -18,25 +19,31 @@ export class MonthOfUse {
   drawRate = 0
 
   /** Returns the energy stored at the end. */
-  read(run: Run, startKwh: number, fromDay: number, toDay: number): number {
-    const { cellsKw, fleet, plant, operation } = run
+  read(run: Run, startKwh: number, fromDay: number, toDay: number, standIns = run.operation.standIns): number {
+    const { fleet, plant, operation } = run
     const { stepsPerDay, stepHours } = plant.calendar
-    const called = operation.reserves?.called ?? null
+    const firstDay = yearStartDay(plant.calendar, yearOfDay(plant.calendar, fromDay))
     this.stepsAtLevel.fill(0)
     this.days = toDay - fromDay
     this.drawn = 0
     let storedKwh = startKwh
     for (let day = fromDay; day < toDay; day++) {
-      const usableKwh = fleet.usableKwh[day]
+      const pick = standIns ? standIns.pickOf[day - firstDay] : -1
+      const plans = pick < 0 ? undefined : standIns
+      const { cellsKw } = plans ?? run
+      const called = (plans ?? operation.reserves)?.called ?? null
+      const usableKwh = plans ? plans.usableKwh[pick] : fleet.usableKwh[day]
+      const nameplateKwh = plans ? plans.nameplateKwh[pick] : fleet.nameplateKwh[day]
       const perKwh = usableKwh > 0 ? 1 / usableKwh : 0
-      storedKwh = Math.min(storedKwh, servingKwh(run, day))
+      const perCycle = plans ? plans.drawShare * perKwh : perKwh
+      storedKwh = plans ? plans.morningKwh[pick] : Math.min(storedKwh, servingKwh(run, day))
       const morningKwh = storedKwh
       let lowKwh = storedKwh
       let highKwh = storedKwh
       let flowKwh = 0
       let chargeKw = 0
       let drawKw = 0
-      for (let step = day * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
+      for (let step = (plans ? pick : day) * stepsPerDay, end = step + stepsPerDay; step < end; step++) {
         let kw = cellsKw[step]
         if (called !== null) {
           // Activation that cancels within the step still passes through the cells.
@@ -55,11 +62,11 @@ export class MonthOfUse {
         drawKw = Math.max(drawKw, -kw)
       }
       this.swing[day - fromDay] = (highKwh - lowKwh) * perKwh
-      this.cycles[day - fromDay] = (flowKwh / 2) * perKwh
+      this.cycles[day - fromDay] = (flowKwh / 2) * perCycle
       if (flowKwh === 0) continue
-      this.drawn += ((flowKwh + morningKwh - storedKwh) / 2) * perKwh
-      this.chargeRate = Math.max(this.chargeRate, chargeKw / fleet.nameplateKwh[day])
-      this.drawRate = Math.max(this.drawRate, drawKw / fleet.nameplateKwh[day])
+      this.drawn += ((flowKwh + morningKwh - storedKwh) / 2) * perCycle
+      this.chargeRate = Math.max(this.chargeRate, chargeKw / nameplateKwh)
+      this.drawRate = Math.max(this.drawRate, drawKw / nameplateKwh)
     }
     return storedKwh
   }

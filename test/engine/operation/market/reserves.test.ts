@@ -208,7 +208,7 @@ test.each(SEEDS)('ten days of random plant %i, with mixed blocks, earn what HiGH
 test.each([
   ['a table', { ageing: { health: [1, 0.96, 0.94, 0.92, 0.9, 0.88, 0.86, 0.84, 0.82, 0.8] } }],
   ['use, with a retirement', { ageing: { kind: 'use' }, fadeFactor: 2, retireAtHealth: 0.8 }],
-])('an estimate from key years is within 1 per cent, when the cells age by %s', async (_, ageing) => {
+])('an estimate is within 1 per cent, when the cells age by %s', async (_, ageing) => {
   const plant = randomPlant(3, {
     site: { years: 12 },
     storage: {
@@ -238,7 +238,7 @@ test('live figures with an automatic wear cost keep near the full pricing', asyn
   })
   const project = withReserves(plant, [randomReserve(1, { prices: 12, blockHours: 4, direction: 'both' })])
   const [live, full] = [
-    operate(await prepare(project, { quick: true }), designOf(project)),
+    operate(await prepare(project, { quick: true, sampled: true }), designOf(project)),
     operate(await prepare(project, { quick: true, wear: 'full' }), designOf(project)),
   ]
   expect(full.wearCostPerKwh[0]).toBeGreaterThan(0)

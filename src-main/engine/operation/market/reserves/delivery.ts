@@ -24,6 +24,9 @@ export class Delivery {
   pay = 0
   /** Steps from this one on belong to the next span, and earn nothing in this. */
   endStep = 0
+  /** Nor do steps before this one, at which the state of charge is noted. */
+  firstStep = 0
+  firstStored = 0
   /** Of the step in hand: the power held, the energy that it needs in kW-hours, the power called, and the pay. */
   private upKw = 0
   private downKw = 0
@@ -71,6 +74,7 @@ export class Delivery {
       this.sumAmounts(step)
       const generatedKw = day.generatedKw[step]
       const start = this.stored < model.capacity ? this.stored : model.capacity
+      if (step === this.firstStep) this.firstStored = start
       const calledDrawKw = this.calledUpKw * model.drawPerOut
       const calledChargeKw = this.calledDownKw * model.gridToCells
       this.stored = start + calledChargeKw - calledDrawKw
@@ -107,7 +111,7 @@ export class Delivery {
         called.chargeKw[step] = calledChargeKw
       }
       this.stored = end > 0 ? end : 0
-      if (step >= this.endStep) continue
+      if (step < this.firstStep || step >= this.endStep) continue
 
       this.worth.set(signals, step, step + 1)
       this.pay += this.stepPay

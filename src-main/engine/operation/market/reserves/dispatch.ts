@@ -17,7 +17,7 @@ import { StagePlanner } from './stage-planner'
 /** The curves of a window are all kept, so its steps bound the memory. */
 const WINDOW_STEPS = 9000
 /** Where reserves bring less than this share of the gain, the plan for energy alone might be the better one. */
-const MINOR_SHARE = 0.1
+export const MINOR_SHARE = 0.1
 
 export function emptyReserves({ products }: ReserveMarket, steps: number): HeldReserves {
   const life = (): Float64Array => new Float64Array(steps)
@@ -25,7 +25,7 @@ export function emptyReserves({ products }: ReserveMarket, steps: number): HeldR
   return { heldKw: products.map(life), called: isCalled ? { chargeKw: life(), drawKw: life() } : null }
 }
 
-function begin(run: Run, market: ReserveMarket, day: MarketDay, toDay: number): [Headroom, Delivery] {
+export function beginDelivery(run: Run, market: ReserveMarket, day: MarketDay, toDay: number): [Headroom, Delivery] {
   const { stepsPerDay, stepsPerHour } = run.plant.calendar
   const headroom = new Headroom(run, day)
   const delivery = new Delivery(market, heldIn(run), headroom, new MarketSteps(day, stepsPerDay))
@@ -34,9 +34,14 @@ function begin(run: Run, market: ReserveMarket, day: MarketDay, toDay: number): 
   return [headroom, delivery]
 }
 
+export function clearPlan(run: Run, market: ReserveMarket, from: number, to: number): void {
+  for (const byStep of [run.cellsKw, ...heldArrays(heldIn(run))]) byStep.fill(0, from, firstStageFrom(market, to))
+  openCeiling(run.plant, run.operation.ceilingKw, from, to)
+}
+
 /** Makes whatever is planned for the days possible, and returns its gain. */
 export function deliverPlan(run: Run, market: ReserveMarket, day: MarketDay, fromDay: number, toDay: number): number {
-  const [, delivery] = begin(run, market, day, toDay)
+  const [, delivery] = beginDelivery(run, market, day, toDay)
   const [from, to] = daySteps(run.plant.calendar, fromDay, toDay)
   for (let step = from, next = from; step < to; step = next) {
     next = nextStart(market.startsStage, step)
@@ -67,7 +72,7 @@ export function reserveDispatch(
 
   function planTogether(run: Run, fromDay: number, toDay: number, hurdle: number): Delivery {
     const { days, stepsPerDay } = run.plant.calendar
-    const [headroom, delivery] = begin(run, market, marketDay(run, fromDay, hurdle), toDay)
+    const [headroom, delivery] = beginDelivery(run, market, marketDay(run, fromDay, hurdle), toDay)
     const planner = new StagePlanner(market, heldIn(run), headroom, delivery, quick)
     let step = firstFree(fromDay * stepsPerDay)
     delivery.keep(fromDay * stepsPerDay, step)
@@ -100,17 +105,12 @@ export function reserveDispatch(
     // The core weighs the cost of waking and an uneven price more exactly, which can be worth more than a poor product.
     const arrays = [run.cellsKw, run.operation.ceilingKw, ...heldArrays(held)]
     const kept = arrays.map((byStep) => byStep.slice(from, firstFree(to)))
-    clear(run, from, to)
+    clearPlan(run, market, from, to)
     withoutReserves(run, fromDay, toDay, hurdle)
     const gainWithout = deliver(run, fromDay, toDay, hurdle)
     if (gainWithout > gain) return gainWithout
     for (const [i, byStep] of arrays.entries()) byStep.set(kept[i], from)
     return gain
-  }
-
-  function clear(run: Run, from: number, to: number): void {
-    for (const byStep of [run.cellsKw, ...heldArrays(heldIn(run))]) byStep.fill(0, from, firstFree(to))
-    openCeiling(run.plant, run.operation.ceilingKw, from, to)
   }
 
   const reserves: ReservePlan = { endOf: firstFree, deliver }
@@ -122,7 +122,7 @@ export function reserveDispatch(
     const hasBattery = run.powerKw > 0 && maxOf(run.fleet.usableKwh, fromDay, toDay) > 0
     // Under a toll, what the battery could earn from reserves is the offtaker's.
     if (!hasBattery || isTolled(project, yearOfDay(calendar, fromDay))) {
-      clear(run, ...daySteps(calendar, fromDay, toDay))
+      clearPlan(run, market, ...daySteps(calendar, fromDay, toDay))
       energyOnly(run, fromDay, toDay)
     } else if (limited) limited(run, fromDay, toDay)
     else plan(run, fromDay, toDay, 0)

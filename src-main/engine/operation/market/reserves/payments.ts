@@ -2,8 +2,8 @@
 
 import { sumOf } from '@engine/base/sums'
 import { type HeldReserves, heldIn, type Run, recordedFlows, wearCostOn } from '@engine/plant/run'
-import { daySteps, kwhOf, type Months, monthSteps, yearMonths, yearOfDay, yearSteps } from '@engine/time/calendar'
-import { range } from '@shared/lists'
+import { daySteps, kwhOf, type Steps, yearOfDay, yearSteps } from '@engine/time/calendar'
+import { range, sum } from '@shared/lists'
 import type { ReserveResult } from '@shared/results/revenue'
 import { reserveName } from '@shared/schema/reserves'
 import type { ReserveMarket } from './products'
@@ -20,10 +20,10 @@ function paymentOf(
   { heldKw }: HeldReserves,
   p: number,
   year: number,
-  months = yearMonths(year),
+  steps = yearSteps(plant.calendar, year),
 ): number {
   const { listed, level } = market.products[p]
-  const pay = sumOfProducts(heldKw[p], listed, ...monthSteps(plant.calendar, ...months))
+  const pay = sumOfProducts(heldKw[p], listed, ...steps)
   return pay * level[year] * plant.calendar.stepHours * market.energy.index(year)
 }
 
@@ -55,13 +55,13 @@ export function reservePay(run: Run, market: ReserveMarket, fromDay: number, toD
 }
 
 /** Sets a settled year's reserve totals, and its reserve flows if they are recorded. */
-export function closeReserves(run: Run, market: ReserveMarket, year: number, months: Months): void {
+export function closeReserves(run: Run, market: ReserveMarket, year: number, steps: Steps): void {
   const { totals, flows, plant } = run
   const held = heldIn(run)
-  const [from, to] = monthSteps(plant.calendar, ...months)
+  const [from, to] = steps
   for (const [p, { up, down }] of market.products.entries()) {
     const kw = held.heldKw[p]
-    totals.reservePayments[year] += paymentOf(run, market, held, p, year, months)
+    totals.reservePayments[year] += paymentOf(run, market, held, p, year, steps)
     totals.activationSales[year] +=
       activationPay(market, kw, p, from, to) * plant.calendar.stepHours * market.energy.index(year)
     if (!flows) continue
@@ -78,9 +78,15 @@ export function reserveResults(run: Run, market: ReserveMarket | null): ReserveR
   const held = run.operation.reserves
   if (!market || !held) return []
   const years = range(0, calendar.years)
+  const payments = project.reserves.map((_, p) => years.map((year) => paymentOf(run, market, held, p, year)))
+  // The flows of an estimate give only each product's share.
+  const scales = years.map((year) => {
+    const all = sum(payments.map((byYear) => byYear[year]))
+    return run.operation.estimateLife && all > 0 ? run.totals.reservePayments[year] / all : 1
+  })
   return project.reserves.map((reserve, p) => ({
     name: reserveName(reserve, p),
-    payments: years.map((year) => paymentOf(run, market, held, p, year)),
+    payments: payments[p].map((payment, year) => payment * scales[year]),
     meanOfferKw: years.map((year) => {
       const [from, to] = yearSteps(calendar, year)
       return kwhOf(calendar, held.heldKw[p], [from, to]) / ((to - from) * calendar.stepHours)

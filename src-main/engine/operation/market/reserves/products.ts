@@ -1,5 +1,6 @@
 /** The reserve products of a project: their blocks and their prices, for every step of the life. */
 
+import { remembering } from '@engine/base/remembering'
 import type { Prices } from '@engine/operation/market/prices'
 import { type Calendar, HOURS_PER_DAY, slotParts } from '@engine/time/calendar'
 import { repeatByWeekday } from '@engine/time/repeat'
@@ -68,7 +69,9 @@ export function lastStart(starts: Uint8Array, step: number): number {
   return start
 }
 
-function listedPrices({ prices, blockHours }: Reserve, starts: Uint8Array, calendar: Calendar): Float64Array {
+type Listing = Pick<Reserve, 'prices' | 'blockHours'>
+
+function listedPrices({ prices, blockHours }: Listing, starts: Uint8Array, calendar: Calendar): Float64Array {
   if (typeof prices === 'number') return new Float64Array(calendar.steps).fill(prices / KW_PER_MW)
   if (Array.isArray(prices))
     return byClock(calendar, (slot) => prices[slotParts(slot).month][slotParts(slot).hour] / KW_PER_MW)
@@ -84,14 +87,26 @@ function listedPrices({ prices, blockHours }: Reserve, starts: Uint8Array, calen
   return listed
 }
 
+/** Not to be changed. */
+const stepsOf = remembering((listings: Listing[], calendar: Calendar) => {
+  const lengths = [...new Set(listings.map(({ blockHours }) => blockHours))]
+  const starts = lengths.map((hours) => blockStarts(calendar, hours))
+  const byProduct = listings.map((listing) => {
+    const startsBlock = starts[lengths.indexOf(listing.blockHours)]
+    return { startsBlock, listed: listedPrices(listing, startsBlock, calendar) }
+  })
+  return { byProduct, startsStage: starts.reduce((all, own) => all.map((start, step) => start & own[step])) }
+})
+
 export function reserveMarketOf(project: Project, calendar: Calendar, energy: Prices): ReserveMarket | null {
   const { reserves } = project
   if (reserves.length === 0) return null
-  const lengths = [...new Set(reserves.map(({ blockHours }) => blockHours))]
-  const starts = lengths.map((hours) => blockStarts(calendar, hours))
-  const products = reserves.map((reserve): Product => {
+  const { byProduct, startsStage } = stepsOf(
+    reserves.map(({ prices, blockHours }) => ({ prices, blockHours })),
+    calendar,
+  )
+  const products = reserves.map((reserve, p): Product => {
     const { direction, durationHours, maxShare, acceptedShare, activatedShare } = reserve
-    const startsBlock = starts[lengths.indexOf(reserve.blockHours)]
     return {
       up: direction === 'down' ? 0 : 1,
       down: direction === 'up' ? 0 : 1,
@@ -99,8 +114,7 @@ export function reserveMarketOf(project: Project, calendar: Calendar, energy: Pr
       maxShare,
       acceptedShare,
       calledShare: acceptedShare * activatedShare,
-      startsBlock,
-      listed: listedPrices(reserve, startsBlock, calendar),
+      ...byProduct[p],
       level: new Float64Array(calendar.years),
     }
   })
@@ -109,6 +123,5 @@ export function reserveMarketOf(project: Project, calendar: Calendar, energy: Pr
       level.set(level.map((_, year) => priceFactor * acceptedShare * atYear(reserves[i].yearlyFactors ?? [1], year)))
   }
   reprice(project.market.priceFactor)
-  const startsStage = starts.reduce((all, own) => all.map((start, step) => start & own[step]))
   return { products, startsStage, energy, reprice }
 }

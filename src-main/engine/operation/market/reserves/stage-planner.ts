@@ -22,6 +22,8 @@ const FLATNESS = { full: 3e-4, quick: 2e-3 }
 /** In a stage of several periods, a flow below so many times the cost of waking is not worth it. */
 const LEAST_FLOW_PER_WAKING = 8
 
+const START_LEVELS = 16
+
 export class StagePlanner {
   private readonly sweeps = sweepsOfThread()
   private readonly stage: Stage
@@ -41,13 +43,15 @@ export class StagePlanner {
   /**
    * Builds the curves for the stages from step `from` to that of step `horizon - 1`, to plan those before `to`. With a
    * `sunDay`, every day is expected to generate as that day does. `impatience` is a token cost on flows for each step
-   * that they wait.
+   * that they wait. Beyond the horizon, energy is worth `endValue`.
    */
-  lookAhead(from: number, to: number, horizon: number, sunDay: number, impatience: number): void {
+  lookAhead(from: number, to: number, horizon: number, sunDay: number, impatience: number, endValue = 0): void {
     const { stage, program, sweeps, headroom } = this
     const { startsStage } = this.market
     const { stepsPerDay } = headroom.run.plant.calendar
-    sweeps.begin(horizon - from, FLATNESS[this.quick ? 'quick' : 'full'] * headroom.day.signals.typical)
+    const flatness = FLATNESS[this.quick ? 'quick' : 'full'] * headroom.day.signals.typical
+    headroom.setStep(horizon - 1)
+    sweeps.begin(horizon - from, flatness, endValue, headroom.day.model.capacity)
     let end = nextStart(startsStage, horizon - 1)
     for (let start = lastStart(startsStage, end - 1); start > from; start = lastStart(startsStage, end - 1)) {
       const stride = this.strideFor(end - start, MOST_PERIODS.backward)
@@ -64,6 +68,24 @@ export class StagePlanner {
       end = start
     }
     sweeps.pushWorthless()
+  }
+
+  /**
+   * After looking ahead from the step before a stage: the number of `levels` up to which energy is worth its cost as that
+   * stage starts. The stage is then the next to plan.
+   */
+  worthFilling(capacity: number, costAt: (fullness: number) => number): number {
+    this.sweeps.pop()
+    let best = 0
+    let bestGain = 0
+    for (let level = 1; level <= START_LEVELS; level++) {
+      const fullness = level / START_LEVELS
+      const gain = this.sweeps.worthOf(fullness * capacity) - capacity * costAt(fullness)
+      if (gain <= bestGain) continue
+      best = fullness
+      bestGain = gain
+    }
+    return best
   }
 
   /** Plans the stages that start from step `from` up to `to`, under the sun that they really have. Returns their end. */

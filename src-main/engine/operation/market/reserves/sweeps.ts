@@ -30,10 +30,10 @@ export class Sweeps {
   }
 
   /**
-   * Starts from a horizon beyond which energy is worth nothing. Pieces are joined where that lowers a curve by less
+   * Starts from a horizon beyond which each unit of energy, up to `capacity`, is worth `endValue`. Pieces are joined where that lowers a curve by less
    * than `flatness` times the capacity.
    */
-  begin(mostStages: number, flatness: number): void {
+  begin(mostStages: number, flatness: number, endValue: number, capacity: number): void {
     this.flatness = flatness
     if (this.curves.length < mostStages + 3) {
       this.curves = new Int32Array(2 * mostStages + 3)
@@ -43,8 +43,9 @@ export class Sweeps {
     this.simplex.makeRoom(CURVES + 2 * CURVE_ROOM)
     this.top = 0
     this.paths[0] = FREE
-    this.curveEnd = CURVES
-    this.pushWorthless()
+    this.simplex.numbers[CURVES + 2] = endValue
+    this.simplex.numbers[CURVES + 3] = capacity
+    this.close(CURVES + 2, CURVES + (endValue > 0 ? 4 : 2))
   }
 
   /** Sweeps the program that has been built. */
@@ -83,11 +84,16 @@ export class Sweeps {
 
   /** What that solution gains over doing nothing with the energy that is stored. */
   followedGain(): number {
-    const { numbers, parameter } = this.simplex
-    let { gain } = this.simplex
-    for (let at = this.curve, low = 0; low < parameter; low = numbers[at + 1], at += 2)
-      gain -= numbers[at] * (Math.min(parameter, numbers[at + 1]) - low)
-    return gain
+    return this.simplex.gain - this.worthOf(this.simplex.parameter)
+  }
+
+  /** By the top stage's curve. */
+  worthOf(stored: number): number {
+    const { numbers } = this.simplex
+    let worth = 0
+    for (let at = this.curve, low = 0; low < stored; low = numbers[at + 1], at += 2)
+      worth += numbers[at] * (Math.min(stored, numbers[at + 1]) - low)
+    return worth
   }
 
   private close(from: number, to: number): void {
