@@ -35,6 +35,8 @@ async function optimize(path: string, { json, xlsx, save, seed, budget, workers 
   }
   // HiGHS has a small part in a search. Optimizing more than its hottest code takes a core from the rest.
   setFlagsFromString('--wasm-tiering-budget=100000000')
+  // With array methods inlined, V8 compiles their callers again for each kind of array that it meets.
+  setFlagsFromString('--no-turbo-inline-array-builtins')
   await withService(workers, async ({ call }) => {
     // The first Ctrl+C keeps the best so far; a second ends the process as usual.
     const interrupt = new AbortController()

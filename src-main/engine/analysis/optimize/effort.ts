@@ -5,8 +5,7 @@ import { stepYears } from '@shared/schema/site'
 import type { Care } from './2-sample/sampling'
 
 export interface Effort {
-  /** For the first grid, and for those around the best plans. */
-  care: { first: Care; later: Care }
+  care: Care
   /** Of a rough look, which only places the next grid: how many plans are simulated. */
   roughPlans: number
   /** Plans that are simulated besides the best for each number of installs. */
@@ -22,7 +21,7 @@ export interface Effort {
 }
 
 const AMPLE: Effort = {
-  care: { first: 'fine', later: 'fine' },
+  care: 'fine',
   roughPlans: Number.MAX_SAFE_INTEGER,
   rivals: 8,
   batch: 5,
@@ -32,7 +31,7 @@ const AMPLE: Effort = {
 }
 
 const SPARING: Effort = {
-  care: { first: 'rough', later: 'middle' },
+  care: 'rough',
   roughPlans: 2,
   rivals: 0,
   batch: 1,

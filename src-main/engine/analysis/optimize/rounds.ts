@@ -5,7 +5,7 @@ import type { Project } from '@shared/schema/project'
 import type { Survey } from './1-space/survey'
 import { centres, type Focus, gridFor, livesIn, type Samples, spans } from './2-sample/grid'
 import { learned } from './2-sample/learn'
-import { sampleGrid } from './2-sample/sampling'
+import { type Sampling, sampleGrid } from './2-sample/sampling'
 import type { Trial } from './4-climb/trials'
 import type { Outcome } from './6-report/outcome'
 import { type Crew, collect } from './crew'
@@ -142,13 +142,14 @@ export class Rounds {
     let share = ranged ? SHARES.travelling : SHARES.resting
     for (let looks = 0; looks < MOST_LOOKS && record.allowance > 0; looks++) {
       const before = this.best
-      await this.sample(share)
+      const sampling = await this.sample(share)
       const [{ grid, uneven }] = samples
       // The shape of an uneven year is known only near the grid's middle, and no closer grid would show it better.
       if (uneven && share !== SHARES.resting) {
         await this.evolve(false)
         if (looks === 0 && !centres(grid, this.leadingBattery.design, 2 * SHARES.resting)) continue
       }
+      await sampling?.mend()
       const rests = share === SHARES.resting || uneven === true
       await this.evolve(rests)
       if (rests) await this.climb()
@@ -168,9 +169,9 @@ export class Rounds {
   }
 
   /** Over the whole space, or with a `share` around the best plans. The very best counts most. */
-  private async sample(share?: number): Promise<void> {
+  private async sample(share?: number): Promise<Sampling | undefined> {
     const { record, survey, leadingBattery: first } = this
-    if (record.allowance === 0) return
+    if (record.allowance === 0) return undefined
     this.announce('Sampling yearly revenue')
     const usableKwh = [first, first, ...record.leaders].flatMap(({ report }) =>
       report.usableKwh.filter((kwh, month) => month % 6 === 3 && kwh > 0),
@@ -183,10 +184,11 @@ export class Rounds {
       this.samples[0]?.uneven ? UNEVEN_LEVELS * plants : Infinity,
     )
     const grid = gridFor(survey, free ? Infinity : lives, focus)
-    if (!grid) return
-    const care = this.effort.care[focus ? 'later' : 'first']
-    this.samples.unshift(await sampleGrid(this.crew, survey, grid, care))
+    if (!grid) return undefined
+    const sampling = await sampleGrid(this.crew, survey, grid, this.effort.care)
+    this.samples.unshift(sampling.samples)
     if (!free) record.evaluations += livesIn(grid)
+    return sampling
   }
 
   /** Simulates the best plan that the latest samples show for each number of installs. */

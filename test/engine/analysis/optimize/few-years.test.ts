@@ -32,7 +32,7 @@ test.each([
   }
   const grid = { usableKwh: [0, 1800, 2100, 2400, 2700, 3000, 3300], pvScales: [1], powers: [600] }
   const names = ['netRevenue']
-  const { curves } = await sampleGrid({ run, isCancelled: () => false }, { names, years }, grid, 'fine')
+  const { curves } = (await sampleGrid({ run, isCancelled: () => false }, { names, years }, grid, 'fine')).samples
   expect(fewest).toBeLessThanOrEqual(mostYears)
 
   const lives = grid.usableKwh.map((usableKwh) => ({ usableKwh, pvScale: 1, powerKw: 600 }))

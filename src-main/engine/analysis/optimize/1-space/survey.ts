@@ -4,7 +4,7 @@ import type { Extent } from '@engine/analysis/optimize/2-sample/grid'
 import { decisiveTotals } from '@engine/analysis/optimize/2-sample/sample'
 import { maxOf } from '@engine/base/sums'
 import { evaluate } from '@engine/evaluate'
-import { recordedFlows } from '@engine/plant/run'
+import { meteredSiteOf } from '@engine/operation/meter/1-site/metered-site'
 import type { Prepared } from '@engine/prepare'
 import { InputError, type Path } from '@shared/errors'
 import { formatPeakPower } from '@shared/format'
@@ -77,10 +77,7 @@ export function typicalKw(prepared: Prepared): number {
     project.grid.exportKw,
     Math.max(2 * peakKw, generates(project) ? 0 : Infinity, powerKw === 'auto' ? 0 : powerKw),
   )
-  if (project.load) {
-    evaluate(prepared, { ...designOf(project), plan: [] }, { record: true })
-    kw = maxOf(recordedFlows(run).loadKw)
-  }
+  if (project.load) kw = maxOf(meteredSiteOf(project, run.plant.calendar, run.plant.solar).steps.loadKw)
   return kw || peakKw || 1
 }
 

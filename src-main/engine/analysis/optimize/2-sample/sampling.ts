@@ -24,8 +24,14 @@ const YEARS_PER_STEP = 30
 /** A gain below this share of its total is rounding. */
 const ROUNDING = 1e-9
 
-/** What is done about uneven years: nothing, the middle curve is simulated whole, or all the key years are that they take. */
-export type Care = 'rough' | 'middle' | 'fine'
+/** Where years are uneven, `rough` samples stay with few key years, and `fine` ones take all that they need. */
+export type Care = 'rough' | 'fine'
+
+export interface Sampling {
+  samples: Samples
+  /** Mends rough samples of uneven years in place, by simulating their middle curve whole. */
+  mend: () => Promise<void>
+}
 
 interface Node extends SteadyLife {
   /** By total, then year: a view of its curve. Until the node is filled, it lacks the years that were left out. */
@@ -83,12 +89,12 @@ export async function sampleGrid(
   { names, years }: { names: TotalName[]; years: number },
   grid: Grid,
   care: Care,
-): Promise<Samples> {
+): Promise<Sampling> {
   const size = names.length * years
   const plants = grid.pvScales.flatMap((pvScale) => grid.powers.map((powerKw) => ({ pvScale, powerKw })))
   const curves = plants.map(() => new Float64Array(grid.usableKwh.length * size))
   // The cost of storage depends on no simulated total.
-  if (size === 0) return { grid, names, curves }
+  if (size === 0) return { samples: { grid, names, curves }, mend: async () => {} }
   const nodes = curves.map((curve, i) =>
     grid.usableKwh.map((usableKwh, level): Node => {
       const totals = curve.subarray(level * size, (level + 1) * size)
@@ -101,7 +107,9 @@ export async function sampleGrid(
   async function simulateBatch(batch: Node[], only: number[]): Promise<void> {
     const lives = batch.map(({ usableKwh, pvScale, powerKw }) => ({ usableKwh, pvScale, powerKw }))
     const answer = await crew.run('sample', { names, lives, usualKwh, years: only })
-    for (const [i, { totals }] of batch.entries()) totals.set(answer.subarray(i * size, (i + 1) * size))
+    for (const [i, { totals }] of batch.entries()) {
+      for (let at = 0; at < size; at += years) for (const year of only) totals[at + year] = answer[i * size + at + year]
+    }
   }
   const simulate = (some: Node[], only: number[]): Promise<void>[] =>
     batchesOf(some, Math.max(1, Math.floor(YEARS_PER_STEP / only.length))).map((batch) => simulateBatch(batch, only))
@@ -113,16 +121,25 @@ export async function sampleGrid(
   const fine = bridgesFor(probes, scale, years, MOST_OFF.fine)
   const uneven = care !== 'fine' && keyYearsOf(fine).length > Math.max(2, FEW_YEARS * years)
   const bridges = uneven ? bridgesFor(probes, scale, years, MOST_OFF.rough) : fine
-  // A grid's outer levels are far from the best plans.
-  const outer = Math.ceil(grid.usableKwh.length / 6)
-  const whole = uneven && care === 'middle' ? nodes[nodes.length >> 1].slice(outer, -outer) : []
+  const keyYears = keyYearsOf(bridges)
+  const partial = nodes.flatMap((curve) => curve.slice(1))
   const unknown = (some: Node[]): Node[] => some.filter((node) => !probes.includes(node))
-  const partial = nodes.flatMap((curve) => curve.slice(1)).filter((node) => !whole.includes(node))
-  await collect(crew, [...simulate(unknown(whole), allYears), ...simulate(unknown(partial), keyYearsOf(bridges))])
+  await collect(crew, simulate(unknown(partial), keyYears))
+  const probed = probes.map(({ totals }) => totals.slice())
   // The probes too, or their curves would have a kink.
-  for (const node of partial) {
-    const guide = whole.find(({ usableKwh }) => usableKwh === node.usableKwh)
-    fill(node, guide ? scaleOf([guide]) : scale, bridges)
+  for (const node of partial) fill(node, scale, bridges)
+
+  async function mend(): Promise<void> {
+    // A grid's outer levels are far from the best plans.
+    const outer = Math.ceil(grid.usableKwh.length / 6)
+    const whole = uneven ? nodes[nodes.length >> 1].slice(outer, -outer) : []
+    const otherYears = allYears.filter((year) => !keyYears.includes(year))
+    if (otherYears.length > 0) await collect(crew, simulate(unknown(whole), otherYears))
+    for (const [i, probe] of probes.entries()) if (whole.includes(probe)) probe.totals.set(probed[i])
+    for (const node of partial) {
+      const guide = whole.find(({ usableKwh }) => usableKwh === node.usableKwh)
+      if (guide && guide !== node) fill(node, scaleOf([guide]), bridges)
+    }
   }
-  return { grid, names, curves, uneven }
+  return { samples: { grid, names, curves, uneven }, mend }
 }

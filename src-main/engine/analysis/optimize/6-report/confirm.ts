@@ -95,7 +95,7 @@ async function seekRivals(
   const bare = best.design.plan.length === 0 && objective !== 'cost'
   if (survey.freeInstalls === 0 || !(bare || isRatio(project))) return
   const grid = gridFor(survey, survey.budget)
-  const samples = sampled ?? (grid && (await sampleGrid(crew, survey, grid, 'rough')))
+  const samples = sampled ?? (grid && (await sampleGrid(crew, survey, grid, 'rough')).samples)
   if (!samples) return
   const task = { samples, anchor: best, blocks: survey.blocks }
   if (isRatio(project)) {

@@ -91,7 +91,7 @@ export async function mapSizes(
   const rows = pvSizes.flatMap((pvSize) => powersKw.map((powerKw) => ({ ...pvSize, powerKw })))
   const work = rows.flatMap(({ pvScale, powerKw, metrics }, row) => {
     const grid = { usableKwh: sampledHours(hours).map((h) => h * powerKw), pvScales: [pvScale], powers: [powerKw] }
-    const samples = sampled.then(() => sampleGrid(crew, { names, years }, grid, 'fine'))
+    const samples = sampled.then(async () => (await sampleGrid(crew, { names, years }, grid, 'fine')).samples)
     sampled = samples
     // Without a battery, a plant that has neither generation nor a load is not built at all.
     const bareWorth = generates(project) || load ? metrics[worth] : 0
