@@ -1,3 +1,4 @@
+import { greater, lesser } from '@engine/base/sums'
 import { FLOW_NAMES, RESERVE_FLOWS, WIND_FLOWS } from '@shared/results/flows'
 import type { PartLoad } from './part-load'
 import type { Flows, HeldReserves, Run } from './run'
@@ -51,18 +52,19 @@ export function recordFlows(whole: Run, flows: Flows, fromDay: number, toDay: nu
       const pvOutKw = generatedKw[step] - pvInKw - flows.curtailedKw[step]
       const exportKw = netKw[step] > 0 ? netKw[step] : 0
       const batteryExportKw =
-        cells < 0 && !network ? Math.min(exportKw, model.outKw(-cells)) : flows.batteryExportKw[step]
+        cells < 0 && !network ? lesser(exportKw, model.outKw(-cells)) : network ? flows.batteryExportKw[step] : 0
       flows.exportKw[step] = exportKw
       flows.importKw[step] = exportKw - netKw[step]
       flows.pvExportKw[step] = exportKw - batteryExportKw
       flows.pvLossKw[step] = Math.abs(pvOutKw - model.straightBesideKw(pvOutKw, 0))
-      flows.auxKw[step] = cells === 0 ? idleKw : activeKw
-      flows.gridAuxKw[step] = Math.min(flows.gridToBatteryKw[step], Math.max(0, flows.auxKw[step] - pvInKw))
+      const auxKw = cells === 0 ? idleKw : activeKw
+      flows.auxKw[step] = auxKw
+      flows.gridAuxKw[step] = lesser(flows.gridToBatteryKw[step], greater(auxKw - pvInKw, 0))
       if (cells > 0) {
         const fromGridKw = flows.gridToBatteryKw[step] - flows.gridAuxKw[step]
         flows.gridChargeKw[step] = fromGridKw
         flows.chargeKw[step] = cells
-        flows.chargeLossKw[step] = Math.max(0, pvInKw - activeKw) * (1 - pvToCells) + fromGridKw * (1 - gridToCells)
+        flows.chargeLossKw[step] = greater(pvInKw - activeKw, 0) * (1 - pvToCells) + fromGridKw * (1 - gridToCells)
       } else if (cells < 0) {
         flows.drawKw[step] = -cells
         flows.roundTripLossKw[step] = (-cells - activeKw) * (1 - roundTrip)

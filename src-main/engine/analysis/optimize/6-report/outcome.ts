@@ -2,12 +2,13 @@
 
 import type { Baseline } from '@engine/analysis/optimize/1-space/baselines'
 import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
-import { formatMoney } from '@shared/format'
+import { formatMoney, formatPeakPower, formatPower } from '@shared/format'
 import type { PlannerResult } from '@shared/results/planner'
 import { FIGURES, OBJECTIVES } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { noBatteryText, threeFigures } from '@shared/tables/plan-words'
 import { planText } from '@shared/tables/planner'
+import { pvKw } from '@shared/tables/planner-answer'
 
 /** What a search has to report so far. */
 export interface Outcome extends Pick<PlannerResult, 'installValues' | 'gap' | 'ended' | 'warnings' | 'breakEven'> {
@@ -31,6 +32,15 @@ export const BASELINES: Baseline[] = ['start', 'noAugmentation', 'overbuild', 't
 const moneyText = ({ finance }: Project, amount: number): string =>
   formatMoney(threeFigures(amount), finance.currency, 'en-US')
 
+/** Two plans with the same blocks may differ in these. */
+function otherSizes(project: Project, { report, design }: Trial, best: Trial): string {
+  const sizes = [
+    design.pvScale !== best.design.pvScale && `${formatPeakPower(pvKw(project, report), 'en-US')} of PV`,
+    design.plan.length > 0 && design.powerKw !== best.design.powerKw && formatPower(report.batteryPowerKw, 'en-US'),
+  ].filter(Boolean)
+  return sizes.length > 0 ? `; with ${sizes.join(' and ')}` : ''
+}
+
 /** A ratio can rise while the money earned falls. */
 function valueGivenUp(project: Project, best: Trial, start: Trial, { leaders, rival }: Outcome): string | false {
   const { noun, worth } = FIGURES[project.optimizer.objective]
@@ -42,7 +52,8 @@ function valueGivenUp(project: Project, best: Trial, start: Trial, { leaders, ri
   const notable = lost(richest) > Math.max(lost(start), NOTABLE_LOSS * Math.abs(best.report.metrics[worth]))
   const losses = [
     lost(start) > 0 && `${amount(start)} than your plan`,
-    notable && `${amount(richest)} than another within the limits (${planText(project, richest.design)})`,
+    notable &&
+      `${amount(richest)} than another within the limits (${planText(project, richest.design)}${otherSizes(project, richest, best)})`,
   ].filter(Boolean)
   return (
     losses.length > 0 &&
