@@ -25,7 +25,7 @@ export function revenueStreamsOf({ load, grid, market, contracts, reserves }: Pr
   }
   const escalation = market.escalation === null ? 'revenue' : 'market'
   const { ppa, capacity, firm } = contracts
-  const isActivated = reserves.some(({ activatedShare }) => activatedShare > 0)
+  const isActivated = reserves.some(({ activatedShare, direction }) => activatedShare > 0 && direction !== 'down')
   const pay = grid.curtailment?.pay
   const streams: (RevenueStream | null)[] = [
     { total: 'sales', label: ppa || firm ? 'Merchant sales' : 'Energy sales', sign: 1, escalation },
@@ -38,7 +38,7 @@ export function revenueStreamsOf({ load, grid, market, contracts, reserves }: Pr
       escalation: 'contract',
     },
     reserves.length > 0 ? { total: 'reservePayments', label: 'Reserve payments', sign: 1, escalation } : null,
-    isActivated ? { total: 'activationSales', label: 'Activated energy', sign: 1, escalation } : null,
+    isActivated ? { total: 'activationSales', label: 'Activated energy sold', sign: 1, escalation } : null,
     pay
       ? {
           total: 'curtailmentPayments',

@@ -48,7 +48,7 @@ export const MONEY_TOTALS = [
   'firmSales',
   'capacityPayments',
   'reservePayments',
-  /** Energy called upwards at the market's price, less energy called downwards at the buying price. */
+  /** Energy called upwards, at the market's price. That called downwards is among the purchases. */
   'activationSales',
   /** For energy curtailed by order. What a PPA would have paid for it is deemed sales. */
   'curtailmentPayments',

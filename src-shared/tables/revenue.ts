@@ -57,7 +57,7 @@ function pricesTable(project: Project, result: SimulationResult, { years, life }
   const notes = [
     project.storage &&
       `The charge price is purchases${givenUp}, over the energy into the cells. The spread is before round-trip losses.`,
-    result.operatingYears.some((year) => year.activationSales !== 0) &&
+    project.reserves.some(({ activatedShare }) => activatedShare > 0) &&
       'Activated reserve energy is paid apart, and is left out.',
   ]
   return {

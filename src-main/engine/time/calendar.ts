@@ -49,7 +49,7 @@ export function slotParts(slot: number): { month: number; weekday: number; hour:
 }
 
 /** The month of the life in which a year of operation meets a month of the calendar, where January is 0. */
-export function monthOfLife({ startMonth }: Calendar, year: number, monthOfYear: number): number {
+export function monthOfLife({ startMonth }: Pick<Calendar, 'startMonth'>, year: number, monthOfYear: number): number {
   return year * 12 + ((monthOfYear + 13 - startMonth) % 12)
 }
 

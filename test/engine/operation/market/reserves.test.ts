@@ -78,13 +78,20 @@ describe('by hand', () => {
     const totals = await totalsOf(idealBattery([both], { market: { buyAdder: 0.01 } }))
     const calledKwh = 0.2 * 500 * 8760
     expectWithin(totals.batteryDrawKwh[0], calledKwh, 2e-3)
-    expectWithin(totals.activationSales[0], -0.01 * calledKwh, 2e-3)
+    expectWithin(totals.activationSales[0], 0.05 * calledKwh, 2e-3)
+    expectWithin(totals.purchases[0], 0.06 * calledKwh, 2e-3)
     expectWithin(totals.netRevenue[0], 0.5 * 10 * 8760 - 0.01 * calledKwh, 2e-3)
 
     const leftAfter = async (activatedShare) =>
       (await totalsOf(idealBattery([{ ...both, activatedShare }], { storage: { ageing: { kind: 'use' } } })))
         .usableKwhMin[0]
     expect(await leftAfter(0.2)).toBeLessThan(0.99 * (await leftAfter(0)))
+  })
+
+  test('a battery that only gives activated reserve has the same LCOE as LCOS', async () => {
+    const both = { direction: 'both', prices: 10, maxShare: 0.5, activatedShare: 0.2 }
+    const { metrics } = (await simulate(idealBattery([both]))).result
+    expectWithin(metrics.lcoe, metrics.lcos, 1e-6)
   })
 
   test('the cycle limit counts activation', async () => {

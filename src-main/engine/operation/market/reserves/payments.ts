@@ -27,18 +27,20 @@ function paymentOf(
   return pay * level[year] * plant.calendar.stepHours * market.energy.index(year)
 }
 
-function activationPay(
+/** What the energy called upwards sells for, and what that called downwards costs. */
+function activationMoney(
   { products, energy }: ReserveMarket,
   kw: Float64Array,
   p: number,
   from: number,
   to: number,
-): number {
+): { sold: number; bought: number } {
   const { up, down, calledShare } = products[p]
-  if (calledShare === 0) return 0
-  return (
-    calledShare * (up * sumOfProducts(kw, energy.market, from, to) - down * sumOfProducts(kw, energy.buy, from, to))
-  )
+  if (calledShare === 0) return { sold: 0, bought: 0 }
+  return {
+    sold: calledShare * up * sumOfProducts(kw, energy.market, from, to),
+    bought: calledShare * down * sumOfProducts(kw, energy.buy, from, to),
+  }
 }
 
 /** As a dispatch weighs it: per hour, without escalation, and less the wear of activation. */
@@ -49,7 +51,8 @@ export function reservePay(run: Run, market: ReserveMarket, fromDay: number, toD
   let pay = called ? -wearCostOn(run, fromDay) * sumOf(called.drawKw, from, to) : 0
   for (const [p, { listed, level }] of market.products.entries()) {
     pay += sumOfProducts(heldKw[p], listed, from, to) * level[yearOfDay(calendar, fromDay)]
-    pay += activationPay(market, heldKw[p], p, from, to)
+    const { sold, bought } = activationMoney(market, heldKw[p], p, from, to)
+    pay += sold - bought
   }
   return pay
 }
@@ -62,8 +65,11 @@ export function closeReserves(run: Run, market: ReserveMarket, year: number, ste
   for (const [p, { up, down }] of market.products.entries()) {
     const kw = held.heldKw[p]
     totals.reservePayments[year] += paymentOf(run, market, held, p, year, steps)
-    totals.activationSales[year] +=
-      activationPay(market, kw, p, from, to) * plant.calendar.stepHours * market.energy.index(year)
+    const { sold, bought } = activationMoney(market, kw, p, from, to)
+    const scale = plant.calendar.stepHours * market.energy.index(year)
+    totals.activationSales[year] += sold * scale
+    // Among the purchases, because the LCOE counts the energy that it later delivers.
+    totals.purchases[year] += bought * scale
     if (!flows) continue
     const { reserveUpKw, reserveDownKw } = recordedFlows(run)
     for (let step = from; step < to; step++) {

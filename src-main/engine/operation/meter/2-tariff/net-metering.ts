@@ -1,6 +1,7 @@
 /** Net metering: each energy period banks its month's surplus kWh, and a true-up empties the bank once a year. */
 
 import { sumOf } from '@engine/base/sums'
+import { monthOfLife } from '@engine/time/calendar'
 import { monthOfYear } from '@shared/model/years'
 import type { NetMetering } from '@shared/schema/tariff'
 import type { Reading } from './meter'
@@ -31,8 +32,8 @@ export function nettedYear(
   year: number,
   netKwh: readonly Float64Array[],
 ): NettedMonth[] {
-  const { energy, rolloverPeriods, startMonth } = rates
-  const trueUp = (trueUpMonth + 12 - startMonth) % 12
+  const { energy, rolloverPeriods } = rates
+  const trueUp = monthOfLife(rates, 0, trueUpMonth - 1)
   const months: NettedMonth[] = new Array(12)
   const periods = energy.length
   const billed = new Float64Array(12 * periods)
