@@ -68,6 +68,7 @@ describe.each(Object.keys(OPERATIONS))('%s', (name) => {
       closeYear(...year)
     }
     expect(designs.map((design) => evaluateReusingYears(prepared, design))).toEqual(plain)
-    expect(years).toBe(3 + 2 + 2 + 2)
+    // On the grid, the second year looks ahead to an install early in the third.
+    expect(years).toBe(project.load ? 3 + 1 + 1 + 1 : 3 + 2 + 2 + 2)
   })
 })
