@@ -59,6 +59,24 @@ function withoutStrayQuotes(sample: string): string {
   return lines.map((line) => (isStray(line) ? line.replaceAll('"', ' ') : line)).join('\n')
 }
 
+/** Of whole lines that hold no quote. Searching is faster than `split`. */
+function plainRows(lines: string, delimiter: string): string[][] {
+  const rows: string[][] = []
+  let mark = lines.indexOf(delimiter)
+  for (let at = 0; at < lines.length; ) {
+    const end = lines.indexOf('\n', at)
+    const cells: string[] = []
+    for (; mark >= 0 && mark < end; mark = lines.indexOf(delimiter, at)) {
+      cells.push(lines.slice(at, mark))
+      at = mark + 1
+    }
+    cells.push(lines.slice(at, end))
+    rows.push(cells)
+    at = end + 1
+  }
+  return rows
+}
+
 function* rowsOf(pieces: Iterable<string>, delimiter: string): Generator<Row> {
   const hasIdleQuotes = new RegExp(`^(?:[^"]*"[^"\\n${delimiter}]*")*[^"]*$`)
   const parse = (piece: string, dropsLastRow: boolean): Papa.ParseResult<string[]> =>
@@ -69,11 +87,15 @@ function* rowsOf(pieces: Iterable<string>, delimiter: string): Generator<Row> {
     rest += piece
     for (let size = PIECE_CHARS; rest.length > size; ) {
       const lines = rest.slice(0, rest.lastIndexOf('\n', size) + 1)
-      // Text without quotes is parsed several times as fast, and most files quote cells that need none.
-      const isPlain = hasIdleQuotes.test(lines)
-      const { data, meta } = parse(isPlain ? lines.replaceAll('"', '') : lines, true)
+      // Text without quotes is only split, which is several times as fast, and most files quote cells that need none.
+      if (lines !== '' && hasIdleQuotes.test(lines)) {
+        for (const cells of plainRows(lines.replace(/"/g, ''), delimiter)) yield { cells, line: ++line }
+        rest = rest.slice(lines.length)
+        continue
+      }
+      const { data, meta } = parse(lines, true)
       for (const cells of data) yield { cells, line: ++line }
-      if (data.length > 0) rest = rest.slice(isPlain ? lines.length : meta.cursor)
+      if (data.length > 0) rest = rest.slice(meta.cursor)
       else if (size < MAX_ROW_CHARS) size *= 2
       else
         throw new InputError(`Line ${line + 1} does not end, or opens a quote that is never closed. Correct that line.`)
