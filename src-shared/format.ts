@@ -10,7 +10,7 @@ type Value = number | null | undefined
 const formatters = new Map<string, Intl.NumberFormat>()
 
 /** Making one takes a hundred times as long as using it. */
-function formatterFor(options: Intl.NumberFormatOptions, locale?: string): Intl.NumberFormat {
+export function formatterFor(options: Intl.NumberFormatOptions, locale?: string): Intl.NumberFormat {
   const key = JSON.stringify([locale, options])
   const formatter = formatters.get(key) ?? new Intl.NumberFormat(locale, options)
   formatters.set(key, formatter)

@@ -5,7 +5,8 @@ import type { Path } from '@shared/errors'
 import { toPath, valueAt } from '@shared/paths'
 import { inputAt } from '@shared/schema/describe'
 import { type Input, specOf } from '@shared/schema/field'
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
+import { shallow } from 'zustand/shallow'
 import { Control, choicesOf, isPlain } from './Control'
 import { EditableTable, fitsTable, type TableOptions } from './EditableTable'
 import { AddRow, itemName, type ListOptions, RowActions, useRows } from './list-actions'
@@ -31,8 +32,23 @@ interface Options extends TableOptions, EitherOptions {
 
 type Props<T extends Bound['spec']['type'] = Bound['spec']['type']> = { bound: Bound<T> } & Options
 
+/** Paths and lists of keys are written anew each time that a page is drawn. */
+function isSameProps<T extends object>(before: T, after: T): boolean {
+  const keys = Object.keys({ ...before, ...after }) as (keyof T)[]
+  return keys.every((key) =>
+    Array.isArray(after[key]) ? shallow(before[key], after[key]) : before[key] === after[key],
+  )
+}
+
+// A step is drawn again at each keystroke. Its fields follow the store themselves, so they need not be.
+
 /** The control for any input of the schema. It shows nothing where the project's variants lack that input. */
-export function Field({ path, label, help, ...options }: { path: string | Path } & Wording & Options): ReactNode {
+export const Field = memo(AnyField, isSameProps)
+
+/** The fields of a group or of the chosen variant: all in the schema's order, or `only` these, or all `except` these. */
+export const Fields = memo(GroupFields, isSameProps)
+
+function AnyField({ path, label, help, ...options }: { path: string | Path } & Wording & Options): ReactNode {
   const bound = useBound(path, { label, help })
   const hasParent = useProjectStore(({ project }) => Boolean(valueAt(project, toPath(path).slice(0, -1))))
   if (!bound || !hasParent) return null
@@ -52,8 +68,7 @@ function memberOf(input: Input | undefined, value: unknown): Input | undefined {
   return spec?.type === 'variants' ? spec.variants[valueAt(value, 'kind') as string] : input
 }
 
-/** The fields of a group or of the chosen variant: all in the schema's order, or `only` these, or all `except` these. */
-export function Fields({
+function GroupFields({
   path,
   only,
   except = [],

@@ -1,5 +1,5 @@
 /** Numbers as people type them. `locale` left out is the user's own. */
-import { formatMonth } from '@shared/format'
+import { formatMonth, formatterFor } from '@shared/format'
 import { groupsDigits, type Input, type Spec, specOf } from '@shared/schema/field'
 import { shownAs, type Units } from '@shared/units'
 import { conversionOf, readDate, splitUnit, unitFault } from './typed-units'
@@ -74,7 +74,7 @@ export function numberText(
 ): string {
   if (units && spec.unit === 'month') return formatMonth(units, value)
   const options = { numberingSystem: 'latn', useGrouping: grouped, maximumSignificantDigits: 15 }
-  return shifted(value, shownAs(spec, units).places).toLocaleString(locale, options)
+  return formatterFor(options, locale).format(shifted(value, shownAs(spec, units).places))
 }
 
 export function isGrouped(spec: Spec): boolean {
