@@ -4,7 +4,7 @@ import type { TasksFor } from '@main/jobs/task'
 import type { Tasks } from '@main/jobs/tasks'
 import { type Call, type MethodName, type Methods, methods } from '@shared/api'
 import type { CallOptions, Method } from '@shared/api/method'
-import { InputError } from '@shared/errors'
+import { CancelledError, InputError } from '@shared/errors'
 import { pathText } from '@shared/paths'
 import { assessmentHandlers } from './assessment'
 import { fileHandlers } from './files'
@@ -47,10 +47,12 @@ export function createService(context: Context): Service {
       throw new InputError(`The input of ${name} is wrong at "${pathText(path as string[])}": ${message}`)
     }
     if (Object.hasOwn(handlers, name)) return handlers[name as Handled](parsed.data as never, options)
-    return context.runner.run(name as Forwarded, parsed.data as never, {
-      ...options,
-      lane: method.laneFor(parsed.data),
-    })
+    const lane = method.laneFor(parsed.data)
+    // Edits cancel the full run again and again. A new worker would load and compile the engine while the user types.
+    const cancel = lane === 'full' ? 'ask' : 'stop'
+    const result = await context.runner.run(name as Forwarded, parsed.data as never, { ...options, lane, cancel })
+    if (options.signal?.aborted) throw new CancelledError()
+    return result
   }
 
   return { handle, call: handle as Call }

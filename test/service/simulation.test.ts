@@ -3,6 +3,7 @@ import { prepare } from '@engine/prepare'
 import { simulate } from '@engine/simulate'
 import { loadProject } from '@main/service/project-file'
 import { changedBy, numericInputs, withChanges } from '@shared/analysis/study-inputs'
+import { CancelledError } from '@shared/errors'
 import { designOf } from '@shared/model/plant'
 import { expect, test } from 'vitest'
 import { projectWith, sinePv, testService } from '../support/projects'
@@ -62,3 +63,16 @@ test.each([() => merchant, hotel])(
     }
   },
 )
+
+test('a cancel ends a full run within a year, and the next run is whole', async () => {
+  const project = projectWith({ ...merchant, site: { ...merchant.site, years: 3 } })
+  const controller = new AbortController()
+  const seen = []
+  const onProgress = ({ message }) => {
+    seen.push(message)
+    controller.abort()
+  }
+  await expect(call('simulate', { project }, { signal: controller.signal, onProgress })).rejects.toThrow(CancelledError)
+  expect(seen).toEqual(['Year 1 of 3'])
+  expect(await call('simulate', { project })).toEqual((await simulate(project)).result)
+})
