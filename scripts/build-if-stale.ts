@@ -1,10 +1,12 @@
 import { execSync } from 'node:child_process'
 import { existsSync, readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 
-const SOURCES = ['src-shared', 'src-main', 'src-renderer', 'resources', 'package-lock.json', 'electron.vite.config.ts']
-/** Any build empties this folder, so a failed one leaves no stamp. */
-const STAMP = 'out/main/.built'
+const SOURCES = [
+  ...['src-shared', 'src-main', 'src-renderer', 'resources'],
+  ...['package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.library.json'],
+  ...['electron.vite.config.ts', 'scripts/aliases.mts'],
+]
 
 function changedAt(path: string): number {
   const info = statSync(path)
@@ -12,11 +14,17 @@ function changedAt(path: string): number {
   return Math.max(info.mtimeMs, ...inner)
 }
 
-export default function buildIfStale(): void {
-  if (existsSync(STAMP) && changedAt(STAMP) > Math.max(...SOURCES.filter(existsSync).map(changedAt))) return
+/** Runs a command unless it has succeeded since the sources last changed, which the file `stamp` records. */
+export function runIfStale(stamp: string, command: string): void {
+  if (existsSync(stamp) && changedAt(stamp) > Math.max(...SOURCES.filter(existsSync).map(changedAt))) return
   const started = new Date()
-  console.error('Building…')
-  execSync('npm run --silent build', { stdio: ['ignore', process.stderr, 'inherit'] })
-  writeFileSync(STAMP, '')
-  utimesSync(STAMP, started, started)
+  console.error(`Building ${dirname(stamp)}…`)
+  execSync(command, { stdio: ['ignore', process.stderr, 'inherit'] })
+  writeFileSync(stamp, '')
+  utimesSync(stamp, started, started)
+}
+
+export default function buildIfStale(): void {
+  // Any build empties this folder, so a failed one leaves no stamp.
+  runIfStale('out/main/.built', 'npm run --silent build')
 }
