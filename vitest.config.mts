@@ -1,11 +1,15 @@
 import { defineConfig } from 'vitest/config'
 import { alias } from './scripts/aliases.mts'
 import { boundImports } from './scripts/bound-imports.mts'
+import { NODE_FLAGS } from './scripts/v8-flags.mts'
 
 /** Most tests share a process, which loads and compiles the engine once. */
 const ISOLATED = [
   // They mock modules, or keep state in them.
-  'test/{service,desktop,renderer/state,renderer/wizard}/**/*.test.ts',
+  'test/service/{disk,untrusted-project}.test.ts',
+  'test/desktop/platforms.test.ts',
+  'test/renderer/state/*.test.ts',
+  'test/renderer/wizard/{climate,site}.test.ts',
   // It outgrows a memory of which a thread has only one.
   'test/engine/dispatch/value-curves.test.ts',
   // It reads a child's peak memory, which Linux starts at the parent's size.
@@ -20,8 +24,7 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxWorkers: '100%',
-    // Tests make many short-lived arrays, and no core is free to help collect them.
-    execArgv: ['--max-semi-space-size=64', '--single-threaded-gc'],
+    execArgv: NODE_FLAGS,
     projects: [
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
       { extends: true, test: { name: 'isolated', include: ISOLATED } },

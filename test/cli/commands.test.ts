@@ -1,9 +1,11 @@
 /** Runs the built command line. */
+
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
+import { NODE_FLAGS } from '../../scripts/v8-flags.mts'
 import { expectWithin, sinePv } from '../support/projects'
 
 const folder = mkdtempSync(join(tmpdir(), 'sunledger-cli-'))
@@ -19,7 +21,7 @@ const plant = {
 
 function sunledger(command, project, flags = [], env = {}) {
   writeFileSync(join(folder, 'plant.sunledger'), typeof project === 'string' ? project : JSON.stringify(project))
-  const args = [resolve('out/main/cli.js'), command, 'plant.sunledger', ...flags]
+  const args = [...NODE_FLAGS, resolve('out/main/cli.js'), command, 'plant.sunledger', ...flags]
   return spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', env: { ...process.env, ...env } })
 }
 

@@ -1,4 +1,5 @@
 /** Runs the built command line. */
+
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
@@ -6,6 +7,7 @@ import { join, resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import ExcelJS from 'exceljs'
 import { expect, test } from 'vitest'
+import { NODE_FLAGS } from '../../scripts/v8-flags.mts'
 import { smallPlant } from '../support/plans'
 import { temporaryFolder } from '../support/temporary-folder'
 
@@ -14,7 +16,10 @@ const CLI = resolve('out/main/cli.js')
 function folderWith(project) {
   const cwd = temporaryFolder()
   writeFileSync(join(cwd, 'plant.sunledger'), JSON.stringify(project))
-  return { cwd, sunledger: (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8' }) }
+  return {
+    cwd,
+    sunledger: (...args) => spawnSync(process.execPath, [...NODE_FLAGS, CLI, ...args], { cwd, encoding: 'utf8' }),
+  }
 }
 
 test('any number of workers gives one result, which the saved project and the workbook repeat', async () => {

@@ -1,9 +1,11 @@
 /** Runs the built command line. */
+
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import ExcelJS from 'exceljs'
 import { expect, test } from 'vitest'
+import { NODE_FLAGS } from '../../scripts/v8-flags.mts'
 import { smallPlant } from '../support/plans'
 import { temporaryFolder } from '../support/temporary-folder'
 import { turbineOf, windPlant } from '../support/wind'
@@ -13,7 +15,7 @@ test('any number of workers gives one map, which the saved project and the workb
   const project = smallPlant({ storage: { blockKwh: 150 }, sizing: { powersKw: [500, 1000], hours: [2, 4] } })
   writeFileSync(join(cwd, 'plant.sunledger'), JSON.stringify(project))
   const sunledger = (...args) =>
-    spawnSync(process.execPath, [resolve('out/main/cli.js'), ...args], { cwd, encoding: 'utf8' }).stdout
+    spawnSync(process.execPath, [...NODE_FLAGS, resolve('out/main/cli.js'), ...args], { cwd, encoding: 'utf8' }).stdout
   const map = (...flags) => ({ ...JSON.parse(sunledger('size', 'plant.sunledger', '--json', ...flags)), seconds: 0 })
 
   const result = map('--workers', '1', '--save', 'best.sunledger', '--xlsx', 'sizes.xlsx')
@@ -46,7 +48,9 @@ test('a wind farm without a battery gets its mixes, in the JSON, the saved proje
     '--workers',
     '1',
   ]
-  const { mixes } = JSON.parse(spawnSync(process.execPath, [resolve('out/main/cli.js'), ...flags], { cwd }).stdout)
+  const { mixes } = JSON.parse(
+    spawnSync(process.execPath, [...NODE_FLAGS, resolve('out/main/cli.js'), ...flags], { cwd }).stdout,
+  )
 
   expect([mixes.turbines, mixes.best.turbines]).toEqual([[1, 2, 3, 4], 2])
   expect(JSON.parse(readFileSync(join(cwd, 'best.sunledger'), 'utf8')).wind.turbines).toBe(2)

@@ -1,5 +1,6 @@
 import { expect, test } from './fixtures'
 import { checkBothThemes, seriousViolations } from './support/axe'
+import { newProject } from './support/editing'
 
 async function checkPages({ page, goTo }, ids) {
   for (const id of ids) {
@@ -27,7 +28,7 @@ test('axe finds nothing serious on the first screen, or on any page of a plant',
 })
 
 test('axe finds nothing serious in menus, dialogs and faults', async ({ app, page, projectFile }) => {
-  await page.getByRole('button', { name: 'New project' }).click()
+  await newProject(page)
   await app.goTo('revenue')
   await page.locator('[data-path="market.basePrice"]').waitFor()
   await expect(page.locator('[data-stale], .mantine-Skeleton-root')).toHaveCount(0)

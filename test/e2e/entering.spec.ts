@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { hasShared, sharedPath } from '../support/shared-folder'
 import { expect, test } from './fixtures'
+import { newProject } from './support/editing'
 
 const button = (page, name) => page.getByRole('button', { name, exact: true })
 const stat = (page, label) => page.locator('.stat', { hasText: label })
@@ -31,7 +32,7 @@ test('a plant is entered as a developer states it', async ({ app, page }) => {
 
 test("a PV file is scaled from its own size to the plant's", async ({ app, page }) => {
   test.skip(!hasShared, 'It needs the reference folder.')
-  await button(page, 'New project').click()
+  await newProject(page)
   await page.getByLabel('PV size', { exact: true }).fill('130')
   await app.goTo('solar')
   await page.getByRole('radiogroup', { name: 'Source' }).getByText('Output file').click()

@@ -1,4 +1,5 @@
 /** `test` with a running Sunledger: the app in the `electron` project, Chromium against `serve` in `browser`. */
+
 import { once } from 'node:events'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
@@ -6,6 +7,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { test as base, expect } from '@playwright/test'
 import { startDisplay } from '../../scripts/runtimes'
+import { CHROMIUM_FLAG } from '../../scripts/v8-flags.mts'
 import { startBrowser, startElectron } from './support/shells'
 
 export { expect }
@@ -57,7 +59,8 @@ export const test = base.extend({
     const start = testInfo.project.name === 'browser' ? startBrowser : startElectron
     const apps = []
     await use(async (options = {}) => {
-      apps.push(await start({ folder, env: { ...display, SUNLEDGER_PVGIS_URL: pvgis.url }, ...options }))
+      const env = { ...display, SUNLEDGER_PVGIS_URL: pvgis.url }
+      apps.push(await start({ folder, env, flags: [CHROMIUM_FLAG], ...options }))
       apps.at(-1).page.setDefaultTimeout(60_000)
       return apps.at(-1)
     })

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ExcelJS from 'exceljs'
+import { NODE_FLAGS } from '../../scripts/v8-flags.mts'
 import { expect, test } from './fixtures'
 import { liveFigure } from './support/editing'
 import { columnOf, rowsOf } from './support/sheets'
@@ -98,7 +99,7 @@ test('the main job: from a PV file to an optimized plan in a workbook', { tag: '
   expect(summary[0][0]).toBe(NAME)
   expect(irr * 100).toBeCloseTo(after, 1)
   const { metrics } = JSON.parse(
-    execFileSync(process.execPath, ['out/main/cli.js', 'run', saved, '--json'], { stdio: 'pipe' }),
+    execFileSync(process.execPath, [...NODE_FLAGS, 'out/main/cli.js', 'run', saved, '--json'], { stdio: 'pipe' }),
   )
   expect(irr).toBeCloseTo(metrics.irr, 9)
   expect(columnOf(workbook.getWorksheet('Augmentation'), /^Blocks/)).toEqual(

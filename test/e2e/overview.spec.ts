@@ -1,6 +1,6 @@
-import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
 import { liveFigure } from './support/editing'
+import { readWorkbook } from './support/sheets'
 
 const PLANT = {
   site: { years: 15 },
@@ -30,7 +30,7 @@ test("Overview's answers are what the edits that they describe give", async ({ a
   await button('Switch to AC').click()
 
   await button('Export').click()
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(await app.saved(() => button('Save workbook').click()))
+  const workbook = await readWorkbook(await app.saved(() => button('Save workbook').click()))
   expect(workbook.getWorksheet('Findings').getColumn(1).values).toEqual(
     expect.arrayContaining(['What the battery adds', 'Import limit', 'AC against DC coupling']),
   )

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import ExcelJS from 'exceljs'
+import { NODE_FLAGS } from '../../scripts/v8-flags.mts'
 import { expect, test } from './fixtures'
 import { liveFigure } from './support/editing'
+import { readWorkbook } from './support/sheets'
 
 test('placeholders are marked, counted and exported, and outlast a change of currency', async ({ app, page }) => {
   const button = (name) => page.getByRole('button', { name, exact: true })
@@ -36,7 +37,7 @@ test('placeholders are marked, counted and exported, and outlast a change of cur
 
   await button('Export').click()
   await expect(page.getByRole('dialog')).toContainText('Base price 63 CHF/MWh')
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(await app.saved(() => button('Save workbook').click()))
+  const workbook = await readWorkbook(await app.saved(() => button('Save workbook').click()))
   const { text } = workbook.getWorksheet('Summary').getCell('A3')
   expect(text).toMatch(/^Placeholders.*Base price 63 CHF\/MWh/)
   expect(text).not.toMatch(/PV capex|Converter opex/)
@@ -44,7 +45,9 @@ test('placeholders are marked, counted and exported, and outlast a change of cur
 
   const saved = await app.saved(() => button('Save').click())
   expect(JSON.parse(readFileSync(saved, 'utf8')).costs.pv.capexPerKw).toBe(540)
-  const run = execFileSync(process.execPath, ['out/main/cli.js', 'run', saved, '--json'], { stdio: 'pipe' })
+  const run = execFileSync(process.execPath, [...NODE_FLAGS, 'out/main/cli.js', 'run', saved, '--json'], {
+    stdio: 'pipe',
+  })
   expect(JSON.parse(run).placeholders.sort()).toEqual([
     'costs.battery.capexPerKwh',
     'costs.battery.opexPerKwh',

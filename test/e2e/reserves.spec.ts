@@ -1,5 +1,5 @@
-import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
+import { readWorkbook } from './support/sheets'
 
 test("a market's products, with a file of prices, reach the results and the workbook", async ({
   app,
@@ -32,7 +32,7 @@ test("a market's products, with a file of prices, reach the results and the work
 
   await page.getByRole('button', { name: 'Export', exact: true }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
-  const sheet = (await new ExcelJS.Workbook().xlsx.readFile(path)).getWorksheet('Revenue').getSheetValues()
+  const sheet = (await readWorkbook(path)).getWorksheet('Revenue').getSheetValues()
   const [streams, products] = sheet.filter((row) => row?.[1] === 'Life')
   expect(products[3]).toBeGreaterThan(0)
   expect(products[2] + products[3]).toBeCloseTo(streams[3], 2)

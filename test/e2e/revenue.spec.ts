@@ -1,5 +1,5 @@
-import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
+import { readWorkbook } from './support/sheets'
 
 test('a tariff preset, a PPA, orders and outages reach the results, and the comparison changes the dispatch', async ({
   app,
@@ -35,7 +35,7 @@ test('a tariff preset, a PPA, orders and outages reach the results, and the comp
 
   await page.getByRole('button', { name: 'Export', exact: true }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(path)
+  const workbook = await readWorkbook(path)
   expect(workbook.getWorksheet('Outages').getSheetValues().flat()).toContain(240)
   const rows = workbook.getWorksheet('Revenue').getSheetValues()
   const rowOf = (label) => rows.find((row) => row?.[1] === label)

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
-import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
 import { checkBothThemes } from './support/axe'
+import { readWorkbook } from './support/sheets'
 
 test('risk studies run, go out of date, and reach the reports', async ({ app, page, projectFile }) => {
   await app.open(
@@ -42,7 +42,7 @@ test('risk studies run, go out of date, and reach the reports', async ({ app, pa
     await page.getByLabel(kind).check()
     return app.saved(() => page.getByRole('button', { name: action }).click())
   }
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(await exported('Excel workbook', 'Save workbook'))
+  const workbook = await readWorkbook(await exported('Excel workbook', 'Save workbook'))
   const titles = workbook.getWorksheet('Risk').getColumn(1).values
   expect(titles).toEqual(expect.arrayContaining(['Sensitivity, one input at a time', 'Scenarios']))
   expect(titles).not.toContain('Monte Carlo')

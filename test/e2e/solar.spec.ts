@@ -1,13 +1,14 @@
 import { respondAsPvgis } from '../support/pvgis-replies'
 import { hasShared, sharedPath } from '../support/shared-folder'
 import { expect, test } from './fixtures'
+import { newProject } from './support/editing'
 
 test.skip(!hasShared, 'It needs the recorded replies and the real equipment files.')
 
 test('from a place name to PVGIS weather and chosen equipment', async ({ app, page, pvgis }) => {
   const field = (path) => page.locator(`[data-path="${path}"]`)
   const preview = page.getByRole('region', { name: 'Preview' })
-  await page.getByRole('button', { name: 'New project' }).click()
+  await newProject(page)
   await page.getByLabel('Find a place').fill('Turin')
   await page.keyboard.press('Enter')
   await expect(page.getByRole('combobox', { name: 'Time zone' })).toHaveValue('Europe/Rome')

@@ -1,12 +1,13 @@
 /** The guide's second job. */
+
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import ExcelJS from 'exceljs'
+import { NODE_FLAGS } from '../../scripts/v8-flags.mts'
 import { hasShared, sharedPath } from '../support/shared-folder'
 import { expect, test } from './fixtures'
 import { liveFigure, paste } from './support/editing'
 import { picture } from './support/guide'
-import { columnOf, rowsOf } from './support/sheets'
+import { columnOf, readWorkbook, rowsOf } from './support/sheets'
 
 const PV_FILE = sharedPath('data', 'pv-output', 'pvsyst-7.3.4_tracker_comma.CSV')
 /** The file's nominal array energy over its effective irradiance. */
@@ -97,7 +98,7 @@ test('Texas: from PVsyst and ERCOT files to an applied plan and a workbook', asy
 
   await button('Export').click()
   const workbookPath = await app.saved(() => button('Save workbook').click())
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(workbookPath)
+  const workbook = await readWorkbook(workbookPath)
   await expect(dialog).toBeHidden()
   const saved = await app.saved(() => button('Save').click())
   const { pv, grid, storage } = JSON.parse(readFileSync(saved, 'utf8'))
@@ -107,7 +108,7 @@ test('Texas: from PVsyst and ERCOT files to an applied plan and a workbook', asy
   expect(storage.ageing.health).toEqual(HEALTH.map((share) => expect.closeTo(share / 100, 9)))
 
   const { metrics, years } = JSON.parse(
-    execFileSync(process.execPath, ['out/main/cli.js', 'run', saved, '--json'], { stdio: 'pipe' }),
+    execFileSync(process.execPath, [...NODE_FLAGS, 'out/main/cli.js', 'run', saved, '--json'], { stdio: 'pipe' }),
   )
   expect(years[0].pvKwh / ((fileKwh() * 130_000) / FILE_KWP)).toBeCloseTo(1, 4)
   expect(Math.min(...years.slice(0, 20).map(({ ratedKwhMin }) => ratedKwhMin))).toBeGreaterThanOrEqual(200_000)

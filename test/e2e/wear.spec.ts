@@ -1,7 +1,6 @@
-import ExcelJS from 'exceljs'
 import { expect, test } from './fixtures'
 import { paste } from './support/editing'
-import { columnOf } from './support/sheets'
+import { columnOf, readWorkbook } from './support/sheets'
 
 const SHEET = [
   'Year\t0.5 cycles/day\t1 cycle/day\t1.5 cycles/day',
@@ -49,7 +48,7 @@ test("a supplier's tables are pasted, and the wear cost that follows from them i
 
   await page.getByRole('button', { name: 'Export', exact: true }).click()
   const path = await app.saved(() => page.getByRole('button', { name: 'Save workbook' }).click())
-  const workbook = await new ExcelJS.Workbook().xlsx.readFile(path)
+  const workbook = await readWorkbook(path)
   const costs = columnOf(workbook.getWorksheet('Augmentation'), /^Wear cost/)
   expect(costs).toHaveLength(10)
   expect(Math.min(...costs)).toBeGreaterThan(0)

@@ -1,5 +1,5 @@
 import { expect, test } from './fixtures'
-import { paste } from './support/editing'
+import { newProject, paste } from './support/editing'
 
 const figure = (page, name) => page.locator(`[data-figure=${name}] strong`)
 const field = (page, path) => page.locator(`[data-path="${path}"]`)
@@ -109,7 +109,7 @@ test('a plan pasted from a spreadsheet reaches the results, and outlives switchi
   app,
   page,
 }) => {
-  await page.getByRole('button', { name: 'New project' }).click()
+  await newProject(page, 12)
   await app.goTo('storage')
   await page.getByText('Installs', { exact: true }).click()
   await paste(field(page, 'storage.plan.0.month'), 'Date\tBlocks\r\nJan 2027\t50\r\n2037-07\t7\r\n')
@@ -143,7 +143,7 @@ test('a project dropped on the page opens, and another file is turned away', { t
 })
 
 test('a network starts from a typical layout, follows edits and shows an overload', async ({ app, page }) => {
-  await page.getByRole('button', { name: 'New project' }).click()
+  await newProject(page)
   const flat = await settled(page)
   await expect(page.locator('[data-page=network]')).toHaveCount(0)
   await app.goTo('storage')

@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify, stripVTControlCharacters } from 'node:util'
-import ExcelJS from 'exceljs'
 import { expect, test } from '../e2e/fixtures'
+import { readWorkbook } from '../e2e/support/sheets'
 import { startServe } from '../e2e/support/shells'
 import { documentedCode } from '../support/documented-code'
 
@@ -53,7 +53,7 @@ const SOURCES = {
 }
 
 async function sheetNames(path) {
-  return (await new ExcelJS.Workbook().xlsx.readFile(path)).worksheets.map(({ name }) => name)
+  return (await readWorkbook(path)).worksheets.map(({ name }) => name)
 }
 
 for (const [name, source] of Object.entries(SOURCES)) {
@@ -63,11 +63,14 @@ for (const [name, source] of Object.entries(SOURCES)) {
     writeFileSync(join(home, 'package.json'), '{"private": true}')
     await run(`npm install --prefer-offline --no-audit --no-fund "${await source(folder)}"`, home)
     const sunledger = async (args) => JSON.parse(await run(`npx --no -- sunledger ${args} --json`, home))
+    // A short life takes the same paths through the package as a long one.
+    const example = JSON.parse(readFileSync(join(home, EXAMPLE), 'utf8'))
+    writeFileSync(join(home, 'plant.sunledger'), JSON.stringify({ ...example, site: { ...example.site, years: 8 } }))
 
-    const { metrics } = await sunledger(`run ${EXAMPLE} --xlsx run.xlsx`)
+    const { metrics } = await sunledger(`run plant.sunledger --xlsx run.xlsx`)
     expect(metrics.irr).toBeGreaterThan(0)
     expect(await sheetNames(join(home, 'run.xlsx'))).toContain('Summary')
-    const { best, start } = await sunledger(`optimize ${EXAMPLE} --budget 60 --save best.sunledger`)
+    const { best, start } = await sunledger(`optimize plant.sunledger --budget 60 --save best.sunledger`)
     expect(start.metrics.irr).toBe(metrics.irr)
     expect(best.metrics.npv).toBeGreaterThan(metrics.npv)
 
@@ -89,7 +92,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
       const [, script] = (await (await fetch(server.url)).text()).match(/<script.*? src="(.*?)"/)
       expect((await fetch(new URL(script, server.url))).status).toBe(200)
       writeFileSync(join(home, 'job.mjs'), documentedCode('api.md', 'Example'))
-      expect(Number(await run(`node job.mjs "${server.url}" ${EXAMPLE}`, home))).toBe(metrics.irr)
+      expect(Number(await run(`node job.mjs "${server.url}" plant.sunledger`, home))).toBe(metrics.irr)
     } finally {
       await server.stop()
     }

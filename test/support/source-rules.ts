@@ -8,3 +8,8 @@ export function sourceExcess(at) {
     'wind gives no more than it makes': at('windCurtailedKw') + at('windToBatteryKw') + at('windExportKw') - windKw,
   }
 }
+
+/** The first rule that is broken by more than the slack. It is called for millions of steps, so it makes no list. */
+export function firstBroken(excess, slack) {
+  for (const rule in excess) if (!(excess[rule] <= slack)) return rule
+}

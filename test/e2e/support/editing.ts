@@ -26,3 +26,9 @@ export function paste(target, text) {
     element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
   }, text)
 }
+
+/** A new project with a short life, for a test that does not look at later years. */
+export async function newProject(page, years = 3) {
+  await page.getByRole('button', { name: 'New project' }).click()
+  await page.locator('[data-path="site.years"]').fill(String(years))
+}

@@ -64,11 +64,11 @@ export function killTree(pid) {
   else process.kill(-pid, 'SIGKILL')
 }
 
-export async function startElectron({ folder, env, args = [], size = [1280, 720], theme = 'light' }) {
-  const [executablePath, ...flags] = appCommand()
+export async function startElectron({ folder, env, flags = [], args = [], size = [1280, 720], theme = 'light' }) {
+  const [executablePath, ...command] = appCommand()
   const electron = await _electron.launch({
     executablePath,
-    args: [...flags, ...args],
+    args: [...flags, ...command, ...args],
     env: { ...process.env, ...env, SUNLEDGER_USER_DATA: join(folder, 'user-data') },
     colorScheme: theme,
     timeout: 90_000,
@@ -142,9 +142,9 @@ export async function startServe(env = {}, cli = 'out/main/cli.js') {
   return { url: new URL(String(line).trim()).href, stop }
 }
 
-export async function startBrowser({ folder, env, size = [1280, 720], theme = 'light' }) {
+export async function startBrowser({ folder, env, flags = [], size = [1280, 720], theme = 'light' }) {
   const server = await startServe(env)
-  const browser = await chromium.launch({ executablePath: chromiumPath() })
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args: flags })
   const viewport = { width: size[0], height: size[1] }
   const page = await (await browser.newContext({ viewport, colorScheme: theme, locale: 'en-US' })).newPage()
   // Playwright intercepts choosers only while something listens, and a key press can come before it has begun to.

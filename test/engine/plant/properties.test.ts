@@ -7,7 +7,7 @@ import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { randomProjects } from '../../support/random-projects'
-import { sourceExcess } from '../../support/source-rules'
+import { firstBroken, sourceExcess } from '../../support/source-rules'
 
 const SLACK_KW = 1e-5
 const LOSSES = FLOW_NAMES.filter((flow) => FLOWS[flow].role === 'loss')
@@ -17,29 +17,41 @@ const SIGNED = ['pvKw', 'windKw', 'price', 'buyPrice']
 function brokenRule({ flows, fleet, powerKw, plant: { project } }, hour) {
   const at = (flow) => flows[flow][hour]
   const day = Math.floor(hour / 24)
-  const gained = at('storedKwh') - (hour > 0 ? flows.storedKwh[hour - 1] : 0)
+  const gained = flows.storedKwh[hour] - (hour > 0 ? flows.storedKwh[hour - 1] : 0)
   const lost = LOSSES.reduce((sum, flow) => sum + at(flow), 0)
-  const isActive = at('chargeKw') + at('drawKw') > 0
+  const isActive = flows.chargeKw[hour] + flows.drawKw[hour] > 0
   const auxKw = fleet.nameplateKwh[day] * (project.storage?.[isActive ? 'auxActive' : 'auxIdle'] ?? 0)
   const excess = {
     'energy is conserved': Math.abs(
-      at('pvKw') + at('windKw') + at('importKw') + at('unservedKw') - at('exportKw') - lost - gained,
+      flows.pvKw[hour] +
+        flows.windKw[hour] +
+        flows.importKw[hour] +
+        flows.unservedKw[hour] -
+        flows.exportKw[hour] -
+        lost -
+        gained,
     ),
-    'the cells hold what went in and out': Math.abs(at('chargeKw') - at('drawKw') - at('fadeLossKw') - gained),
-    'export limit': at('exportKw') - project.grid.exportKw,
-    'import limit': at('importKw') - project.grid.importKw,
-    'one flow at the connection': Math.min(at('exportKw'), at('importKw')),
-    'one flow at the cells': Math.min(at('chargeKw'), at('drawKw')),
-    'battery power': Math.max(at('chargeKw'), at('drawKw')) - powerKw,
-    'usable energy': at('storedKwh') - fleet.usableKwh[day],
-    'auxiliary load': Math.abs(at('auxKw') - auxKw),
-    ...sourceExcess(at),
-    'no charging beyond the import limit': at('chargeKw') > 0 ? at('unservedKw') : 0,
-    'no grid charging unless allowed': at('chargeKw') > 0 && !project.dispatch.gridCharging ? at('gridToBatteryKw') : 0,
+    'the cells hold what went in and out': Math.abs(
+      flows.chargeKw[hour] - flows.drawKw[hour] - flows.fadeLossKw[hour] - gained,
+    ),
+    'export limit': flows.exportKw[hour] - project.grid.exportKw,
+    'import limit': flows.importKw[hour] - project.grid.importKw,
+    'one flow at the connection': Math.min(flows.exportKw[hour], flows.importKw[hour]),
+    'one flow at the cells': Math.min(flows.chargeKw[hour], flows.drawKw[hour]),
+    'battery power': Math.max(flows.chargeKw[hour], flows.drawKw[hour]) - powerKw,
+    'usable energy': flows.storedKwh[hour] - fleet.usableKwh[day],
+    'auxiliary load': Math.abs(flows.auxKw[hour] - auxKw),
+    'no charging beyond the import limit': flows.chargeKw[hour] > 0 ? flows.unservedKw[hour] : 0,
+    'no grid charging unless allowed':
+      flows.chargeKw[hour] > 0 && !project.dispatch.gridCharging ? flows.gridToBatteryKw[hour] : 0,
   }
   return (
-    Object.keys(excess).find((rule) => !(excess[rule] <= SLACK_KW)) ??
-    FLOW_NAMES.find((flow) => !Number.isFinite(at(flow)) || (at(flow) < -SLACK_KW && !SIGNED.includes(flow)))
+    firstBroken(excess, SLACK_KW) ??
+    firstBroken(sourceExcess(at), SLACK_KW) ??
+    FLOW_NAMES.find((flow) => {
+      const kw = at(flow)
+      return !Number.isFinite(kw) || (kw < -SLACK_KW && !SIGNED.includes(flow))
+    })
   )
 }
 

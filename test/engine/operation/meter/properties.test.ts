@@ -10,7 +10,7 @@ import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { quarterHourSites, randomSites } from '../../../support/sites'
-import { sourceExcess } from '../../../support/source-rules'
+import { firstBroken, sourceExcess } from '../../../support/source-rules'
 
 const SLACK_KW = 1e-5
 const LOSSES = FLOW_NAMES.filter((flow) => FLOWS[flow].role === 'loss')
@@ -23,38 +23,55 @@ function brokenRule({ flows, fleet, powerKw, plant: { project, calendar, efficie
   const { dispatch, load, pv, wind, storage } = project
   const day = dayOfStep(calendar, step)
   const usableKwh = fleet.usableKwh[day]
-  const gained = (at('storedKwh') - (step > 0 ? flows.storedKwh[step - 1] : 0)) / calendar.stepHours
-  const taken = LOSSES.reduce((sum, flow) => sum + at(flow), at('loadKw') - at('unmetKw') + at('exportKw') + gained)
-  const [charges, draws] = [at('chargeKw') > 0, at('drawKw') > 0]
+  const gained = (flows.storedKwh[step] - (step > 0 ? flows.storedKwh[step - 1] : 0)) / calendar.stepHours
+  const taken = LOSSES.reduce(
+    (sum, flow) => sum + at(flow),
+    flows.loadKw[step] - flows.unmetKw[step] + flows.exportKw[step] + gained,
+  )
+  const [charges, draws] = [flows.chargeKw[step] > 0, flows.drawKw[step] > 0]
   const auxKw = fleet.nameplateKwh[day] * (storage?.auxActive ?? 0)
   const ratedKw =
     storage?.ratedAt === 'connection'
       ? [
-          charges ? at('chargeKw') / efficiencies.gridToCells + auxKw : 0,
-          (at('drawKw') - auxKw) * fleet.roundTrip[day] * efficiencies.gridToCells,
+          charges ? flows.chargeKw[step] / efficiencies.gridToCells + auxKw : 0,
+          (flows.drawKw[step] - auxKw) * fleet.roundTrip[day] * efficiencies.gridToCells,
         ]
-      : [at('chargeKw'), at('drawKw')]
+      : [flows.chargeKw[step], flows.drawKw[step]]
   const excess = {
-    'energy is conserved': Math.abs(at('pvKw') + at('windKw') + at('importKw') + at('unservedKw') - taken),
-    'the cells hold what went in and out': Math.abs(at('chargeKw') - at('drawKw') - at('fadeLossKw') - gained),
-    'export limit': at('exportKw') - actual.exportKw[step],
-    'import limit': at('importKw') - actual.importKw[step],
-    'no grid in an outage': down[step] * (at('importKw') + at('exportKw')),
-    'one flow at the meter': Math.min(at('exportKw'), at('importKw')),
+    'energy is conserved': Math.abs(
+      flows.pvKw[step] + flows.windKw[step] + flows.importKw[step] + flows.unservedKw[step] - taken,
+    ),
+    'the cells hold what went in and out': Math.abs(
+      flows.chargeKw[step] - flows.drawKw[step] - flows.fadeLossKw[step] - gained,
+    ),
+    'export limit': flows.exportKw[step] - actual.exportKw[step],
+    'import limit': flows.importKw[step] - actual.importKw[step],
+    'no grid in an outage': down[step] * (flows.importKw[step] + flows.exportKw[step]),
+    'one flow at the meter': Math.min(flows.exportKw[step], flows.importKw[step]),
     'battery power': Math.max(...ratedKw) - powerKw,
-    'usable energy': at('storedKwh') - usableKwh,
-    'only an outage draws the reserve': draws && !down[step] ? load.backup.reserve * usableKwh - at('storedKwh') : 0,
-    ...sourceExcess(at),
-    'no more is unmet than the load': at('unmetKw') - at('loadKw'),
-    'load is unmet only at the import limit': Math.min(at('unmetKw'), actual.importKw[step] - at('importKw')),
-    'load comes before charging': charges ? at('unservedKw') + at('unmetKw') - at('loadKw') + actual.demandKw[step] : 0,
-    'no grid charging unless allowed': charges && !(dispatch.gridCharging ?? !(pv || wind)) ? at('gridToBatteryKw') : 0,
-    'no battery export unless allowed': draws && !dispatch.batteryExport ? at('exportKw') : 0,
-    'no export at a negative price': at('price') < 0 ? at('exportKw') : 0,
+    'usable energy': flows.storedKwh[step] - usableKwh,
+    'only an outage draws the reserve':
+      draws && !down[step] ? load.backup.reserve * usableKwh - flows.storedKwh[step] : 0,
+    'no more is unmet than the load': flows.unmetKw[step] - flows.loadKw[step],
+    'load is unmet only at the import limit': Math.min(
+      flows.unmetKw[step],
+      actual.importKw[step] - flows.importKw[step],
+    ),
+    'load comes before charging': charges
+      ? flows.unservedKw[step] + flows.unmetKw[step] - flows.loadKw[step] + actual.demandKw[step]
+      : 0,
+    'no grid charging unless allowed':
+      charges && !(dispatch.gridCharging ?? !(pv || wind)) ? flows.gridToBatteryKw[step] : 0,
+    'no battery export unless allowed': draws && !dispatch.batteryExport ? flows.exportKw[step] : 0,
+    'no export at a negative price': flows.price[step] < 0 ? flows.exportKw[step] : 0,
   }
   return (
-    Object.keys(excess).find((rule) => !(excess[rule] <= SLACK_KW)) ??
-    FLOW_NAMES.find((flow) => !Number.isFinite(at(flow)) || (at(flow) < -SLACK_KW && !SIGNED.includes(flow)))
+    firstBroken(excess, SLACK_KW) ??
+    firstBroken(sourceExcess(at), SLACK_KW) ??
+    FLOW_NAMES.find((flow) => {
+      const kw = at(flow)
+      return !Number.isFinite(kw) || (kw < -SLACK_KW && !SIGNED.includes(flow))
+    })
   )
 }
 
