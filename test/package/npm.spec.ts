@@ -65,7 +65,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const sunledger = async (args) => JSON.parse(await run(`npx --no -- sunledger ${args} --json`, home))
     // A short life takes the same paths through the package as a long one.
     const example = JSON.parse(readFileSync(join(home, EXAMPLE), 'utf8'))
-    writeFileSync(join(home, 'plant.sunledger'), JSON.stringify({ ...example, site: { ...example.site, years: 8 } }))
+    writeFileSync(join(home, 'plant.sunledger'), JSON.stringify({ ...example, site: { ...example.site, years: 12 } }))
 
     const { metrics } = await sunledger(`run plant.sunledger --xlsx run.xlsx`)
     expect(metrics.irr).toBeGreaterThan(0)
