@@ -184,8 +184,14 @@ export function planLowestBill(
   // Grid charging misleads only where an outage then breaks a peak, or leaves critical load unmet.
   let hasSuffered = false
   for (const allowed of isEstimate ? [policy] : policiesWithin(policy, run, site, byRule)) {
-    if (allowed.gridCharging !== policy.gridCharging && !hasSuffered) continue
+    const forgoesGrid = allowed.gridCharging !== policy.gridCharging
+    if (forgoesGrid && !hasSuffered) continue
     trials.allow(allowed)
+    // Even then it seldom loses, so an estimate goes first.
+    if (forgoesGrid && solver.highs) {
+      tryPlans(trials, site, setting, { ...solver, quick: true }, { near: byRule, lowerKw: 0, rounds })
+      if (!trials.isLeading) continue
+    }
     if (!isEstimate) trials.followIdle()
     const isKept = plan(byRule)
     hasSuffered ||=
