@@ -8,6 +8,9 @@ import { recordShares } from './wind/shares'
 /** Beyond this, flows are kept to seven digits, in half the memory. Totals and cash flows never come from them. */
 const MOST_DOUBLE_STEPS = 1_100_000
 
+/** V8 forgets a shape that no object has, and compiles the loops that use it again. This keeps that of the flows. */
+const SHAPE = Object.fromEntries(FLOW_NAMES.map((name) => [name, new Float64Array(0)]))
+
 /** What the run holds anyway is not copied: in short steps, each flow takes tens of megabytes. */
 export function emptyFlows({ plant, generation, operation }: Run): Flows {
   const { steps } = plant.calendar
@@ -20,12 +23,11 @@ export function emptyFlows({ plant, generation, operation }: Run): Flows {
     ...(plant.network ? [] : ['networkLossKw']),
   ]
   const none = absent.length > 0 ? new Values(steps) : null
-  const held = {
+  const held: Record<string, Float64Array | Float32Array | null | undefined> = {
     ...{ pvKw: pv, windKw: wind, price: operation.sellPrice, buyPrice: operation.buyPrice },
     ...Object.fromEntries(absent.map((name) => [name, none])),
   }
-  const own = FLOW_NAMES.filter((name) => !(name in held)).map((name) => [name, new Values(steps)])
-  return { ...Object.fromEntries(own), ...held }
+  return Object.fromEntries(Object.keys(SHAPE).map((name) => [name, held[name] ?? new Values(steps)])) as Flows
 }
 
 /**

@@ -11,20 +11,20 @@ import { isTolled, refusesGridEnergy, type Signals } from './signals'
 import { contractedKw, creditedKw, pvAloneKw } from './streams'
 
 /** Sums over the steps of a year, which add up over the life. */
-class Tally {
-  hours = 0
-  negativeHours = 0
-  priceSum = 0
-  exportKwh = 0
-  sales = 0
-  pvAloneKwh = 0
-  pvAloneSales = 0
-  dischargeKwh = 0
-  dischargeSales = 0
-  chargeKwh = 0
-  chargeCost = 0
-  owedKwh = 0
-  firmKwh = 0
+interface Tally {
+  hours: number
+  negativeHours: number
+  priceSum: number
+  exportKwh: number
+  sales: number
+  pvAloneKwh: number
+  pvAloneSales: number
+  dischargeKwh: number
+  dischargeSales: number
+  chargeKwh: number
+  chargeCost: number
+  owedKwh: number
+  firmKwh: number
 }
 
 const ratio = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null)
@@ -45,14 +45,24 @@ function tallyOf(run: Run, prices: Prices, signals: Signals, year: number): Tall
   const refuses = refusesGridEnergy(project, year) && !tolled
   const model = new StepModel(run)
   const called = run.operation.reserves?.called
-  const tally = new Tally()
-  tally.hours = to - from
-  tally.priceSum = sumOf(prices.market, from, to) * index
+  const { stepHours } = calendar
+  const priceSum = sumOf(prices.market, from, to) * index
+  let negativeHours = 0
+  let exportKwh = 0
+  let allSales = 0
+  let pvAloneKwh = 0
+  let pvAloneSales = 0
+  let dischargeKwh = 0
+  let dischargeSales = 0
+  let chargeKwh = 0
+  let chargeCost = 0
+  let owedKwh = 0
+  let firmKwh = 0
   for (let step = from; step < to; step++) {
     const price = prices.sellPrice[step]
     const owedKw = prices.firm ? prices.firm.kw[step] : 0
-    if (prices.market[step] < 0) tally.negativeHours++
-    tally.owedKwh += owedKw
+    if (prices.market[step] < 0) negativeHours++
+    owedKwh += owedKw
     if (generatedKw[step] <= 0 && run.cellsKw[step] === 0) continue
     // Activated reserve is paid apart, and is no part of these prices.
     const calledOutKw = called
@@ -66,21 +76,34 @@ function tallyOf(run: Run, prices: Prices, signals: Signals, year: number): Tall
     // What the battery adds under a toll, and grid energy that the PPA refuses, sell at the market's price.
     const atMarketKw = tolled ? soldKw - aloneKw : refuses ? Math.max(0, resoldAt(run, step) - owedKw) : 0
     const sales = salesOf(soldKw, price, owedKw, firmPrice) + atMarketKw * (prices.market[step] * index - price)
-    tally.exportKwh += soldKw
-    tally.sales += sales
-    tally.pvAloneKwh += aloneKw
-    tally.pvAloneSales += aloneSales
-    tally.firmKwh += Math.min(soldKw, owedKw)
+    exportKwh += soldKw
+    allSales += sales
+    pvAloneKwh += aloneKw
+    pvAloneSales += aloneSales
+    firmKwh += Math.min(soldKw, owedKw)
     if (dischargeKw > 0) {
-      tally.dischargeKwh += dischargeKw
-      tally.dischargeSales += sales - salesOf(soldKw - dischargeKw, price, owedKw, firmPrice)
+      dischargeKwh += dischargeKw
+      dischargeSales += sales - salesOf(soldKw - dischargeKw, price, owedKw, firmPrice)
     } else if (run.cellsKw[step] > 0) {
-      tally.chargeKwh += run.cellsKw[step]
-      tally.chargeCost += aloneSales - sales + boughtKw * prices.buyPrice[step]
+      chargeKwh += run.cellsKw[step]
+      chargeCost += aloneSales - sales + boughtKw * prices.buyPrice[step]
     }
   }
-  for (const name of Object.keys(tally) as (keyof Tally)[]) tally[name] *= calendar.stepHours
-  return tally
+  return {
+    hours: (to - from) * stepHours,
+    negativeHours: negativeHours * stepHours,
+    priceSum: priceSum * stepHours,
+    exportKwh: exportKwh * stepHours,
+    sales: allSales * stepHours,
+    pvAloneKwh: pvAloneKwh * stepHours,
+    pvAloneSales: pvAloneSales * stepHours,
+    dischargeKwh: dischargeKwh * stepHours,
+    dischargeSales: dischargeSales * stepHours,
+    chargeKwh: chargeKwh * stepHours,
+    chargeCost: chargeCost * stepHours,
+    owedKwh: owedKwh * stepHours,
+    firmKwh: firmKwh * stepHours,
+  }
 }
 
 function figuresOf(run: Run, tallies: Tally[], fromYear: number, toYear: number): MarketFigures {
