@@ -112,7 +112,8 @@ function partsOf({ name, notes, costs, finance, optimizer, study, ...plant }: Pr
 export async function simulateLife(given: Project, options: SimulateOptions = {}): Promise<Life> {
   const { plant, rest } = partsOf(given)
   const { watched, agrees } = watching(rest)
-  const project: Project = { ...plant, ...watched, name: '', notes: '' }
+  // A spread would give each of the first few projects a shape of its own, and V8 would compile the loops again for each.
+  const project: Project = Object.assign({}, plant, watched, { name: '', notes: '' })
   const design = designOf(project)
   const mostStepYears = project.reserves.length > 0 ? MOST_SAMPLED_STEP_YEARS : MOST_LIVE_STEP_YEARS
   const hourly = options.quick ? await hourlyEstimate(project, design, mostStepYears) : null
