@@ -21,8 +21,11 @@ export async function irr(path: string): Promise<number | null> {
   return (await simulate(project)).metrics.irr
 }`
 
-async function run(command, cwd) {
-  return stripVTControlCharacters((await promisify(exec)(command, { cwd, maxBuffer: 2 ** 28 })).stdout)
+/** With more room for short-lived objects, npm installs in less time. */
+const ROOMY = { ...process.env, NODE_OPTIONS: '--max-semi-space-size=64' }
+
+async function run(command, cwd, env) {
+  return stripVTControlCharacters((await promisify(exec)(command, { cwd, env, maxBuffer: 2 ** 28 })).stdout)
 }
 
 /** The files as they are now, committed or not. Packing builds, which in the checkout would upset other tests. */
@@ -61,7 +64,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const home = join(folder, 'user')
     mkdirSync(home)
     writeFileSync(join(home, 'package.json'), '{"private": true}')
-    await run(`npm install --prefer-offline --no-audit --no-fund "${await source(folder)}"`, home)
+    await run(`npm install --prefer-offline --no-audit --no-fund "${await source(folder)}"`, home, ROOMY)
     const sunledger = async (args) => JSON.parse(await run(`npx --no -- sunledger ${args} --json`, home))
     // A short life takes the same paths through the package as a long one.
     const example = JSON.parse(readFileSync(join(home, EXAMPLE), 'utf8'))
