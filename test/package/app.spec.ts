@@ -54,6 +54,6 @@ test('it opens the project that it is given, and finds all that it loads on dema
 
 test('the checkout starts too, as `npm start` runs it', async ({ launch }) => {
   test.skip(Boolean(process.env.SUNLEDGER_PACKAGED), 'Only an installed app is being tested.')
-  const { page } = await launch({ args: [resolve('resources/examples/negev-taoz.sunledger')] })
+  const { page } = await launch({ flags: [], args: [resolve('resources/examples/negev-taoz.sunledger')] })
   expect(await liveFigure(page, 'irr')).toMatch(/%/)
 })
