@@ -7,6 +7,8 @@ export interface Sample {
   /** The items that were picked, and how many items each counts for. */
   items: number[]
   weights: number[]
+  /** The first so many were picked by chance. */
+  byChance: number
   /** For every item: the place in `items` of the pick that stands for it, or -1 if it has no size. */
   pickOf: Int16Array
 }
@@ -51,5 +53,12 @@ export function sampleBySize(sizes: Float64Array, kinds: Float64Array, count: nu
   for (const [i, item] of certain.entries()) pickOf[item] = picks.length + i
   const scale = sumOver(order, (item) => sizes[item]) / sumOver(picks, (item) => sizes[item] / lengthOf(item))
   const weights = [...picks.map((item) => scale / lengthOf(item)), ...certain.map(() => 1)]
-  return { items: [...picks, ...certain], weights, pickOf }
+  return { items: [...picks, ...certain], weights, byChance: picks.length, pickOf }
+}
+
+/** The variance of the weighted sum of the picks' values, from the differences between neighbours. */
+export function varianceOf({ weights, byChance }: Sample, values: readonly number[]): number {
+  let squares = 0
+  for (let i = 1; i < byChance; i++) squares += (weights[i] * values[i] - weights[i - 1] * values[i - 1]) ** 2
+  return byChance > 1 ? (squares * byChance) / (2 * (byChance - 1)) : 0
 }

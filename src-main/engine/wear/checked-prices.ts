@@ -50,13 +50,14 @@ export function uncorrectedPrices(free: Problem): Prices | null {
   return isNearRetiring(free, prices) ? null : prices
 }
 
-/** A model that `isProbed` from a few days errs more, and a retirement shows that: it is then corrected twice. */
+/** A model that `isProbed` from a few days errs more, and a retirement shows that: the best of three lives then stands. */
 export function livePrices(free: Problem, floorKwh: number[], trials: Trials, isProbed: boolean): Prices {
   let aimKwh = correct(free, trials, bestPrices(free, ROUNDS.search), floorKwh, MARGIN.live)
   let prices = bestPrices(free, ROUNDS.live)
   if (isProbed && isNearRetiring(free, prices)) {
     aimKwh = correct(free, trials, prices, floorKwh, MARGIN.live)
-    prices = bestPrices(free, ROUNDS.live)
+    trials.run(bestPrices(free, ROUNDS.live))
+    prices = trials.best.prices
   }
   const guarded = { ...free, floorKwh: aimKwh }
   if (lastShortYear(guarded, prices) < 0 || lastShortYear(guarded, constant(free, Infinity)) >= 0) return prices

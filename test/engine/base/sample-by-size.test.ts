@@ -1,4 +1,5 @@
-import { sampleBySize } from '@engine/base/sample-by-size'
+import { seededRandom } from '@engine/base/random'
+import { sampleBySize, varianceOf } from '@engine/base/sample-by-size'
 import { range, sum } from '@shared/lists'
 import { expect, test } from 'vitest'
 
@@ -21,6 +22,23 @@ test('over all offsets, it finds the sum of values that are not in proportion to
   const value = (item) => sizes[item] * (1 + kinds[item] + (item % 3))
   const totals = range(0, 400).map((i) => totalBy(sampleBySize(sizes, kinds, 12, (i + 0.5) / 400), value))
   expect(sum(totals) / 400 / sum(range(0, 200).map(value))).toBeCloseTo(1, 2)
+})
+
+test('the variance that a sample reports is that of its sum over all offsets, for values that scatter at random', () => {
+  const { uniform } = seededRandom(1)
+  const many = Float64Array.from(range(0, 4000), () => 1 + uniform())
+  const values = many.map((size) => size * uniform())
+  const samples = range(0, 100).map((i) => sampleBySize(many, many, 40, (i + 0.5) / 100))
+  const actual = sum(samples.map((sample) => (totalBy(sample, (item) => values[item]) - sum([...values])) ** 2))
+  const reported = sum(
+    samples.map((sample) =>
+      varianceOf(
+        sample,
+        sample.items.map((item) => values[item]),
+      ),
+    ),
+  )
+  expect(Math.abs(reported / actual - 1)).toBeLessThan(0.3)
 })
 
 test('with fewer items than picks, each counts once', () => {

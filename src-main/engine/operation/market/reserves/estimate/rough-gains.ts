@@ -16,7 +16,7 @@ import type { Terms } from './terms'
 
 /** The share of the capacity that is taken to back reserve, in each direction. */
 const BACKING = 0.6
-const MOST_OFFERS = 64
+const MOST_OFFERS = 256
 /** The parts of the capacity for which the cost of energy at midnight is kept. */
 const LEVELS = 8
 
@@ -92,70 +92,72 @@ class Offers {
   /** Of the trade in hand, at the cells. */
   price = 0
   kw = 0
-  private count = 0
+  /** The offers lie from `first` up to `end`, and move back to the start when they reach the end of their arrays. */
+  private first = 0
+  private end = 0
   private total = 0
-  private readonly prices = new Float64Array(MOST_OFFERS + 1)
-  private readonly amounts = new Float64Array(MOST_OFFERS + 1)
+  private readonly prices = new Float64Array(8 * MOST_OFFERS)
+  private readonly amounts = new Float64Array(8 * MOST_OFFERS)
 
   /** Writes the cost of filling the cells to each level from the cheapest offers. What they lack costs as the dearest. */
   noteCosts(costs: Float64Array, from: number): void {
-    const { prices, amounts } = this
-    let at = this.count - 1
+    const { prices, amounts, first } = this
+    let at = this.end - 1
     let kw = 0
     let cost = 0
-    for (let level = 1; level <= LEVELS && at >= 0; level++) {
+    for (let level = 1; level <= LEVELS && at >= first; level++) {
       const levelKw = (level * this.capacity) / LEVELS
-      for (; at > 0 && kw + amounts[at] < levelKw; kw += amounts[at--]) cost += prices[at] * amounts[at]
+      for (; at > first && kw + amounts[at] < levelKw; kw += amounts[at--]) cost += prices[at] * amounts[at]
       costs[from + level] = (cost + prices[at] * (levelKw - kw)) / this.capacity
     }
   }
 
   sell(): void {
-    const { prices, amounts, price, kw } = this
-    let { count } = this
+    const { prices, amounts, price, kw, first } = this
+    let { end } = this
     let soldKw = 0
-    while (count > 0 && soldKw < kw && prices[count - 1] < price) {
-      const partKw = Math.min(amounts[count - 1], kw - soldKw)
-      this.gain += partKw * (price - prices[count - 1])
+    while (end > first && soldKw < kw && prices[end - 1] < price) {
+      const partKw = amounts[end - 1] < kw - soldKw ? amounts[end - 1] : kw - soldKw
+      this.gain += partKw * (price - prices[end - 1])
       soldKw += partKw
-      if (partKw < amounts[count - 1]) {
-        amounts[count - 1] -= partKw
+      if (partKw < amounts[end - 1]) {
+        amounts[end - 1] -= partKw
         break
       }
-      count--
+      end--
     }
-    this.count = count
+    if (soldKw === 0) return
+    this.end = end
     this.total -= soldKw
     this.kw = soldKw
-    if (soldKw > 0) this.buy()
+    this.buy()
   }
 
   buy(): void {
-    const { prices, amounts, price, kw } = this
-    let { count } = this
-    if (this.total >= this.capacity && price >= prices[0]) return
-    let at = count++
-    for (; at > 0 && prices[at - 1] < price; at--) {
+    const { prices, amounts, price, kw, capacity } = this
+    if (this.total >= capacity && price >= prices[this.first]) return
+    if (this.end === prices.length) this.moveBack()
+    let { first } = this
+    let at = this.end++
+    for (; at > first && prices[at - 1] < price; at--) {
       prices[at] = prices[at - 1]
       amounts[at] = amounts[at - 1]
     }
     prices[at] = price
     amounts[at] = kw
     let total = this.total + kw
-    let first = 0
-    while (first < count && (total - amounts[first] >= this.capacity || count - first > MOST_OFFERS))
+    while (first < this.end - 1 && (total - amounts[first] >= capacity || this.end - first > MOST_OFFERS))
       total -= amounts[first++]
-    if (total > this.capacity) {
-      amounts[first] -= total - this.capacity
-      total = this.capacity
-    }
-    if (first > 0)
-      for (let i = first; i < count; i++) {
-        prices[i - first] = prices[i]
-        amounts[i - first] = amounts[i]
-      }
-    this.count = count - first
-    this.total = total
+    if (total > capacity) amounts[first] -= total - capacity
+    this.first = first
+    this.total = total > capacity ? capacity : total
+  }
+
+  private moveBack(): void {
+    this.prices.copyWithin(0, this.first, this.end)
+    this.amounts.copyWithin(0, this.first, this.end)
+    this.end -= this.first
+    this.first = 0
   }
 }
 
@@ -165,7 +167,7 @@ export interface RoughGains {
   gains: Float64Array
   /** The part of a gain that is not the reserves'. */
   tradeShares: Float64Array
-  /** What the energy in the cells has cost as a day of the life begins, for each unit of their capacity. */
+  /** What the energy in the cells has cost as a day of the life begins, for each unit of capacity. From the day before the year. */
   costAt: (day: number, fullness: number) => number
 }
 
@@ -187,8 +189,8 @@ export function roughGains(
   const offers = new Offers()
   const gains = new Float64Array(toDay - fromDay)
   const tradeShares = new Float64Array(toDay - fromDay)
-  const costs = new Float64Array((toDay - fromDay + 1) * (LEVELS + 1))
-  for (let today = Math.max(0, fromDay - 1); today < toDay; today++) {
+  const costs = new Float64Array((toDay - fromDay + 2) * (LEVELS + 1))
+  for (let today = Math.max(0, fromDay - 2); today < toDay; today++) {
     headroom.setStep(today * stepsPerDay)
     if (headroom.upKw <= 0 || headroom.downKw <= 0) continue
     up.setDay(headroom)
@@ -255,7 +257,7 @@ export function roughGains(
         offers.buy()
       }
     }
-    offers.noteCosts(costs, (today + 1 - fromDay) * (LEVELS + 1))
+    offers.noteCosts(costs, (today + 2 - fromDay) * (LEVELS + 1))
     if (today < fromDay) continue
     // Never 0, so that every day with a battery can be picked.
     gains[today - fromDay] = pay + offers.gain + 1e-6 * day.signals.typical * model.capacity
@@ -263,7 +265,7 @@ export function roughGains(
   }
   function costAt(today: number, fullness: number): number {
     const level = Math.min(LEVELS - 1, Math.floor(fullness * LEVELS))
-    const at = (today - fromDay) * (LEVELS + 1) + level
+    const at = (today + 1 - fromDay) * (LEVELS + 1) + level
     return costs[at] + (fullness * LEVELS - level) * (costs[at + 1] - costs[at])
   }
   return { gains, tradeShares, costAt }

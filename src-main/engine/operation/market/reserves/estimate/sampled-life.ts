@@ -15,8 +15,12 @@ import type { Terms } from './terms'
 import { type Way, Ways } from './ways'
 import { withinLimit } from './within-limit'
 
-/** The days that are planned in a life of hours or of shorter steps, and for a probe of one year. */
+/** The days that are usually planned in a life of hours or of shorter steps, and for a probe of one year. */
 const DAYS = { hourly: 720, shorter: 300, probe: 28, roughProbe: 14 }
+/** The error that is aimed at, as a share of the life's net revenue. It moves the days between these multiples. */
+const STANDARD_ERROR = 0.002
+const LEAST_SHARE = 0.6
+const MOST_SHARE = 1.8
 /** So many times fewer days can confirm last year's way of planning. It takes the whole sample to leave it. */
 const CONFIRMING = 4
 /** Under ageing from use, the rough gains are found again if the fleet has come out so much other than expected. */
@@ -64,6 +68,8 @@ class SampledLife {
   /** A year that is quick to plan has a dispatch for all its days. */
   readonly years: (Year | Dispatch)[] = []
   readonly ways: Ways
+  /** Of each year so far: the variance that a sample of one day would have, over the square of the net revenue. */
+  private readonly spreads: number[] = []
   private last: Choice | null = null
 
   constructor(
@@ -74,6 +80,12 @@ class SampledLife {
     this.ways = new Ways(terms)
   }
 
+  private daysNeeded(): number {
+    const usual = daysFor(this.run.plant.calendar)
+    const needed = this.spreads.length > 0 ? sumOf(this.spreads) / this.spreads.length / STANDARD_ERROR ** 2 : usual
+    return Math.max(LEAST_SHARE * usual, Math.min(MOST_SHARE * usual, needed))
+  }
+
   planYear(year: number): Year | Dispatch {
     const { run, ways, last } = this
     const { project, calendar } = run.plant
@@ -81,7 +93,7 @@ class SampledLife {
     const drawCost = run.wearCostPerKwh[year] + run.cycleHurdle
     const rough = roughGains(run, ways.terms, year, drawCost)
     if (sumOf(rough.gains) === 0) return this.whole
-    const count = Math.ceil(daysFor(calendar) / calendar.years)
+    const count = this.daysNeeded() / calendar.years
     const sampleOf = (days: number): SampledYear => new SampledYear(run, year, rough, Math.ceil(days), ways)
     const options = ways.chargingIn(run, year)
     const isClear = options.length === 1 && last?.way === options[0].together && !isMinor(run, ways, year, last.outcome)
@@ -100,7 +112,7 @@ class SampledLife {
     const { run } = this
     const { totals, quarters } = run
     const { project, calendar } = run.plant
-    const { added } = own.outcome
+    const { added, variance, plans } = own.outcome
     const [fromDay, toDay] = yearDays(calendar, year)
     const isAsExpected = Math.abs(meanUsableKwh(run, year) / own.usableKwh - 1) < MOST_UNFORESEEN
     const { gains } = isAsExpected ? own : roughGains(run, this.ways.terms, year, own.drawCost)
@@ -108,6 +120,8 @@ class SampledLife {
     const share = shareUpTo(toDay)
     for (const [i, name] of TOTAL_NAMES.entries()) totals[name][year] += share * added[i]
     sumStreams(run, year)
+    if (variance > 0)
+      this.spreads.push((variance * plans.days.length) / Math.max(totals.netRevenue[year] ** 2, variance))
     if (project.finance.periodsPerYear === 1) return
     for (let quarter = 4 * year; quarter < 4 * year + 4; quarter++) {
       const soFar = shareUpTo(calendar.monthStartDay[3 * quarter + 3])

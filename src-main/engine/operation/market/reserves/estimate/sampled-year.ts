@@ -1,5 +1,5 @@
 /** What the battery adds to a year's totals, from plans for a sample of its days. */
-import { type Sample, sampleBySize } from '@engine/base/sample-by-size'
+import { type Sample, sampleBySize, varianceOf } from '@engine/base/sample-by-size'
 import { plannedRun } from '@engine/plant/network/planning'
 import { steer } from '@engine/plant/network/steer'
 import {
@@ -39,6 +39,8 @@ export interface Outcome {
   gain: number
   pay: number
   plans: DayPlans
+  /** Of the net revenue, at a fixed draw if there is a hurdle. */
+  variance: number
 }
 
 export class SampledYear {
@@ -46,6 +48,7 @@ export class SampledYear {
   private readonly days: number[]
   /** The life's own run, but for the totals. */
   private readonly run: Run
+  private readonly idleRevenues: number[] = []
   private readonly idleTotals = new Float64Array(TOTAL_NAMES.length + SEASONAL.length)
 
   constructor(
@@ -62,6 +65,7 @@ export class SampledYear {
     for (const [i, day] of this.days.entries()) {
       ways.idle(plannedRun(idle), day, day + 1)
       this.addDay(idle, this.idleTotals, day, this.sample.weights[i])
+      this.idleRevenues.push(SCRATCH[NET_REVENUE][year])
     }
   }
 
@@ -71,6 +75,8 @@ export class SampledYear {
     const index = ways.terms.market.energy.index(year)
     const added = this.idleTotals.map((total) => -total)
     const plans = this.emptyPlans()
+    const drawCost = hurdle > 0 ? (run.wearCostPerKwh[year] + hurdle) * index : 0
+    const revenues: number[] = []
     let gain = 0
     let pay = 0
     for (let i = 0; i < days.length; i++) {
@@ -85,18 +91,20 @@ export class SampledYear {
       if (withPay) pay += weight * ways.payOf(run, day)
       this.addDay(run, added, day, weight)
       way.gridShare = run.gridShare
+      revenues[i] = SCRATCH[NET_REVENUE][year] - this.idleRevenues[i] - drawCost * SCRATCH[DRAWN][year]
       this.keep(plans, i, morningKwh)
       // Over a year this cancels. Without it, a day that buys for the next would seem a loss.
       const usableKwh = servingKwh(run, day)
       if (usableKwh === 0) continue
       const kept =
         weight * usableKwh * (costAt(day + 1, run.storedKwh / usableKwh) - costAt(day, morningKwh / usableKwh))
+      revenues[i] += (kept * index) / weight
       added[PURCHASES] -= kept * index
       added[NET_REVENUE] += kept * index
       gain += kept * run.plant.calendar.stepsPerHour
       pay += kept * run.plant.calendar.stepsPerHour
     }
-    return { hurdle, added, drawnKwh: added[DRAWN], gain, pay, plans }
+    return { hurdle, added, drawnKwh: added[DRAWN], gain, pay, plans, variance: varianceOf(this.sample, revenues) }
   }
 
   private addDay(run: Run, sums: Float64Array, day: number, weight: number): void {

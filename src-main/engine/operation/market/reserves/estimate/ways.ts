@@ -14,10 +14,10 @@ import { dayOfStep, daySteps } from '@engine/time/calendar'
 import type { RoughGains } from './rough-gains'
 import type { Terms } from './terms'
 
-/** The hours planned before a day and looked at after it: so many, and more for each hour that the battery lasts. */
-const MARGIN = { before: 3, beforePerHour: 0.5, after: 7, afterPerHour: 1.5, mostHours: 48 }
-/** Energy that is dear to draw stays longer, so a draw cost of the typical price adds so many hours before. */
-const WAITING_HOURS = 12
+/** The hours planned before a day, and those looked at after it: so many, and more for each hour that the battery lasts. */
+const MARGIN = { before: 4, after: 7, afterPerHour: 1.5, mostAfter: 72 }
+/** Energy stays for days in a battery of more hours, or at a draw cost above this share of the typical price. */
+const SLOW = { hours: 6, drawCost: 0.4 }
 
 export interface Way {
   /** Returns the day's gain, and leaves in `run.storedKwh` the energy with which the day itself starts. */
@@ -31,6 +31,11 @@ export interface Way {
 interface Charging {
   together: Way
   energyAlone: Way
+}
+
+/** Whether a day must be planned with the whole days before and after it. */
+function turnsSlowly(run: Run, { signals }: Terms, day: number, drawCost: number): boolean {
+  return storageHours(run, day) > SLOW.hours || drawCost > SLOW.drawCost * signals.typical
 }
 
 function marketDayOf(run: Run, { signals, settings }: Terms, day: number, hurdle: number): MarketDay {
@@ -47,7 +52,7 @@ function energyDispatch({ market, signals, settings, kept }: Terms): Dispatch {
   })
 }
 
-/** It starts some hours early, with as much energy as is worth its rough cost. */
+/** It starts early, with as much energy as is worth its rough cost. */
 function together(terms: Terms): Way {
   const { market, signals, settings } = terms
   const afterwards = terms.kept(() => {})
@@ -55,11 +60,13 @@ function together(terms: Terms): Way {
     const { calendar, efficiencies } = run.plant
     const { steps, stepsPerHour, stepsPerDay } = calendar
     const [from, to] = daySteps(calendar, day, day + 1)
-    const hours = Math.min(MARGIN.mostHours, storageHours(run, day))
+    const hours = storageHours(run, day)
     const marketDay = marketDayOf(run, terms, day, hurdle)
-    const waiting = WAITING_HOURS * Math.min(1, marketDay.drawCost / signals.typical)
-    const before = Math.round(MARGIN.before + MARGIN.beforePerHour * hours + waiting) * stepsPerHour
-    const after = Math.ceil(MARGIN.after + MARGIN.afterPerHour * hours) * stepsPerHour
+    // The rough cost of energy is known at midnight only, so a start must be near one.
+    const isSlow = turnsSlowly(run, terms, day, marketDay.drawCost)
+    const before = isSlow ? stepsPerDay : MARGIN.before * stepsPerHour
+    const afterHours = Math.min(MARGIN.mostAfter, Math.ceil(MARGIN.after + MARGIN.afterPerHour * hours))
+    const after = Math.max(isSlow ? stepsPerDay : 0, afterHours * stepsPerHour)
     const start = lastStart(market.startsStage, Math.max(0, from - before))
     run.storedKwh = 0
     const [headroom, delivery] = beginDelivery(run, market, marketDay, day + 1)
@@ -84,7 +91,9 @@ function together(terms: Terms): Way {
       )
     else planner.lookAhead(Math.max(0, start - 1), to, horizon, -1, 0, endValue)
     const capacity = servingKwh(run, dayOfStep(calendar, start)) * stepsPerHour
-    if (start > 0) delivery.stored = capacity * planner.worthFilling(capacity, (fullness) => costAt(day, fullness))
+    if (start > 0)
+      delivery.stored =
+        capacity * planner.worthFilling(capacity, (fullness) => costAt(isSlow ? day - 1 : day, fullness))
     planner.plan(start, to)
     afterwards(run, day, day + 1)
     run.storedKwh = delivery.firstStored / stepsPerHour
