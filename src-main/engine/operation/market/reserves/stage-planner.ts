@@ -25,6 +25,8 @@ const LEAST_FLOW_PER_WAKING = 8
 const START_LEVELS = 16
 
 export class StagePlanner {
+  /** The stages that are only looked at have periods of at least so many steps. */
+  leastStrideAhead = 1
   private readonly sweeps = sweepsOfThread()
   private readonly stage: Stage
   private readonly program: StageProgram
@@ -54,7 +56,10 @@ export class StagePlanner {
     sweeps.begin(horizon - from, flatness, endValue, headroom.day.model.capacity)
     let end = nextStart(startsStage, horizon - 1)
     for (let start = lastStart(startsStage, end - 1); start > from; start = lastStart(startsStage, end - 1)) {
-      const stride = this.strideFor(end - start, MOST_PERIODS.backward)
+      const stride = Math.max(
+        this.strideFor(end - start, MOST_PERIODS.backward),
+        start < to ? 1 : this.leastStrideAhead,
+      )
       if (stage.set(start, end, stride)) {
         // A stage that spans a midnight takes the sun of the hours before that day, which are past too.
         program.sunShift =
@@ -71,7 +76,7 @@ export class StagePlanner {
   }
 
   /**
-   * After looking ahead from the step before a stage: the number of `levels` up to which energy is worth its cost as that
+   * After looking ahead from the step before a stage: the fullness up to which energy is worth its cost as that
    * stage starts. The stage is then the next to plan.
    */
   worthFilling(capacity: number, costAt: (fullness: number) => number): number {

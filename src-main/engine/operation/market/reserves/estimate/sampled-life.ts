@@ -17,8 +17,11 @@ import { withinLimit } from './within-limit'
 
 /** The days that are usually planned in a life of hours or of shorter steps, and for a probe of one year. */
 const DAYS = { hourly: 720, shorter: 300, probe: 28, roughProbe: 14 }
-/** The error that is aimed at, as a share of the life's net revenue. It moves the days between these multiples. */
-const STANDARD_ERROR = 0.002
+/**
+ * The error that is aimed at, as a share of the life's net revenue; years that repeat a file come out with half of it.
+ * It moves the days between these multiples of the usual.
+ */
+const STANDARD_ERROR = 0.0027
 const LEAST_SHARE = 0.6
 const MOST_SHARE = 1.8
 /** So many times fewer days can confirm last year's way of planning. It takes the whole sample to leave it. */
@@ -155,6 +158,7 @@ export function bySampledDays(whole: Operation, terms: Terms): Operation {
   const operation: Operation = {
     ...whole,
     estimate: true,
+    standIns: undefined,
     dispatch(run, fromDay, toDay) {
       if (!life || !phase) return whole.dispatch(run, fromDay, toDay)
       const year = yearOfDay(run.plant.calendar, fromDay)

@@ -72,6 +72,7 @@ function together(terms: Terms): Way {
     const [headroom, delivery] = beginDelivery(run, market, marketDay, day + 1)
     delivery.firstStep = from
     const planner = new StagePlanner(market, heldIn(run), headroom, delivery, false)
+    planner.leastStrideAhead = stepsPerHour
     const isDayAhead = settings.foresight === 'day-ahead'
     const lastSeen = isDayAhead ? Math.min(steps, to + stepsPerDay) : steps
     const horizon = Math.min(lastSeen, to + after)
