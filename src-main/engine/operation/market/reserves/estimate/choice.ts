@@ -9,10 +9,22 @@ export interface Choice {
   outcome: Outcome
 }
 
-/** Whether reserves bring so little that energy alone might earn more. */
-export function isMinor({ plant }: Run, { terms }: Ways, year: number, { added, gain }: Outcome): boolean {
+/**
+ * With perfect foresight, reserves add no more than their pay. Below this share, a year planned whole without them errs
+ * less than a sample.
+ */
+const NEGLIGIBLE_SHARE = 0.002
+
+/** Whether reserves bring so little that energy alone might earn more, or no more than another `share` of the gain. */
+export function isMinor(
+  { plant }: Run,
+  { terms }: Ways,
+  year: number,
+  { added, gain }: Outcome,
+  share = MINOR_SHARE,
+): boolean {
   const pay = (added[RESERVE_PAYMENTS] * plant.calendar.stepsPerHour) / terms.market.energy.index(year)
-  return pay <= MINOR_SHARE * Math.abs(gain)
+  return pay <= share * Math.abs(gain)
 }
 
 /** With or without reserves by their gains, and then the charging that is paid more. */
@@ -23,6 +35,8 @@ export function bestWay(run: Run, ways: Ways, sampled: SampledYear): Choice {
     const first = tried(together)
     if (!isMinor(run, ways, sampled.year, first.outcome)) return first
     const second = tried(energyAlone)
+    const isPerfect = ways.terms.settings.foresight === 'perfect'
+    if (isPerfect && isMinor(run, ways, sampled.year, first.outcome, NEGLIGIBLE_SHARE)) return second
     return second.outcome.gain > first.outcome.gain ? second : first
   })
   return choices.reduce((a, b) => (b.outcome.pay >= a.outcome.pay ? b : a))

@@ -16,7 +16,7 @@ import { type Way, Ways } from './ways'
 import { withinLimit } from './within-limit'
 
 /** The days that are usually planned in a life of hours or of shorter steps, and for a probe of one year. */
-const DAYS = { hourly: 720, shorter: 300, probe: 28, roughProbe: 14 }
+const DAYS = { hourly: 720, shorter: 300, probe: 28, roughProbe: 10 }
 /**
  * The error that is aimed at, as a share of the life's net revenue; years that repeat a file come out with half of it.
  * It moves the days between these multiples of the usual.
