@@ -142,16 +142,10 @@ function tryPlans(
  * The policy, and the narrower ones that can beat it. A plan sees only the convex hull of what exports pay, in an
  * outage the rule takes over from it, and a mean hides steps with no load to serve. So more freedom can mislead it.
  */
-function policiesWithin(policy: Policy, run: Run, site: MeteredSite, span: Reading[]): Policy[] {
-  const goesDown = span.some(({ month }) => hasOutage(site, month))
-  const doubtful = {
-    batteryExport: true,
-    foreseesOutages: goesDown,
-    gridCharging: goesDown && generates(run.plant.project),
-    averagesIntervals: site.rates.intervalSteps > 1,
-  }
+function policiesWithin(policy: Policy, { rates }: MeteredSite, goesDown: boolean): Policy[] {
+  const doubtful = { batteryExport: true, foreseesOutages: goesDown, averagesIntervals: rates.intervalSteps > 1 }
   const policies = [policy]
-  for (const freedom of ['batteryExport', 'foreseesOutages', 'gridCharging', 'averagesIntervals'] as const) {
+  for (const freedom of ['batteryExport', 'foreseesOutages', 'averagesIntervals'] as const) {
     if (policy[freedom] && doubtful[freedom])
       policies.push(...policies.map((wider) => ({ ...wider, [freedom]: false })))
   }
@@ -178,31 +172,32 @@ export function planLowestBill(
   trials.outlook.unmetPrice = priceFactor > 0 ? unmetCostPerKwh / priceFactor : unmetCostPerKwh
   const isEstimate = solver.quick && solver.highs !== null
   const rounds = isEstimate ? BLEND_ROUNDS.estimate : BLEND_ROUNDS.full
-  const plan = (near: Reading[], lowerKw = 0): boolean =>
-    tryPlans(trials, site, setting, solver, { near, lowerKw, rounds })
+  const plan = (near: Reading[], lowerKw = 0, quick = solver.quick): boolean =>
+    tryPlans(trials, site, setting, { ...solver, quick }, { near, lowerKw, rounds })
 
-  // Grid charging misleads only where an outage then breaks a peak, or leaves critical load unmet.
-  let hasSuffered = false
-  for (const allowed of isEstimate ? [policy] : policiesWithin(policy, run, site, byRule)) {
-    const forgoesGrid = allowed.gridCharging !== policy.gridCharging
-    if (forgoesGrid && !hasSuffered) continue
-    trials.allow(allowed)
-    // Even then it seldom loses, so an estimate goes first.
-    if (forgoesGrid && solver.highs) {
-      tryPlans(trials, site, setting, { ...solver, quick: true }, { near: byRule, lowerKw: 0, rounds })
-      if (!trials.isLeading) continue
-    }
-    if (!isEstimate) trials.followIdle()
+  /** True if an outage broke a planned peak, or critical load went unmet. */
+  function planInFull(): boolean {
+    trials.followIdle()
     const isKept = plan(byRule)
-    hasSuffered ||=
-      !isKept || (unmetCostPerKwh > 0 && trials.best.readings.some((reading) => fallsShort(site, reading)))
-    if (isEstimate || !solver.highs) continue
     // A price that falls with the peak hides the gain from going below its threshold.
-    if (rates.tierCharge >= 0 || rates.demandLines.some(({ season }) => season.tiers.length > 0)) {
-      plan(byRule, run.powerKw)
-    }
+    const hasTiers = rates.tierCharge >= 0 || rates.demandLines.some(({ season }) => season.tiers.length > 0)
+    if (solver.highs && hasTiers) plan(byRule, run.powerKw)
     const pricesMove = rates.netMetering !== null || rates.energy.some(({ tiers }) => tiers.length > 0)
-    if (pricesMove && trials.best.readings !== byRule) plan(trials.best.readings)
+    if (solver.highs && pricesMove && trials.best.readings !== byRule) plan(trials.best.readings)
+    return !isKept || (unmetCostPerKwh > 0 && trials.best.readings.some((reading) => fallsShort(site, reading)))
+  }
+
+  const goesDown = byRule.some(({ month }) => hasOutage(site, month))
+  if (isEstimate) plan(byRule)
+  for (const allowed of isEstimate ? [] : policiesWithin(policy, site, goesDown)) {
+    trials.allow(allowed)
+    const hasSuffered = planInFull() && goesDown
+    if (!hasSuffered || !allowed.gridCharging || !generates(run.plant.project)) continue
+    // Only then can grid charging have misled, and it seldom has. So an estimate goes first.
+    const withGrid = trials.best.score
+    trials.allow({ ...allowed, gridCharging: false })
+    if (solver.highs) plan(byRule, 0, true)
+    if (!solver.highs || trials.best.score <= withGrid) planInFull()
   }
   trials.finish()
 }

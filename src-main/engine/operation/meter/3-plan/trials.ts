@@ -69,11 +69,6 @@ export class Trials {
     lookAhead(this.outlook, run, site, policy, this.fromDay, this.toDay)
   }
 
-  /** Whether the present policy has the best plan of all. */
-  get isLeading(): boolean {
-    return this.best.score <= this.least
-  }
-
   /** Sets what the plans from here on may do. */
   allow(policy: Policy): void {
     if (policy === this.policy) return
