@@ -17,7 +17,7 @@ import type { FlowWindow } from '@shared/api/simulation'
 import { InputError } from '@shared/errors'
 import { range } from '@shared/lists'
 import { lifeText, yearName } from '@shared/model/years'
-import { FLOW_NAMES, FLOWS, type FlowName, WIND_FLOWS } from '@shared/results/flows'
+import { FLOW_NAMES, FLOWS, type FlowName, RESERVE_FLOWS, WIND_FLOWS } from '@shared/results/flows'
 import { type Run, recordedFlows } from './run'
 import { servingKwh } from './step-model'
 
@@ -27,6 +27,7 @@ export function byFlow<T>(valueFor: (flow: FlowName) => T): Record<FlowName, T> 
 
 function total(run: Run, flow: FlowName, steps: Steps): number {
   if (!run.plant.wind && WIND_FLOWS.includes(flow)) return 0
+  if (!run.operation.reserves && RESERVE_FLOWS.includes(flow)) return 0
   if (!run.plant.network && flow === 'networkLossKw') return 0
   const values = recordedFlows(run)[flow]
   return FLOWS[flow].role === 'level' ? meanOf(values, ...steps) : kwhOf(run.plant.calendar, values, steps)

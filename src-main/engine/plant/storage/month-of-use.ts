@@ -1,3 +1,4 @@
+import { greater, lesser } from '@engine/base/sums'
 import type { Run } from '@engine/plant/run'
 import { servingKwh } from '@engine/plant/step-model'
 import { yearOfDay, yearStartDay } from '@engine/time/calendar'
@@ -56,10 +57,10 @@ export class MonthOfUse {
         if (kw === 0) continue
         storedKwh += kwh
         flowKwh += Math.abs(kwh)
-        lowKwh = Math.min(lowKwh, storedKwh)
-        highKwh = Math.max(highKwh, storedKwh)
-        chargeKw = Math.max(chargeKw, kw)
-        drawKw = Math.max(drawKw, -kw)
+        lowKwh = lesser(lowKwh, storedKwh)
+        highKwh = greater(highKwh, storedKwh)
+        chargeKw = greater(chargeKw, kw)
+        drawKw = greater(drawKw, -kw)
       }
       this.swing[day - fromDay] = (highKwh - lowKwh) * perKwh
       this.cycles[day - fromDay] = (flowKwh / 2) * perCycle

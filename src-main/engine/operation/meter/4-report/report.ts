@@ -1,4 +1,4 @@
-import { maxOf } from '@engine/base/sums'
+import { greater, lesser, maxOf } from '@engine/base/sums'
 import { laidOut } from '@engine/operation/meter/1-site/connection'
 import { billsOfYear, type MeteredSite, priceIndex } from '@engine/operation/meter/1-site/metered-site'
 import { chargesOf, sumOfBills } from '@engine/operation/meter/2-tariff/bill'
@@ -22,10 +22,9 @@ function sharesOf(run: Run, { load, steps }: MeteredSite, kgPerKwh: Float64Array
   let outageHours = 0
   for (let step = from; step < to; step++) {
     outageHours += steps.down[step] * calendar.stepHours
-    generated += Math.max(0, pvKw[step]) + Math.max(0, windKw[step])
-    unused +=
-      curtailedKw[step] + Math.min(exportKw[step], pvExportKw[step] + windExportKw[step]) / efficiencies.pvToGrid
-    const displacedKw = Math.min(demandKw[step], limitKw[step]) - importKw[step] + exportKw[step]
+    generated += greater(pvKw[step], 0) + greater(windKw[step], 0)
+    unused += curtailedKw[step] + lesser(exportKw[step], pvExportKw[step] + windExportKw[step]) / efficiencies.pvToGrid
+    const displacedKw = lesser(demandKw[step], limitKw[step]) - importKw[step] + exportKw[step]
     co2Kg += displacedKw * (kgPerKwh === null ? load.emissions.kgPerKwh : kgPerKwh[step])
   }
   const loadKwh = kwhOf(calendar, steps.loadKw, [from, to])
