@@ -216,40 +216,36 @@ export class MonthProblem {
     return { slopes, perStart, perEnd: 0, bound: dot(slopes, peaksKw) + perStart * this.startLevel + lack }
   }
 
-  /** The peaks, raised as far as it takes to hold them. The last cut on the way is the tightest, and is kept. */
+  /** The peaks, raised as far as it takes to hold them. */
   held(peaksKw: number[]): number[] {
-    let raised = peaksKw
-    let last: Cut | null = null
-    for (let cut = this.shortfallCut(raised), n = 0; cut && n < MAX_RAISES; cut = this.shortfallCut(raised), n++) {
-      last = cut
-      raised = this.raisedTo(cut, raised)
-    }
-    if (last) this.shortfalls.push(last)
-    return raised
+    return this.raised(peaksKw, (tried) => this.shortfallCut(tried))
   }
 
   /** Peaks that can be held, from the lowest up. The days around the highest load go first: they are quick, and often decide. */
   lowestHeld(): number[] {
     const { stepsPerDay } = this.outlook
-    const around = [Math.max(this.from, this.busiest - stepsPerDay), Math.min(this.to, this.busiest + stepsPerDay)]
-    let raised = this.lowestKw
-    for (let n = 0, last: Cut | null = null; n < MAX_RAISES; n++) {
-      this.setPeaks(raised)
-      const shortfall = this.worstShortfall(around[0], around[1])
-      const cut = shortfall && this.cutFor(shortfall, raised)
-      if (!cut) {
-        if (last) this.shortfalls.push(last)
-        break
-      }
-      last = cut
-      raised = this.raisedTo(cut, raised)
-    }
-    return this.held(raised)
+    const [from, to] = [Math.max(this.from, this.busiest - stepsPerDay), Math.min(this.to, this.busiest + stepsPerDay)]
+    return this.held(
+      this.raised(this.lowestKw, (tried) => {
+        this.setPeaks(tried)
+        const shortfall = this.worstShortfall(from, to)
+        return shortfall && this.cutFor(shortfall, tried)
+      }),
+    )
   }
 
-  private raisedTo({ slopes, perStart, bound }: Cut, peaksKw: number[]): number[] {
-    const stepKw = (bound - perStart * this.startLevel - dot(slopes, peaksKw)) / sum(slopes)
-    return peaksKw.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
+  /** Until no cut is left. Of a lone peak's cuts, the last says all. */
+  private raised(peaksKw: number[], cutAt: (peaksKw: number[]) => Cut | null): number[] {
+    const cuts: Cut[] = []
+    let raised = peaksKw
+    for (let cut = cutAt(raised); cut && cuts.length < MAX_RAISES; cut = cutAt(raised)) {
+      const { slopes, perStart, bound } = cut
+      cuts.push(cut)
+      const stepKw = (bound - perStart * this.startLevel - dot(slopes, raised)) / sum(slopes)
+      raised = raised.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
+    }
+    this.shortfalls.push(...(this.peaks.length > 1 ? cuts : cuts.slice(-1)))
+    return raised
   }
 
   /**
