@@ -42,7 +42,7 @@ const ROUNDING = 1e-7
 const MAX_RAISES = 50
 
 /** But for the master's rounding. */
-export function isSame(a: readonly number[], b: readonly number[]): boolean {
+export function isSamePoint(a: readonly number[], b: readonly number[]): boolean {
   return a.every((x, k) => Math.abs(x - b[k]) <= 1e-9 * (1 + x))
 }
 
@@ -152,7 +152,7 @@ export class MonthProblem {
 
   /** Cuts the peaks off if the battery runs short even when it is kept as full as they allow. */
   shortfallCut(peaksKw: readonly number[]): Cut | null {
-    if (this.lastHeld?.startLevel === this.startLevel && isSame(this.lastHeld.peaksKw, peaksKw)) return null
+    if (this.lastHeld?.startLevel === this.startLevel && isSamePoint(this.lastHeld.peaksKw, peaksKw)) return null
     this.setPeaks(peaksKw)
     const shortfall = this.worstShortfall(this.from, this.to)
     this.lastHeld = shortfall ? null : { peaksKw, startLevel: this.startLevel }

@@ -5,7 +5,7 @@ import { lookbackMonths, type PeakHistory, ratchetKw } from '@engine/operation/m
 import { type Rates, tieredCost } from '@engine/operation/meter/2-tariff/rates'
 import { sum } from '@shared/lists'
 import type { Highs, Model } from 'highs'
-import { type Cut, heldInTurn, isSame, type MonthProblem } from './month-problem'
+import { type Cut, heldInTurn, isSamePoint, type MonthProblem } from './month-problem'
 import { representativeWeek } from './representative-week'
 
 const MAX_ROUNDS = 200
@@ -166,7 +166,7 @@ export function bestPeaks(
     const problem = problems[m]
     const handOver = linked[m + 1] ? problems[m + 1].startLevel : null
     const point = [...peaksKw[m], problem.startLevel, handOver ?? 0]
-    if (problem.peaks.length === 0 || (tried[m] && isSame(tried[m], point))) return false
+    if (problem.peaks.length === 0 || (tried[m] && isSamePoint(tried[m], point))) return false
     tried[m] = point
     const heldKw = problem.held(peaksKw[m])
     for (; shortfallsKnown[m] < problem.shortfalls.length; ) addRow(m, problem.shortfalls[shortfallsKnown[m]++], false)
