@@ -1,9 +1,10 @@
 import { sumOf } from '@engine/base/sums'
 import { evaluate } from '@engine/evaluate'
+import { creditPerKwh } from '@engine/operation/market/signals'
 import { meteredSiteOf } from '@engine/operation/meter/1-site/metered-site'
 import { prepare } from '@engine/prepare'
 import { simulate } from '@engine/simulate'
-import { dayOfStep, kwhOf } from '@engine/time/calendar'
+import { dayOfStep, kwhOf, yearOfDay } from '@engine/time/calendar'
 import { designOf } from '@shared/model/plant'
 import { withValueAt } from '@shared/paths'
 import { FLOW_NAMES, FLOWS } from '@shared/results/flows'
@@ -63,7 +64,8 @@ function brokenRule({ flows, fleet, powerKw, plant: { project, calendar, efficie
     'no grid charging unless allowed':
       charges && !(dispatch.gridCharging ?? !(pv || wind)) ? flows.gridToBatteryKw[step] : 0,
     'no battery export unless allowed': draws && !dispatch.batteryExport ? flows.exportKw[step] : 0,
-    'no export at a negative price': flows.price[step] < 0 ? flows.exportKw[step] : 0,
+    'no export at a loss, after any production credit':
+      flows.price[step] < -creditPerKwh(project, yearOfDay(calendar, day)) ? flows.exportKw[step] : 0,
   }
   return (
     firstBroken(excess, SLACK_KW) ??
