@@ -3,7 +3,7 @@
  * less of both. Benchmarks, and the tests of what ships, run without them.
  */
 const SPARING = ['--single-threaded-gc', '--no-concurrent-recompilation', '--no-flush-bytecode']
-/** Code is optimized once it has run four times as long as usual. Only V8 up to 11.4 has this flag. */
+/** Code is optimized later than usual. Only V8 up to 11.4 has this flag. */
 const PATIENT = '--interrupt-budget=600000'
 
 export const NODE_FLAGS = [

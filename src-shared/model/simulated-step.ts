@@ -19,7 +19,7 @@ export function simulatedSite(project: Project): Site {
   return { ...site, stepMinutes: Math.max(site.stepMinutes, Math.min(...steps)) as Site['stepMinutes'] }
 }
 
-/** Whether the life has so many steps that it is estimated from hours: unless a limit is given, when it is run for a comparison. */
+/** Whether the life has so many steps that it is estimated from hours. The default limit is that of a side run. */
 export function isEstimatedFromHours(project: Project, mostStepYears = MAX_SIDE_STEP_YEARS): boolean {
   return stepYears(simulatedSite(project)) > mostStepYears
 }

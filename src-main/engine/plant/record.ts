@@ -53,8 +53,11 @@ export function recordFlows(whole: Run, flows: Flows, fromDay: number, toDay: nu
       const pvInKw = flows.pvToBatteryKw[step]
       const pvOutKw = generatedKw[step] - pvInKw - flows.curtailedKw[step]
       const exportKw = netKw[step] > 0 ? netKw[step] : 0
-      const batteryExportKw =
-        cells < 0 && !network ? lesser(exportKw, model.outKw(-cells)) : network ? flows.batteryExportKw[step] : 0
+      const batteryExportKw = network
+        ? flows.batteryExportKw[step]
+        : cells < 0
+          ? lesser(exportKw, model.outKw(-cells))
+          : 0
       flows.exportKw[step] = exportKw
       flows.importKw[step] = exportKw - netKw[step]
       flows.pvExportKw[step] = exportKw - batteryExportKw

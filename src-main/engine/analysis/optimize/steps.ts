@@ -1,6 +1,6 @@
 /** The pieces of work that a search hands out. Each depends on its input alone, so any worker gives the same answer. */
 
-import { isQuickEveryYear } from '@engine/analysis/quick-lives'
+import { isQuickEnough } from '@engine/analysis/quick-lives'
 import { loadHighs } from '@engine/base/linear-program'
 import { seededRandom } from '@engine/base/random'
 import { remembering } from '@engine/base/remembering'
@@ -46,7 +46,7 @@ export interface Workbench {
 }
 
 const preparedFor = remembering(async (project: Project): Promise<Omit<Workbench, 'space'>> => {
-  const quick = await prepare(project, { quick: isQuickEveryYear(project), wear: 'search' })
+  const quick = await prepare(project, { quick: isQuickEnough(project), wear: 'search' })
   return { quick, full: remembering(async () => (quick.run.operation.estimate ? prepare(project) : quick)) }
 })
 

@@ -1,4 +1,4 @@
-import { isQuickEveryYear } from '@engine/analysis/quick-lives'
+import { isQuickEnough } from '@engine/analysis/quick-lives'
 import { operate } from '@engine/evaluate'
 import { appraise, loanOf } from '@engine/finance/appraise'
 import { prepare, prepareAgain } from '@engine/prepare'
@@ -25,7 +25,7 @@ export interface TrialRunner {
 /** The plan, its wear costs and the loan are settled before the future is known, so every trial keeps those of the base case. */
 export async function trialRunner(project: Project): Promise<TrialRunner> {
   const design = designOf(project)
-  const effort = { quick: isQuickEveryYear(project) }
+  const effort = { quick: isQuickEnough(project) }
   const base = await prepare(project, { ...effort, wear: 'full' })
   const baseRun = operate(base, design)
   const built = { ...design, powerKw: baseRun.powerKw }

@@ -130,9 +130,10 @@ export async function sampleGrid(
   for (const node of partial) fill(node, scale, bridges)
 
   async function mend(): Promise<void> {
+    if (!uneven) return
     // A grid's outer levels are far from the best plans.
     const outer = Math.ceil(grid.usableKwh.length / 6)
-    const whole = uneven ? nodes[nodes.length >> 1].slice(outer, -outer) : []
+    const whole = nodes[nodes.length >> 1].slice(outer, -outer)
     const otherYears = allYears.filter((year) => !keyYears.includes(year))
     if (otherYears.length > 0) await collect(crew, simulate(unknown(whole), otherYears))
     for (const [i, probe] of probes.entries()) if (whole.includes(probe)) probe.totals.set(probed[i])

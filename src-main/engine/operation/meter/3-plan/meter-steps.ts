@@ -1,5 +1,5 @@
 /** What a step costs behind the meter for each flow of the cells, and the cheapest plan through such steps. */
-import { greater } from '@engine/base/sums'
+import { greater, lesser } from '@engine/base/sums'
 import type { StepOptions, StorageProblem } from '@engine/dispatch/step-options'
 import { type Horizon, planner } from '@engine/dispatch/storage-planner'
 import { flowAtMeter, type Outlook } from './outlook'
@@ -82,7 +82,7 @@ export class MeterSteps implements StorageProblem {
     const buy = outlook.buyPrice[i]
     const ownKw = outlook.ownChargeKw[i]
     const cellsToGrid = outlook.cellsToGrid[i]
-    const roomKw = (caps.kw[band] < outlook.importKw[i] ? caps.kw[band] : outlook.importKw[i]) - baseKw
+    const roomKw = lesser(caps.kw[band], outlook.importKw[i]) - baseKw
     const gridPrice = buy * model.gridPerCharge
     const ownPrice = ownKw > 0 ? buy * model.exportPerCharge : gridPrice
     const staysPut =
