@@ -5,7 +5,7 @@ import { EXTREME_TOTALS } from '@shared/results/simulation'
 import { arraysFor } from './base/arrays'
 import { closeMonths } from './evaluate'
 import { type Run, TOTAL_NAMES, type Totals } from './plant/run'
-import { settle } from './plant/settle'
+import { settle } from './plant/settle/settle'
 import { calendarParts, kwhOf, type Months, monthSteps } from './time/calendar'
 
 /** Leaves the totals of some months of a year in `into`. It is called for the months of the life in their order. */

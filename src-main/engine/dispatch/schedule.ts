@@ -106,13 +106,15 @@ class Cycles {
   private chargeFromSurplus(day: number, from: number, to: number): void {
     const { cellsKw, generatedKw, limits, exportKw } = this
     const model = this.modelOn(day)
+    const { perPvToGrid } = model
     let room = this.room
     for (let step = from; step < to && room > 0; step++) {
       const limitKw = limits === null ? exportKw : limits.exportKw[step]
-      if (generatedKw[step] <= limitKw) continue
+      const generated = generatedKw[step]
+      if (generated <= limitKw) continue
       model.setStep(step)
-      let chargeKw = model.ownChargeKw(generatedKw[step] - model.straightKw(limitKw) * model.perPvToGrid)
-      if (chargeKw === 0) continue
+      let chargeKw = model.ownChargeKw(generated - model.straightKw(limitKw) * perPvToGrid)
+      if (chargeKw <= 0) continue
       if (chargeKw > model.mostChargeKw) chargeKw = model.mostChargeKw
       if (chargeKw > room) chargeKw = room
       cellsKw[step] = chargeKw
@@ -127,10 +129,11 @@ class Cycles {
     const model = this.modelOn(day)
     let room = this.room
     for (let step = to - 1; step >= from && room > TINY_KW; step--) {
-      if (!fromGrid && generatedKw[step] <= 0) continue
+      const generated = generatedKw[step]
+      if (!fromGrid && generated <= 0) continue
       model.setStep(step)
       const limitKw = limits === null ? importKw : limits.importKw[step]
-      const mostKw = fromGrid ? model.chargeTo(generatedKw[step], -limitKw) : model.ownChargeKw(generatedKw[step])
+      const mostKw = fromGrid ? model.chargeTo(generated, -limitKw) : model.ownChargeKw(generated)
       let moreKw = (mostKw < model.mostChargeKw ? mostKw : model.mostChargeKw) - cellsKw[step]
       if (moreKw <= 0) continue
       if (moreKw > room) moreKw = room

@@ -1,7 +1,7 @@
 import { loadHighs } from '@engine/base/linear-program'
 import { meanOf, sumOf } from '@engine/base/sums'
 import { beginRun, evaluate } from '@engine/evaluate'
-import { settle } from '@engine/plant/settle'
+import { settle } from '@engine/plant/settle/settle'
 import { prepare } from '@engine/prepare'
 import { simulate } from '@engine/simulate'
 import { designOf } from '@shared/model/plant'

@@ -1,7 +1,7 @@
 import { loadHighs } from '@engine/base/linear-program'
 import { meanOf } from '@engine/base/sums'
 import { beginRun } from '@engine/evaluate'
-import { settle } from '@engine/plant/settle'
+import { settle } from '@engine/plant/settle/settle'
 import { StepModel } from '@engine/plant/step-model'
 import { prepare } from '@engine/prepare'
 import { range } from '@shared/lists'

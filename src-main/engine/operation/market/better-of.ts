@@ -5,7 +5,7 @@
 
 import { arraysFor } from '@engine/base/arrays'
 import { type Dispatch, heldArrays, type Run, resoldAt, TOTAL_NAMES, wearCostOn } from '@engine/plant/run'
-import { settle } from '@engine/plant/settle'
+import { settle } from '@engine/plant/settle/settle'
 import { daySteps } from '@engine/time/calendar'
 import { sumOfCurtailed } from './curtailment-pay'
 import type { Signals } from './signals'

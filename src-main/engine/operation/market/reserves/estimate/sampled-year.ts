@@ -11,7 +11,7 @@ import {
   TOTAL_NAMES,
   type Totals,
 } from '@engine/plant/run'
-import { settle } from '@engine/plant/settle'
+import { settle } from '@engine/plant/settle/settle'
 import { servingKwh } from '@engine/plant/step-model'
 import { daySteps, yearStartDay } from '@engine/time/calendar'
 import { MAX_YEARS } from '@shared/schema/site'
