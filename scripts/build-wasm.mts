@@ -2,9 +2,11 @@
 import { writeFileSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
 import binaryen from 'assemblyscript/binaryen'
+import { MOST_PAGES } from '../src-main/engine/base/kernel.ts'
 import { KERNELS, stampOf } from './kernels.mts'
 
-const OPTIONS = '--outFile kernel.wasm -O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory'
+const MEMORY = `--importMemory --noExportMemory --sharedMemory --maximumMemory ${MOST_PAGES}`
+const OPTIONS = `--outFile kernel.wasm -O3 --noAssert --runtime stub --enable simd,threads ${MEMORY}`
 
 async function compile(entry: string): Promise<Uint8Array> {
   let compiled: Uint8Array = new Uint8Array()
@@ -17,7 +19,12 @@ async function compile(entry: string): Promise<Uint8Array> {
 
   // V8 inlines no WebAssembly before Node 22, and the compiler has no option for it.
   const module = binaryen.readBinary(compiled)
-  module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.SignExt | binaryen.Features.MutableGlobals)
+  module.setFeatures(
+    binaryen.Features.SIMD128 |
+      binaryen.Features.SignExt |
+      binaryen.Features.MutableGlobals |
+      binaryen.Features.Atomics,
+  )
   binaryen.setAlwaysInlineMaxSize(10_000)
   module.runPasses(['inlining-optimizing', 'inlining-optimizing', 'remove-unused-module-elements'])
   return module.emitBinary()

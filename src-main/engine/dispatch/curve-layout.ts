@@ -22,7 +22,7 @@ export const OPTION_GAINS = OPTION_FLOWS + 8 * MAX_POINTS
 /** What a kWh in the cells costs or earns between one corner of the hull in hand and the next. */
 export const PRICES = OPTION_GAINS + 8 * MAX_POINTS
 
-// These are the arrays of `ValueCurves`. The last may grow.
+// The last of these arrays may grow.
 export const PIECE_START = PRICES + 8 * MAX_POINTS
 export const PIECE_END = PIECE_START + 4 * MAX_STEPS
 export const CORNER_START = PIECE_END + 4 * MAX_STEPS

@@ -1,10 +1,12 @@
-import { MAX_POINTS } from './curve-layout'
+import { optionGain, optionKw } from './curve-memory'
 
 /**
  * What one step earns for each flow into the cells (out of them if negative): corners joined by straight lines,
  * from the greatest charge to the greatest draw, with the idle point between. It need not be concave.
  */
-export class StepOptions {
+class StepOptions {
+  readonly flowKw = optionKw
+  readonly gain = optionGain
   count = 0
   /** The index of the point without flow. */
   idle = 0
@@ -21,16 +23,14 @@ export class StepOptions {
   highValue = 0
   lowValue = 0
 
-  constructor(
-    readonly flowKw: Float64Array = new Float64Array(MAX_POINTS),
-    readonly gain: Float64Array = new Float64Array(MAX_POINTS),
-  ) {}
-
   add(flowKw: number, gain: number): void {
-    this.flowKw[this.count] = flowKw
-    this.gain[this.count++] = gain
+    optionKw[this.count] = flowKw
+    optionGain[this.count++] = gain
   }
 }
+
+/** Those of the step in hand, where the kernel reads them. */
+export const options = new StepOptions()
 
 /**
  * Tells the planner what each step offers. Gains are per hour, and the state of charge is in kW-steps (kWh over the
@@ -43,5 +43,5 @@ export interface StorageProblem {
   /** For each step, the least that the cells hold at its end. It rises no faster than they can charge. */
   readonly floor: Float64Array | null
   /** Fills `options` for `step`, as if it generated as `sunStep` does. False if it had no need to, as idle is best. */
-  describe: (step: number, sunStep: number, options: StepOptions) => boolean
+  describe: (step: number, sunStep: number) => boolean
 }

@@ -6,7 +6,8 @@
 import { greater, lesser } from '@engine/base/sums'
 import { TINY_KW } from '@engine/plant/step-model'
 import { BEST_UP_TO, CORNER_SIZE, FLOW, GAIN } from './curve-layout'
-import { StepOptions, type StorageProblem } from './step-options'
+import { cornerStart, corners, fullValue, isConcave, pieceEnd, pieceStart } from './curve-memory'
+import { options, type StorageProblem } from './step-options'
 import { type EndTarget, ValueCurves } from './value-curves'
 
 /** Gains that differ by less than this share are equal. */
@@ -31,7 +32,6 @@ class StoragePlanner {
   /** Grows by what each step planned gains over an idle one. */
   gain = 0
   private readonly curves = new ValueCurves()
-  private readonly options = new StepOptions()
   private flowKw = 0
   private flowGain = 0
   private bestTotal = 0
@@ -68,7 +68,7 @@ class StoragePlanner {
    * each step. It is the dual of the step's energy balance, and changes only where the cells are at their floor or full.
    */
   shadowPrices(start: number, worth: Float64Array): void {
-    const { pieces, pieceStart, pieceEnd, fullValue, firstStep, lastStep } = this.curves
+    const { pieces, firstStep, lastStep } = this.curves
     let at = pieceStart[lastStep - firstStep + 1]
     while (at < pieceEnd[lastStep - firstStep + 1] - 2 && pieces[at + 1] <= start) at += 2
     let price = pieces[at]
@@ -101,7 +101,7 @@ class StoragePlanner {
 
   /** Takes the best flow on the step's hull. False if the hull is not exact there: most steps end on a corner, where it is. */
   private chooseOnHull(step: number): boolean {
-    const { corners, cornerStart, isConcave, lastStep } = this.curves
+    const { lastStep } = this.curves
     const { stored } = this
     let at = cornerStart[lastStep - step]
     for (; stored > corners[at + BEST_UP_TO] + TINY_KW; at += CORNER_SIZE) {
@@ -120,8 +120,8 @@ class StoragePlanner {
 
   /** Weighs the step's true options, with the cost of waking, against the worth of stored energy. */
   private chooseFromOptions(problem: StorageProblem, step: number): void {
-    const { options, stored } = this
-    const { pieces, pieceStart, pieceEnd, lastStep } = this.curves
+    const { stored } = this
+    const { pieces, lastStep } = this.curves
     const back = lastStep - step
     const last = pieceEnd[back] - 2
     let at = pieceStart[back]
@@ -132,15 +132,15 @@ class StoragePlanner {
     this.flowKw = 0
     this.flowGain = 0
     this.bestTotal = 0
-    if (!problem.describe(step, step, options)) return
+    if (!problem.describe(step, step)) return
     if (options.idle > 0) this.sweep(back, above, 1)
     if (options.idle < options.count - 1) this.sweep(back, at, -1)
   }
 
   /** Tries every corner of the options and of the curve, upwards (1) or downwards (-1) from the energy now stored. */
   private sweep(back: number, piece: number, direction: number): void {
-    const { pieces, pieceStart, pieceEnd } = this.curves
-    const { options, stored } = this
+    const { pieces } = this.curves
+    const { stored } = this
     const first = pieceStart[back]
     const end = pieceEnd[back]
     const idleGain = options.gain[options.idle]

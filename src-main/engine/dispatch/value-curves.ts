@@ -10,10 +10,9 @@
  */
 import { instantiate, pagesFor } from '@engine/base/kernel'
 import { KERNEL_BASE64 } from './curve-bytes'
-import * as layout from './curve-layout'
-import { StepOptions, type StorageProblem } from './step-options'
-
-const { MAX_PIECES, MAX_POINTS, MAX_STEPS, SLIVER } = layout
+import { MAX_PIECES, MAX_POINTS, MAX_STEPS, PIECES, SLIVER } from './curve-layout'
+import { cornerStart, fullValue, memory, pieceEnd, pieceStart } from './curve-memory'
+import { options, type StorageProblem } from './step-options'
 
 interface Kernel {
   begin: () => void
@@ -29,11 +28,12 @@ interface Kernel {
   ) => void
 }
 
-/** Enough for most batteries, because a memory that has grown slows every typed array of the thread. */
-const FIRST_PIECE_BYTES = 32e6
-
-const memory = new WebAssembly.Memory({ initial: pagesFor(layout.PIECES + FIRST_PIECE_BYTES) })
 const { begin, stepBack } = instantiate<Kernel>(KERNEL_BASE64, memory)
+
+function setValues(pieces: Float64Array, back: number): void {
+  options.highValue = pieces[pieceStart[back]]
+  options.lowValue = pieces[pieceEnd[back] - 2]
+}
 
 /** A state of charge to end with, and what each kWh up to it is worth. */
 export interface EndTarget {
@@ -41,20 +41,10 @@ export interface EndTarget {
   value: number
 }
 
-/** There is room for one on each thread. Its arrays are views of the kernel's memory, and are made anew if a build needs more. */
+/** There is room for one on each thread: see `curve-memory.ts`. */
 export class ValueCurves {
-  /** Value and upper end in turn, for one step after the other from the last. */
-  pieces!: Float64Array
-  /** The corners of each step's concave hull, from the greatest charge down. */
-  corners!: Float64Array
-  /** For step `lastStep - back`: where its pieces start and end, and its corners start. Idle steps share them. */
-  pieceStart!: Int32Array
-  pieceEnd!: Int32Array
-  cornerStart!: Int32Array
-  /** Whether the step's options are their own hull, so that it is exact between its corners too. */
-  isConcave!: Uint8Array
-  /** The value of the last kWh that the cells could hold as the step starts. */
-  fullValue!: Float64Array
+  /** Value and upper end in turn, for one step after the other from the last. It is made anew if a build needs more. */
+  pieces = new Float64Array(memory.buffer, PIECES)
   firstStep = 0
   lastStep = 0
   /** Set these before building: see `Horizon`. */
@@ -62,11 +52,6 @@ export class ValueCurves {
   endTarget: EndTarget | null = null
   impatience = 0
   private capacity = 0
-  private options!: StepOptions
-
-  constructor() {
-    this.view()
-  }
 
   /** Works back from `toDay`. With a `sunDay`, every day is expected to generate as that day does. */
   build(problem: StorageProblem, fromDay: number, toDay: number, sunDay: number): void {
@@ -80,25 +65,25 @@ export class ValueCurves {
     this.capacity = problem.setDay(toDay - 1)
     this.setEndCurve()
     for (let day = toDay - 1, back = 0; day >= fromDay; day--) {
-      this.reservePieces(this.pieceEnd[back], stepsPerDay)
+      this.reservePieces(pieceEnd[back], stepsPerDay)
       const later = this.capacity
       const capacity = problem.setDay(day)
       this.capacity = capacity
       if (capacity !== later) this.resize(back)
-      const { options, pieces, pieceStart, pieceEnd, cornerStart } = this
+      const { pieces } = this
       const holdsEnergy = capacity > 2 * SLIVER
       const sunShift = sunDay < 0 ? 0 : (sunDay - day) * stepsPerDay
+      setValues(pieces, back)
       for (let start = day * stepsPerDay, step = start + stepsPerDay - 1; step >= start; step--, back++) {
-        options.highValue = pieces[pieceStart[back]]
-        options.lowValue = pieces[pieceEnd[back] - 2]
-        if (holdsEnergy && problem.describe(step, step + sunShift, options)) {
+        if (holdsEnergy && problem.describe(step, step + sunShift)) {
           const toll = impatience * (step + 1 - first)
           const least = floor === null ? 0 : floor[step]
           const leastBefore = floor === null || step === 0 ? 0 : floor[step - 1]
           stepBack(back, options.count, options.idle, options.wakesFreely ? 1 : 0, toll, least, leastBefore, capacity)
+          setValues(pieces, back + 1)
         } else {
           cornerStart[back] = 0
-          this.fullValue[back] = options.lowValue
+          fullValue[back] = options.lowValue
           pieceStart[back + 1] = pieceStart[back]
           pieceEnd[back + 1] = pieceEnd[back]
         }
@@ -118,35 +103,22 @@ export class ValueCurves {
       pieces[end++] = this.endValue
       pieces[end++] = capacity
     }
-    this.pieceStart[0] = 0
-    this.pieceEnd[0] = end
-  }
-
-  private view(): void {
-    const { buffer } = memory
-    const points = (at: number): Float64Array => new Float64Array(buffer, at, MAX_POINTS)
-    this.options = new StepOptions(points(layout.OPTION_FLOWS), points(layout.OPTION_GAINS))
-    this.pieceStart = new Int32Array(buffer, layout.PIECE_START, MAX_STEPS)
-    this.pieceEnd = new Int32Array(buffer, layout.PIECE_END, MAX_STEPS)
-    this.cornerStart = new Int32Array(buffer, layout.CORNER_START, MAX_STEPS)
-    this.isConcave = new Uint8Array(buffer, layout.IS_CONCAVE, MAX_STEPS)
-    this.fullValue = new Float64Array(buffer, layout.FULL_VALUE, MAX_STEPS)
-    this.corners = new Float64Array(buffer, layout.CORNERS, (layout.PIECES - layout.CORNERS) / 8)
-    this.pieces = new Float64Array(buffer, layout.PIECES)
+    pieceStart[0] = 0
+    pieceEnd[0] = end
   }
 
   /** Makes room for a day's curves. */
   private reservePieces(used: number, stepsPerDay: number): void {
     if (used + (stepsPerDay + 1) * 2 * (MAX_PIECES + 2 * MAX_POINTS + 1) <= this.pieces.length) return
     memory.grow(pagesFor(this.pieces.byteLength))
-    this.view()
+    this.pieces = new Float64Array(memory.buffer, PIECES)
   }
 
   /** Copies a midnight's curve to the capacity of the day before. What fades overnight is lost, and worth nothing. */
   private resize(back: number): void {
     const { pieces, capacity } = this
-    const end = this.pieceEnd[back]
-    let from = this.pieceStart[back]
+    const end = pieceEnd[back]
+    let from = pieceStart[back]
     let to = end
     for (; from < end && pieces[from + 1] < capacity; from += 2, to += 2) {
       pieces[to] = pieces[from]
@@ -154,7 +126,7 @@ export class ValueCurves {
     }
     pieces[to] = from < end ? pieces[from] : Math.min(0, pieces[end - 2])
     pieces[to + 1] = capacity
-    this.pieceStart[back] = end
-    this.pieceEnd[back] = to + 2
+    pieceStart[back] = end
+    pieceEnd[back] = to + 2
   }
 }

@@ -35,6 +35,8 @@ export type Steps = [from: number, to: number]
 export type Months = [from: number, to: number]
 
 export const HOURS_PER_DAY = 24
+/** Those of 5 minutes. */
+export const MOST_STEPS_PER_DAY = 12 * HOURS_PER_DAY
 export const SLOTS_PER_MONTH = 7 * HOURS_PER_DAY
 export const SLOTS = 12 * SLOTS_PER_MONTH
 

@@ -9,7 +9,7 @@
  *
  * The program is written here, straight into the memory of the kernel in src-wasm/ that solves it.
  */
-import { instantiate, pagesFor } from '@engine/base/kernel'
+import { instantiate, kernelMemory, pagesFor } from '@engine/base/kernel'
 import { KERNEL_BASE64 } from './kernel-bytes'
 import * as layout from './layout'
 
@@ -49,7 +49,7 @@ export class PiecewiseSimplex {
   /** With `PARAMETER`. */
   columns = 1
   private integers = new Int32Array(0)
-  private readonly memory = new WebAssembly.Memory({ initial: pagesFor(layout.FREE) })
+  private readonly memory = kernelMemory(layout.FREE)
   private readonly kernel: Kernel
   private width = 0
 

@@ -1,5 +1,5 @@
 /** What a step earns on the grid for each flow of the cells. */
-import type { StepOptions, StorageProblem } from '@engine/dispatch/step-options'
+import { options, type StorageProblem } from '@engine/dispatch/step-options'
 import type { StepModel } from '@engine/plant/step-model'
 import { GAP_KW, type MarketDay } from './market-day'
 import { describeOrdinary, isOrdinary } from './ordinary-step'
@@ -25,25 +25,25 @@ export class MarketSteps implements StorageProblem {
     return this.model.capacity
   }
 
-  describe(step: number, sunStep: number, options: StepOptions): boolean {
+  describe(step: number, sunStep: number): boolean {
     this.day.setStep(step)
     options.wakesFreely = this.day.wakesFreely
-    if (this.traced?.isNeeded(step)) return this.traced.describe(step, sunStep, options)
-    if (isOrdinary(this.day, step, options)) return describeOrdinary(this.day, step, sunStep, options)
-    this.describeInFull(step, sunStep, options)
+    if (this.traced?.isNeeded(step)) return this.traced.describe(step, sunStep)
+    if (isOrdinary(this.day, step)) return describeOrdinary(this.day, step, sunStep)
+    this.describeInFull(step, sunStep)
     return true
   }
 
-  describeInFull(step: number, sunStep: number, options: StepOptions): void {
+  describeInFull(step: number, sunStep: number): void {
     this.terms.set(this.day, step, sunStep)
     options.count = 0
-    this.addCharging(options)
+    this.addCharging()
     for (let point = 0; point < options.count; point++) options.gain[point] += this.storedPremium(options.flowKw[point])
     options.idle = options.count
     options.add(0, this.terms.worth(this.netKw(this.model.idleKw)))
-    if (this.terms.importPays) this.preferImport(options)
-    this.addDrawing(options)
-    if (options.lowValue < 0) this.addDumping(options)
+    if (this.terms.importPays) this.preferImport()
+    this.addDrawing()
+    if (options.lowValue < 0) this.addDumping()
     const perDraw = this.terms.premium * this.model.cellsToGrid
     for (let point = options.idle + 1; point < options.count; point++)
       options.gain[point] += perDraw * (options.flowKw[point] + this.model.activeKw)
@@ -81,7 +81,7 @@ export class MarketSteps implements StorageProblem {
   }
 
   /** The cells take PV that would be curtailed, then PV that would be sold, then the firm block's, then grid energy. */
-  private addCharging(options: StepOptions): void {
+  private addCharging(): void {
     const { firmKw, sellsKw } = this.terms
     const netKw = this.netKw(this.model.activeKw)
     const pvTopKw = netKw * this.model.chargePerExport
@@ -104,7 +104,7 @@ export class MarketSteps implements StorageProblem {
   }
 
   /** The output covers night consumption, then the firm block, then the rest that sells. */
-  private addDrawing(options: StepOptions): void {
+  private addDrawing(): void {
     const { firmKw, sellsKw } = this.terms
     const { drawCost } = this.day
     const { model } = this
@@ -129,7 +129,7 @@ export class MarketSteps implements StorageProblem {
   }
 
   /** Beyond what sells, the output displaces PV and then sells at a loss, to make room for a negative price. */
-  private addDumping(options: StepOptions): void {
+  private addDumping(): void {
     const { sellsKw } = this.terms
     const { mostOutKw } = this.day
     const pvKw = this.netKw(0)
@@ -150,7 +150,7 @@ export class MarketSteps implements StorageProblem {
   }
 
   /** Raises the idle and charging points to what importing first earns, and adds the corner at the import limit. */
-  private preferImport(options: StepOptions): void {
+  private preferImport(): void {
     const { flowKw, gain } = options
     const limitKw = (this.day.importKw - this.model.activeKw) / this.model.gridPerCharge
     let at = options.idle

@@ -2,7 +2,7 @@
  * Nearly every step has no negative price and no firm block. This is what `MarketSteps` finds for
  * such a step, in straight lines of code: the dispatch spends a third of its time here.
  */
-import type { StepOptions } from '@engine/dispatch/step-options'
+import { options } from '@engine/dispatch/step-options'
 import { GAP_KW, type MarketDay } from './market-day'
 
 function worth(day: MarketDay, netKw: number, sell: number, buy: number): number {
@@ -10,7 +10,7 @@ function worth(day: MarketDay, netKw: number, sell: number, buy: number): number
   return netKw * buy
 }
 
-export function isOrdinary(day: MarketDay, step: number, options: StepOptions): boolean {
+export function isOrdinary(day: MarketDay, step: number): boolean {
   const { signals } = day
   const pricesAreSimple =
     signals.sell[step] >= 0 && signals.buy[step] >= 0 && (signals.firm === null || signals.firm.kw[step] === 0)
@@ -19,7 +19,7 @@ export function isOrdinary(day: MarketDay, step: number, options: StepOptions): 
 }
 
 /** False if the prices alone show that idle is best. */
-export function describeOrdinary(day: MarketDay, step: number, sunStep: number, options: StepOptions): boolean {
+export function describeOrdinary(day: MarketDay, step: number, sunStep: number): boolean {
   const { exportKw, drawCost, model, signals } = day
   const { activeKw } = model
   const { flowKw, gain, highValue, lowValue } = options

@@ -3,7 +3,7 @@
  * energy. This finds the flows at which the gain can bend, and asks the step model what each earns.
  */
 import { MAX_POINTS } from '@engine/dispatch/curve-layout'
-import type { StepOptions } from '@engine/dispatch/step-options'
+import { options } from '@engine/dispatch/step-options'
 import type { StepModel } from '@engine/plant/step-model'
 import { orderedOffKw } from './curtailment-pay'
 import { GAP_KW, type MarketDay } from './market-day'
@@ -36,12 +36,12 @@ export class TracedStep {
   }
 
   /** As `StorageProblem.describe`. */
-  describe(step: number, sunStep: number, options: StepOptions): boolean {
+  describe(step: number, sunStep: number): boolean {
     const { day, model, terms } = this
     this.setStep(step, sunStep)
     let mayCharge = true
     let mayDraw = true
-    if (this.pay === 0 && isOrdinary(day, step, options)) {
+    if (this.pay === 0 && isOrdinary(day, step)) {
       const { pvKw, sell, buy } = terms
       const leeway = model.partLoad === null ? 1 : model.partLoad.leeway
       const ownPrice = model.besideKw(pvKw, 0) > day.exportKw ? 0 : sell * model.exportPerCharge
@@ -53,10 +53,10 @@ export class TracedStep {
       if (!mayCharge && !mayDraw) return false
     }
     options.count = 0
-    if (mayCharge) this.addCharging(options)
+    if (mayCharge) this.addCharging()
     options.idle = options.count
     options.add(0, this.chargingGain(0))
-    if (mayDraw) this.addDrawing(options)
+    if (mayDraw) this.addDrawing()
     return true
   }
 
@@ -131,7 +131,7 @@ export class TracedStep {
     flows[at] = kw
   }
 
-  private addCharging(options: StepOptions): void {
+  private addCharging(): void {
     const { day, model, terms } = this
     const { pvKw, sellsKw, firmKw } = terms
     const { partLoad } = model
@@ -154,7 +154,7 @@ export class TracedStep {
   }
 
   /** Beyond what sells, a draw is of use only to make room for a negative price. */
-  private addDrawing(options: StepOptions): void {
+  private addDrawing(): void {
     const { day, model, terms } = this
     const { pvKw, sellsKw, firmKw } = terms
     const { partLoad, activeKw } = model

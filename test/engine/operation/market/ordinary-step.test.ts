@@ -1,4 +1,4 @@
-import { StepOptions } from '@engine/dispatch/step-options'
+import { options } from '@engine/dispatch/step-options'
 import { beginRun } from '@engine/evaluate'
 import { MarketDay } from '@engine/operation/market/market-day'
 import { MarketSteps } from '@engine/operation/market/market-steps'
@@ -24,11 +24,12 @@ test('the short way describes an ordinary step as the full one does', async () =
       drawCost: 1e-4,
     })
     day.set(0)
-    const [short, full] = [0, 1].map(() => Object.assign(new StepOptions(), { highValue: 1e9 }))
+    Object.assign(options, { highValue: 1e9, lowValue: 0 })
     for (let hour = 0; hour < 24; hour++) {
-      describeOrdinary(day, hour, hour, short)
-      new MarketSteps(day, 24).describeInFull(hour, hour, full)
-      expect(figuresOf(short)).toEqual(figuresOf(full).map((figure) => expect.closeTo(figure, 8)))
+      describeOrdinary(day, hour, hour)
+      const short = figuresOf(options)
+      new MarketSteps(day, 24).describeInFull(hour, hour)
+      expect(short).toEqual(figuresOf(options).map((figure) => expect.closeTo(figure, 8)))
     }
   }
 })

@@ -1,9 +1,9 @@
 import { seededRandom } from '@engine/base/random'
-import { StepOptions } from '@engine/dispatch/step-options'
+import { options } from '@engine/dispatch/step-options'
 import { beginRun } from '@engine/evaluate'
 import { meteredSiteOf } from '@engine/operation/meter/1-site/metered-site'
 import { MeterSteps } from '@engine/operation/meter/3-plan/meter-steps'
-import { emptyOutlook, lookAhead } from '@engine/operation/meter/3-plan/outlook'
+import { lookAhead, outlook } from '@engine/operation/meter/3-plan/outlook'
 import { prepare } from '@engine/prepare'
 import { designOf } from '@shared/model/plant'
 import { expect, test } from 'vitest'
@@ -22,17 +22,17 @@ test.each([0, 1, 2, 3])('the short way describes an importing step as the full o
   })
   const run = beginRun(await prepare(project), designOf(project))
   const site = meteredSiteOf(project, run.plant.calendar, run.plant.solar)
-  const outlook = emptyOutlook(run)
-  lookAhead(outlook, run, site, { reserve: 0, gridCharging: seed % 2 === 0, batteryExport: false }, 0, 10)
+  lookAhead(run, site, { reserve: 0, gridCharging: seed % 2 === 0, batteryExport: false }, 0, 10)
   outlook.buyPrice.fill(0.2)
-  const [short, full] = [0, 1].map(() => Object.assign(new StepOptions(), { highValue: 1e9 }))
+  Object.assign(options, { highValue: 1e9, lowValue: 0 })
   const importing = [...outlook.baseKw.subarray(0, 240).entries()].filter(([, kw]) => kw > 0 && kw <= 230)
   expect(importing.length).toBeGreaterThan(150)
   for (const [i, baseKw] of importing) {
     const capKw = [Infinity, 250 * uniform(), baseKw - 10 * uniform()][i % 3]
-    const steps = new MeterSteps(outlook, () => ({ kw: [capKw], penalty: [40] }), i % 2 === 0)
-    steps.describeBuying(i, short)
-    steps.describeAny(i, full)
-    expect(figuresOf(short)).toEqual(figuresOf(full).map((figure) => expect.closeTo(figure, 8)))
+    const steps = new MeterSteps(() => ({ kw: [capKw], penalty: [40] }), i % 2 === 0)
+    steps.describeBuying(i)
+    const short = figuresOf(options)
+    steps.describeAny(i)
+    expect(short).toEqual(figuresOf(options).map((figure) => expect.closeTo(figure, 8)))
   }
 })

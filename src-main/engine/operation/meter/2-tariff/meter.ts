@@ -58,12 +58,19 @@ export function readMeter({ calendar, steps, rates }: Metered, month: number, pl
   let intervalKw = 0
   let stepsLeft = intervalSteps
   const [from, to] = monthSteps(calendar, month)
+  let period = periodOfStep[from]
+  let periodKwh = 0
   for (let step = from; step < to; step++) {
     const plant = plantKw === null ? 0 : plantKw[step]
     const needKw = demandKw[step] - plant
-    // Most steps import within the limit, and leave nothing unmet.
-    if (needKw > 0 && needKw < importKw[step] && !down[step]) {
-      kwhByPeriod[periodOfStep[step]] += needKw * stepHours
+    if (periodOfStep[step] !== period) {
+      kwhByPeriod[period] = periodKwh
+      period = periodOfStep[step]
+      periodKwh = kwhByPeriod[period]
+    }
+    // Most steps import within the limit, which is 0 in an outage, and leave nothing unmet.
+    if (needKw > 0 && needKw < importKw[step]) {
+      periodKwh += needKw * stepHours
       intervalKw += needKw
     } else {
       const kw = meterKw(needKw, importKw[step], exportKw[step])
@@ -71,23 +78,25 @@ export function readMeter({ calendar, steps, rates }: Metered, month: number, pl
       if (plant < 0 && needKw > kw && !down[step]) {
         const beyondKwh = Math.min(-plant, needKw - kw) * stepHours
         ownUseKwh += beyondKwh
-        ownUseCost += beyondKwh * firstTierPrice(rates, periodOfStep[step], month)
-        kwhByPeriod[periodOfStep[step]] += beyondKwh
+        ownUseCost += beyondKwh * firstTierPrice(rates, period, month)
+        periodKwh += beyondKwh
       }
       if (kw > 0) {
-        kwhByPeriod[periodOfStep[step]] += kw * stepHours
+        periodKwh += kw * stepHours
         intervalKw += kw
       } else {
         exportKwh -= kw * stepHours
-        exportKwhByPeriod[periodOfStep[step]] -= kw * stepHours
+        exportKwhByPeriod[period] -= kw * stepHours
         exportCredit -= kw * stepHours * exportPrice[step]
       }
     }
     if (--stepsLeft > 0) continue
-    if (intervalKw > peakByBand[bandOfStep[step]]) peakByBand[bandOfStep[step]] = intervalKw
+    const band = bandOfStep[step]
+    if (intervalKw > peakByBand[band]) peakByBand[band] = intervalKw
     intervalKw = 0
     stepsLeft = intervalSteps
   }
+  kwhByPeriod[period] = periodKwh
   const peakByCharge = new Float64Array(rates.demandCharges.length)
   rates.bands.forEach((charges, band) => {
     for (const charge of charges)

@@ -10,6 +10,7 @@ import { generates } from '@shared/model/wind'
 import type { Project } from '@shared/schema/project'
 import { planLowestBill, type Solver } from './lowest-bill'
 import type { Caps } from './meter-steps'
+import { outlook } from './outlook'
 import { type Policy, steer } from './steer'
 import { Trials } from './trials'
 
@@ -22,9 +23,9 @@ function planLeastExchange(run: Run, site: MeteredSite, policy: Policy, byRule: 
   const trials = new Trials(run, site, policy, byRule, (readings) =>
     sum(readings.map(({ importKwh, exportKwh, unmetKwh }) => importKwh + exportKwh + UNMET_WEIGHT * unmetKwh)),
   )
-  trials.outlook.buyPrice.fill(1)
-  trials.outlook.sellPrice.fill(-1)
-  trials.outlook.unmetPrice = UNMET_WEIGHT
+  outlook.buyPrice.fill(1)
+  outlook.sellPrice.fill(-1)
+  outlook.unmetPrice = UNMET_WEIGHT
   trials.followCheapest(
     byRule.map(() => none),
     0,
@@ -34,14 +35,14 @@ function planLeastExchange(run: Run, site: MeteredSite, policy: Policy, byRule: 
 
 function policyOf(project: Project, planned: boolean): Policy {
   const { dispatch, load } = project
-  const site = {
+  const isLowestBill = dispatch.kind === 'lowest-bill'
+  return {
     reserve: load?.backup.reserve ?? 0,
+    gridCharging: isLowestBill ? dispatch.gridCharging && (planned || !generates(project)) : !generates(project),
+    batteryExport: isLowestBill && dispatch.batteryExport,
     foreseesOutages: load?.outages.announced ?? false,
     averagesIntervals: true,
   }
-  if (dispatch.kind !== 'lowest-bill') return { ...site, gridCharging: !generates(project), batteryExport: false }
-  const gridCharging = dispatch.gridCharging && (planned || !generates(project))
-  return { ...site, gridCharging, batteryExport: dispatch.batteryExport }
 }
 
 export function siteDispatch(project: Project, site: MeteredSite, solver: Solver): Dispatch {

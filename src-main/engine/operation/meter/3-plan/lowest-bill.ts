@@ -13,6 +13,7 @@ import { generates } from '@shared/model/wind'
 import type { Highs } from 'highs'
 import { heldInTurn, leftoverPrice, MonthProblem } from './month-problem'
 import { blendPlans, NettedCost, type Prices } from './netted-plan'
+import { outlook } from './outlook'
 import { bestPeaks } from './peak-master'
 import { peaksToPlan } from './peak-prices'
 import { type Policy, steer } from './steer'
@@ -64,7 +65,7 @@ function settingOf(run: Run, site: MeteredSite, rule: Policy, byRule: Reading[])
 }
 
 function setPrices(trials: Trials, { rates, calendar }: MeteredSite, prices: Prices): void {
-  const { buyPrice, sellPrice } = trials.outlook
+  const { buyPrice, sellPrice } = outlook
   const { periodOfStep, exportPrice, netMetering } = rates
   const first = monthSteps(calendar, trials.byRule[0].month)[0]
   prices.forEach((byPeriod, m) => {
@@ -101,7 +102,7 @@ function tryPlans(
   { near, lowerKw, rounds }: { near: Reading[]; lowerKw: number; rounds: number },
 ): boolean {
   const { rates, calendar } = site
-  const { run, outlook } = trials
+  const { run } = trials
   const { readings, history } = around(near)
   const uses = energyUses(site, readings, history).slice(first, first + near.length)
   const [fromDay, toDay] = [0, near.length].map((m) => calendar.monthStartDay[near[0].month + m])
@@ -112,7 +113,7 @@ function tryPlans(
 
   const aroundKw = near.map(({ peakByCharge }) => peakByCharge.map((kw) => kw - lowerKw))
   const problems = peaksToPlan(site, uses, aroundKw).map(
-    (peaks, m) => new MonthProblem(outlook, near[m].month, trials.daysOf(m), peaks, rates.bands),
+    (peaks, m) => new MonthProblem(near[m].month, trials.daysOf(m), peaks, rates.bands),
   )
   const found = [heldInTurn(problems, trials.start, (problem) => problem.lowestHeld())]
   if (highs) found[0] = bestPeaks(highs, problems, rates, settled, found[0], 'estimate')
@@ -122,7 +123,7 @@ function tryPlans(
     const caps = problems.map((problem, m) => problem.capsFor(peaksKw[m]))
     const followCheapest = (at: Prices): Reading[] => {
       if (netted) setPrices(trials, site, at)
-      const endPrice = toDay === calendar.days ? 0 : leftoverPrice(outlook, (toDay - fromDay) * calendar.stepsPerDay)
+      const endPrice = toDay === calendar.days ? 0 : leftoverPrice((toDay - fromDay) * calendar.stepsPerDay)
       const readings = trials.followCheapest(caps, endPrice)
       isKept = problems.every(
         ({ peaks, month }, m) =>
@@ -169,7 +170,7 @@ export function planLowestBill(
     const bills = billsOf(site, readings, history, 1)
     return sum(bills.map(({ total }, m) => total + readings[m].unmetKwh * unmetCostPerKwh))
   })
-  trials.outlook.unmetPrice = priceFactor > 0 ? unmetCostPerKwh / priceFactor : unmetCostPerKwh
+  outlook.unmetPrice = priceFactor > 0 ? unmetCostPerKwh / priceFactor : unmetCostPerKwh
   const isEstimate = solver.quick && solver.highs !== null
   const rounds = isEstimate ? BLEND_ROUNDS.estimate : BLEND_ROUNDS.full
   const plan = (near: Reading[], lowerKw = 0, quick = solver.quick): boolean =>

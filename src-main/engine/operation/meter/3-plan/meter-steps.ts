@@ -1,8 +1,8 @@
 /** What a step costs behind the meter for each flow of the cells, and the cheapest plan through such steps. */
 import { greater, lesser } from '@engine/base/sums'
-import type { StepOptions, StorageProblem } from '@engine/dispatch/step-options'
+import { options, type StorageProblem } from '@engine/dispatch/step-options'
 import { type Horizon, planner } from '@engine/dispatch/storage-planner'
-import { flowAtMeter, type Outlook } from './outlook'
+import { flowAtMeter, outlook } from './outlook'
 
 const SLIVER_KW = 1e-9
 /** As a share of the price: enough to settle a tie, and too little to cost anything. */
@@ -24,7 +24,6 @@ export class MeterSteps implements StorageProblem {
 
   /** A plan that will be `followed`, and not only priced, breaks ties and spreads the cost of waking over its flows. */
   constructor(
-    private readonly outlook: Outlook,
     private readonly capsOn: (day: number) => Caps,
     private readonly followed: boolean,
   ) {
@@ -41,7 +40,7 @@ export class MeterSteps implements StorageProblem {
     start: number,
     end: Pick<Horizon, 'endValue' | 'endTarget'>,
   ): number {
-    const impatience = this.followed ? TIE_BREAK * Math.abs(this.outlook.buyPrice[fromDay * this.stepsPerDay] || 1) : 0
+    const impatience = this.followed ? TIE_BREAK * Math.abs(outlook.buyPrice[fromDay * this.stepsPerDay] || 1) : 0
     const dayAfter = (day: number): number => Math.min(toDay, day + LOOK_AHEAD_DAYS)
     planner.stored = start
     planner.planPerfect(this, flowKw, fromDay, toDay, { dayAfter, impatience, ...end })
@@ -50,15 +49,14 @@ export class MeterSteps implements StorageProblem {
 
   setDay(day: number): number {
     this.caps = this.capsOn(day)
-    return this.outlook.capacity[day * this.stepsPerDay]
+    return outlook.capacity[day * this.stepsPerDay]
   }
 
-  describe(i: number, _sunStep: number, options: StepOptions): boolean {
-    const { outlook } = this
+  describe(i: number, _sunStep: number): boolean {
     const baseKw = outlook.baseKw[i]
     const onlyBuys = baseKw > 0 && baseKw <= outlook.importKw[i] && !outlook.batteryExport
-    if (!onlyBuys) this.describeAny(i, options)
-    else if (!this.describeBuying(i, options)) return false
+    if (!onlyBuys) this.describeAny(i)
+    else if (!this.describeBuying(i)) return false
     options.wakesFreely = true
     options.leastDrawKw = 0
     options.leastChargeGain = options.gain[options.idle]
@@ -68,13 +66,13 @@ export class MeterSteps implements StorageProblem {
 
   /** A cap that an idle battery would break takes a draw above the auxiliary load, however little is missing. */
   private wakingFlowKw(i: number, flowKw: number): number {
-    const { wakeKw, leastDrawKw, cellsToGrid } = this.outlook
+    const { wakeKw, leastDrawKw, cellsToGrid } = outlook
     return this.followed && -flowKw * cellsToGrid[i] > wakeKw[i] ? Math.min(flowKw, -leastDrawKw[i]) : flowKw
   }
 
   /** The short way for most steps: whatever the battery does, the meter imports, within its limit. */
-  describeBuying(i: number, options: StepOptions): boolean {
-    const { outlook, caps } = this
+  describeBuying(i: number): boolean {
+    const { caps } = this
     const { model } = outlook
     const { flowKw, gain } = options
     const band = outlook.bandOfStep[i]
@@ -130,8 +128,8 @@ export class MeterSteps implements StorageProblem {
   }
 
   /** From the greatest charge down, the meter passes unmet load, the cap, import, export and curtailment. */
-  describeAny(i: number, options: StepOptions): void {
-    const { outlook, caps } = this
+  describeAny(i: number): void {
+    const { caps } = this
     const { model } = outlook
     const band = outlook.bandOfStep[i]
     const baseKw = outlook.baseKw[i]
@@ -139,10 +137,10 @@ export class MeterSteps implements StorageProblem {
     const buy = outlook.buyPrice[i]
     const ownKw = outlook.ownChargeKw[i]
     const capped = caps.kw[band] < limitKw
-    const atZero = flowAtMeter(outlook, i, 0)
+    const atZero = flowAtMeter(i, 0)
     // Most steps cannot reach an export at all.
-    const atCurtail = baseKw < 0 || outlook.batteryExport ? flowAtMeter(outlook, i, -outlook.exportKw[i]) : atZero
-    const atCap = this.wakingFlowKw(i, flowAtMeter(outlook, i, capped ? caps.kw[band] : limitKw))
+    const atCurtail = baseKw < 0 || outlook.batteryExport ? flowAtMeter(i, -outlook.exportKw[i]) : atZero
+    const atCap = this.wakingFlowKw(i, flowAtMeter(i, capped ? caps.kw[band] : limitKw))
     const lowestKw = within(outlook.batteryExport ? atCurtail : atZero, -outlook.mostDrawKw[i], 0)
     const highestKw = within(atCap, 0, outlook.mostChargeKw[i])
     const wakeCost = this.followed ? outlook.wakeKw[i] * Math.max(0, baseKw > 0 ? buy : outlook.sellPrice[i]) : 0
@@ -155,7 +153,7 @@ export class MeterSteps implements StorageProblem {
       let endKw = lowestKw
       let price = 0
       if (flowKw > atCap) {
-        const atLimit = flowAtMeter(outlook, i, limitKw)
+        const atLimit = flowAtMeter(i, limitKw)
         price = capped ? buy + caps.penalty[band] : buy
         endKw = flowKw > atLimit ? atLimit : atCap
         if (flowKw > atLimit && price < outlook.unmetPrice) price = outlook.unmetPrice
@@ -182,7 +180,7 @@ export class MeterSteps implements StorageProblem {
 }
 
 /** What a step costs for an hour, with this flow at the meter. */
-export function meterCost(outlook: Outlook, i: number, caps: Caps, meterKw: number): number {
+export function meterCost(i: number, caps: Caps, meterKw: number): number {
   if (meterKw < 0) return outlook.sellPrice[i] * greater(meterKw, -outlook.exportKw[i])
   const band = outlook.bandOfStep[i]
   const buy = outlook.buyPrice[i]

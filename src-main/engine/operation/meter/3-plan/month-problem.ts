@@ -4,12 +4,12 @@
  * of charge is in kW-steps. Benders, Numerische Mathematik 4 (1962), 238-252, doi:10.1007/BF01386316.
  */
 
-import { lesser } from '@engine/base/sums'
+import { greater, lesser } from '@engine/base/sums'
 import { planner } from '@engine/dispatch/storage-planner'
 import type { Tiered } from '@engine/operation/meter/2-tariff/rates'
 import { dot, sum } from '@shared/lists'
 import { type Caps, MeterSteps, meterCost } from './meter-steps'
-import { flowAtMeter, meterAtFlow, meterPerFlow, type Outlook } from './outlook'
+import { flowAtMeter, meterAtFlow, meterPerFlow, outlook } from './outlook'
 
 /**
  * `slopes · peaks + perStart · start + perEnd · end + cost ≥ bound` for the month's energy cost, given its first and
@@ -39,6 +39,7 @@ interface Shortfall {
 }
 
 const ROUNDING = 1e-7
+const TIE = 1e-10
 const MAX_RAISES = 50
 
 /** But for the master's rounding. */
@@ -50,7 +51,7 @@ export function isSamePoint(a: readonly number[], b: readonly number[]): boolean
  * What energy left at `end` is taken to be worth: just more than the cheapest step of the last day makes of it, so
  * that the days after, which the plan does not see, start with a battery that can meet a peak.
  */
-export function leftoverPrice(outlook: Outlook, end: number): number {
+export function leftoverPrice(end: number): number {
   let cheapest = Number.POSITIVE_INFINITY
   for (let i = end - outlook.stepsPerDay; i < end; i++) {
     cheapest = Math.min(cheapest, outlook.buyPrice[i] * outlook.model.gridPerCharge)
@@ -62,12 +63,15 @@ export class MonthProblem {
   /** For each peak: the battery's power allows no less, and no more is of use. */
   readonly lowestKw: number[]
   readonly highestKw: number[]
+  /** For each peak: those whose hours hold all of its own, and which are therefore never lower. */
+  readonly around: number[][]
   /** What the cells hold as the month starts, and the most that they can as it ends under the peaks last tried. */
   startLevel = 0
   endLevel = 0
   /** Every cut met so far on which peaks can be held. */
   readonly shortfalls: Cut[] = []
   private readonly caps: Caps
+  /** The narrowest first. */
   private readonly peaksOfBand: number[][]
   /** Of each band, the peak that is its cap. */
   private readonly binding: Int32Array
@@ -79,7 +83,6 @@ export class MonthProblem {
 
   /** `days` count from the first of the outlook. */
   constructor(
-    readonly outlook: Outlook,
     readonly month: number,
     readonly days: number[],
     readonly peaks: Peak[],
@@ -118,6 +121,11 @@ export class MonthProblem {
       peaks.map((_, k) => kw.reduce((most, x, band) => (this.peaksOfBand[band].includes(k) && x > most ? x : most), 0))
     this.lowestKw = overBands(lowest)
     this.highestKw = overBands(highest)
+    const importing = this.peaksOfBand.filter((_, band) => highest[band] > 0)
+    this.around = peaks.map((_, k) =>
+      [...peaks.keys()].filter((j) => j !== k && importing.every((band) => !band.includes(k) || band.includes(j))),
+    )
+    for (const band of this.peaksOfBand) band.sort((a, b) => this.around[b].length - this.around[a].length)
   }
 
   capsFor(peaksKw: readonly number[]): Caps {
@@ -129,16 +137,16 @@ export class MonthProblem {
     this.caps.kw.fill(Number.POSITIVE_INFINITY)
     for (let band = 0; band < this.peaksOfBand.length; band++) {
       for (const k of this.peaksOfBand[band]) {
-        if (peaksKw[k] >= this.caps.kw[band]) continue
-        this.caps.kw[band] = peaksKw[k]
-        this.binding[band] = k
+        // Of two equal peaks, a cut on the narrower says more.
+        if (peaksKw[k] < this.caps.kw[band] * (1 - TIE)) this.binding[band] = k
+        this.caps.kw[band] = lesser(this.caps.kw[band], peaksKw[k])
       }
     }
   }
 
   /** The least and the most that the month before can hand over. */
   startRange(): [number, number] {
-    return [this.outlook.floor[this.from - 1], this.outlook.capacity[this.from - 1]]
+    return [outlook.floor[this.from - 1], outlook.capacity[this.from - 1]]
   }
 
   /** Whether the peaks could not be held from half the charge that the month starts with. */
@@ -161,11 +169,10 @@ export class MonthProblem {
 
   /** No more than this is in the cells as a step starts. */
   private mostAt(step: number): number {
-    return step === this.from ? this.startLevel : this.outlook.capacity[step - 1]
+    return step === this.from ? this.startLevel : outlook.capacity[step - 1]
   }
 
   private worstShortfall(from: number, to: number): Shortfall | null {
-    const { outlook } = this
     const { bandOfStep, baseKw, importKw, mostChargeKw, floor, capacity } = outlook
     const capKw = this.caps.kw
     let level = this.mostAt(from)
@@ -182,7 +189,7 @@ export class MonthProblem {
         since = i + 1
         continue
       }
-      const flowKw = flowAtMeter(outlook, i, mostKw)
+      const flowKw = flowAtMeter(i, mostKw)
       const before = level
       level += flowKw < mostChargeKw[i] ? flowKw : mostChargeKw[i]
       if (level >= capacity[i]) {
@@ -203,13 +210,12 @@ export class MonthProblem {
   }
 
   private cutFor({ from, to, lack }: Shortfall, peaksKw: readonly number[]): Cut | null {
-    const { outlook } = this
     const slopes = peaksKw.map(() => 0)
     for (let i = from; i < to; i++) {
       const band = outlook.bandOfStep[i]
       if (this.caps.kw[band] >= outlook.importKw[i]) continue
-      const flowKw = flowAtMeter(outlook, i, this.caps.kw[band])
-      if (flowKw < outlook.mostChargeKw[i]) slopes[this.binding[band]] += 1 / meterPerFlow(outlook, i, flowKw)
+      const flowKw = flowAtMeter(i, this.caps.kw[band])
+      if (flowKw < outlook.mostChargeKw[i]) slopes[this.binding[band]] += 1 / meterPerFlow(i, flowKw)
     }
     if (!slopes.some((slope) => slope > 0)) return null
     const perStart = from === this.from ? 1 : 0
@@ -223,7 +229,7 @@ export class MonthProblem {
 
   /** Peaks that can be held, from the lowest up. The days around the highest load go first: they are quick, and often decide. */
   lowestHeld(): number[] {
-    const { stepsPerDay } = this.outlook
+    const { stepsPerDay } = outlook
     const [from, to] = [Math.max(this.from, this.busiest - stepsPerDay), Math.min(this.to, this.busiest + stepsPerDay)]
     return this.held(
       this.raised(this.lowestKw, (tried) => {
@@ -243,6 +249,8 @@ export class MonthProblem {
       cuts.push(cut)
       const stepKw = (bound - perStart * this.startLevel - dot(slopes, raised)) / sum(slopes)
       raised = raised.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
+      for (let k = 0; k < raised.length; k++)
+        if (slopes[k] > 0) for (const j of this.around[k]) raised[j] = greater(raised[j], raised[k])
     }
     this.shortfalls.push(...(this.peaks.length > 1 ? cuts : cuts.slice(-1)))
     return raised
@@ -254,13 +262,13 @@ export class MonthProblem {
    */
   energyCut(peaksKw: readonly number[], days: number[], handOver: number | null): Cut & { cost: number } {
     this.setPeaks(peaksKw)
-    const { outlook, caps } = this
+    const { caps } = this
     const { flowKw, worth, stepsPerDay } = outlook
     const [from, end] = [days[0] * stepsPerDay, (days[0] + days.length) * stepsPerDay]
-    const endValue = handOver === null ? leftoverPrice(outlook, end) : 0
+    const endValue = handOver === null ? leftoverPrice(end) : 0
     const endTarget = { level: handOver ?? 0, value: Math.max(...caps.penalty, outlook.unmetPrice, 1) / 2 }
     const start = this.mostAt(from)
-    const steps = new MeterSteps(outlook, () => caps, false)
+    const steps = new MeterSteps(() => caps, false)
     const left = steps.plan(flowKw, days[0], days[0] + days.length, start, { endValue, endTarget })
     planner.shadowPrices(start, worth)
     const weight = (outlook.stepHours * this.days.length) / days.length
@@ -271,13 +279,13 @@ export class MonthProblem {
     let cost = Math.max(0, lack) * endTarget.value - endValue * left
     for (let i = from; i < end; i++) {
       const band = outlook.bandOfStep[i]
-      const meterKw = meterAtFlow(outlook, i, flowKw[i])
-      cost += meterCost(outlook, i, caps, meterKw)
+      const meterKw = meterAtFlow(i, flowKw[i])
+      cost += meterCost(i, caps, meterKw)
       const overKw = meterKw - caps.kw[band]
       const slackKw = ROUNDING * (1 + Math.abs(meterKw))
       if (overKw < -slackKw || caps.kw[band] >= outlook.importKw[i]) continue
       // One more kW under the cap saves what stored energy is worth here, less the price of buying it.
-      const saving = worth[i] / meterPerFlow(outlook, i, flowKw[i]) - outlook.buyPrice[i]
+      const saving = worth[i] / meterPerFlow(i, flowKw[i]) - outlook.buyPrice[i]
       slopes[this.binding[band]] += weight * (overKw > slackKw ? caps.penalty[band] : Math.max(0, saving))
     }
     const perStart = from === this.from ? weight * worth[from] : 0

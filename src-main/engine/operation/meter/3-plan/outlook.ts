@@ -9,7 +9,7 @@ import { greater, meanOf } from '@engine/base/sums'
 import type { Metered } from '@engine/operation/meter/2-tariff/meter'
 import type { Run } from '@engine/plant/run'
 import { StepModel } from '@engine/plant/step-model'
-import { daySteps, slotParts } from '@engine/time/calendar'
+import { daySteps, MOST_STEPS_PER_DAY, slotParts } from '@engine/time/calendar'
 import { CAP_SLACK_KW, type Policy, refillKw } from './steer'
 
 const BY_STEP = [
@@ -39,48 +39,40 @@ const BY_STEP = [
   'worth',
 ] as const
 
-/** Steps and days count from the first of the span. */
-export interface Outlook extends Record<(typeof BY_STEP)[number], Float64Array> {
-  bandOfStep: Uint16Array
-  stepsPerDay: number
-  stepHours: number
-  model: StepModel
-  /** Of the first day; 0 is Sunday. */
-  weekday: number
-  batteryExport: boolean
-  gridCharging: boolean
-  unmetPrice: number
-}
+/** A span is at most a year. */
+export const MOST_SPAN_STEPS = 366 * MOST_STEPS_PER_DAY
 
-/** With room for a year. */
-export function emptyOutlook(run: Run): Outlook {
-  const { stepsPerDay, stepHours } = run.plant.calendar
-  const steps = 366 * stepsPerDay
-  const scalars = {
-    stepsPerDay,
-    stepHours,
-    model: new StepModel(run),
-    weekday: 0,
-    batteryExport: false,
-    gridCharging: false,
-    unmetPrice: 0,
-  }
-  return { ...arraysFor(BY_STEP, steps), bandOfStep: new Uint16Array(steps), ...scalars }
+/**
+ * Steps and days count from the first of the span. A dispatch never yields, so one serves all on a thread. Used as this
+ * constant, and not passed on, its arrays are several times as quick to read.
+ */
+export const outlook = {
+  ...arraysFor(BY_STEP, MOST_SPAN_STEPS),
+  bandOfStep: new Uint16Array(MOST_SPAN_STEPS),
+  stepsPerDay: 0,
+  stepHours: Number.NaN,
+  /** `lookAhead` sets it. */
+  model: null as unknown as StepModel,
+  /** Of the first day; 0 is Sunday. */
+  weekday: 0,
+  batteryExport: false,
+  gridCharging: false,
+  unmetPrice: Number.NaN,
 }
 
 /** The flow into the cells at which the meter reads `meterKw`. */
-export function flowAtMeter(outlook: Outlook, i: number, meterKw: number): number {
+export function flowAtMeter(i: number, meterKw: number): number {
   const roomKw = meterKw - outlook.baseKw[i]
   return roomKw < 0 ? roomKw / outlook.cellsToGrid[i] : outlook.model.chargeFor(roomKw, outlook.ownChargeKw[i])
 }
 
-export function meterAtFlow(outlook: Outlook, i: number, flowKw: number): number {
+export function meterAtFlow(i: number, flowKw: number): number {
   if (flowKw < 0) return outlook.baseKw[i] + flowKw * outlook.cellsToGrid[i]
   return outlook.baseKw[i] + outlook.model.chargingKw(flowKw, outlook.ownChargeKw[i])
 }
 
 /** The rise at the meter for one more kWh into the cells. */
-export function meterPerFlow(outlook: Outlook, i: number, flowKw: number): number {
+export function meterPerFlow(i: number, flowKw: number): number {
   if (flowKw < 0) return outlook.cellsToGrid[i]
   return flowKw < outlook.ownChargeKw[i] ? outlook.model.exportPerCharge : outlook.model.gridPerCharge
 }
@@ -89,7 +81,8 @@ export function meterPerFlow(outlook: Outlook, i: number, flowKw: number): numbe
  * A peak is the mean of its interval, so the battery need not chase what happens within one. The import limit and the
  * turn to export do hold for each step, so an interval that meets either stays as it is.
  */
-function smooth({ baseKw, rippleKw, importKw }: Outlook, steps: number, intervalSteps: number): void {
+function smooth(steps: number, intervalSteps: number): void {
+  const { baseKw, rippleKw, importKw } = outlook
   rippleKw.fill(0, 0, steps)
   for (let from = 0; from < steps && intervalSteps > 1; from += intervalSteps) {
     let isPlain = true
@@ -106,7 +99,6 @@ function smooth({ baseKw, rippleKw, importKw }: Outlook, steps: number, interval
 
 /** Fills all but the prices and the plan. */
 export function lookAhead(
-  outlook: Outlook,
   run: Run,
   { calendar, steps, rates }: Metered,
   policy: Policy,
@@ -115,9 +107,11 @@ export function lookAhead(
 ): void {
   const { stepsPerDay } = calendar
   const { demandKw, importKw, exportKw } = policy.foreseesOutages ? steps.actual : steps.up
-  const generatedKw = run.generation.kw
+  const generation = run.generation.kw
   const model = new StepModel(run)
   const [first, last] = daySteps(calendar, fromDay, toDay)
+  outlook.stepsPerDay = stepsPerDay
+  outlook.stepHours = calendar.stepHours
   outlook.model = model
   outlook.weekday = slotParts(calendar.clockSlot[first + stepsPerDay / 2]).weekday
   outlook.batteryExport = policy.batteryExport
@@ -136,8 +130,9 @@ export function lookAhead(
       const i = step - first
       model.setStep(step)
       const { activeKw, mostChargeKw } = model
-      const ownKw = model.straightOwnChargeKw(generatedKw[step] - partLoadKw)
-      outlook.baseKw[i] = demandKw[step] - model.straightBesideKw(generatedKw[step], activeKw + partLoadKw)
+      const generatedKw = generation[step]
+      const ownKw = model.straightOwnChargeKw(generatedKw - partLoadKw)
+      outlook.baseKw[i] = demandKw[step] - model.straightBesideKw(generatedKw, activeKw + partLoadKw)
       outlook.ownChargeKw[i] = ownKw
       outlook.mostChargeKw[i] = policy.gridCharging || mostChargeKw < ownKw ? mostChargeKw : ownKw
       outlook.mostDrawKw[i] = model.mostDrawKw
@@ -146,12 +141,12 @@ export function lookAhead(
       outlook.wakeKw[i] = greater(activeKw - model.idleKw, 0) + partLoadKw
       outlook.capacity[i] = capacity
       if (floor < reserve) {
-        const mostKw = Math.min(outlook.mostChargeKw[i], flowAtMeter(outlook, i, importKw[step]))
+        const mostKw = Math.min(outlook.mostChargeKw[i], flowAtMeter(i, importKw[step]))
         floor += Math.max(0, Math.min(mostKw, refillKw(reserve * calendar.stepHours, activeKw)))
       }
       if (floor > reserve) floor = reserve
       outlook.floor[i] = floor
     }
   }
-  smooth(outlook, last - first, policy.averagesIntervals ? rates.intervalSteps : 1)
+  smooth(last - first, policy.averagesIntervals ? rates.intervalSteps : 1)
 }

@@ -6,6 +6,7 @@ import { type Rates, tieredCost } from '@engine/operation/meter/2-tariff/rates'
 import { sum } from '@shared/lists'
 import type { Highs, Model } from 'highs'
 import { type Cut, heldInTurn, isSamePoint, type MonthProblem } from './month-problem'
+import { outlook } from './outlook'
 import { representativeWeek } from './representative-week'
 
 const MAX_ROUNDS = 200
@@ -46,6 +47,7 @@ interface Master {
  *
  *   minimize    Σ energy[m] + Σ price[k,j]·billed[m,k,j]
  *   subject to  Σ_j billed[m,k,j] ≥ peak[m,k],    0 ≤ billed[m,k,j] ≤ width[k,j]
+ *               peak[m,k′] ≥ peak[m,k]    where the hours of k′ hold those of k
  *               Σ_j billed[m,k,j] ≥ share[k]·peak[m′,k]    for each month m′ that a ratchet looks back on
  *
  * and the cuts on peak[m,·], energy[m], and the states of charge start[m] and start[m+1]. A start is fixed unless
@@ -70,6 +72,13 @@ function masterProgram(problems: MonthProblem[], rates: Rates, settled: PeakHist
         ],
       )
       program.constraint([...billed, [peakColumns[m][k], -1]], 0, UNBOUNDED)
+      for (const wider of problems[m].around[k]) {
+        const terms: Term[] = [
+          [peakColumns[m][wider], 1],
+          [peakColumns[m][k], -1],
+        ]
+        program.constraint(terms, 0, UNBOUNDED)
+      }
       const share = rates.demandCharges[charge].ratchet?.share
       if (!share) return
       const floorKw = ratchetKw(rates, charge, month, settled)
@@ -133,13 +142,13 @@ export function bestPeaks(
   effort: keyof typeof GAP,
 ): number[][] {
   // A month starts as full as it can. Where its peaks need that, and only the sun fills the cells, it has a price.
-  const weighsStarts = effort === 'full' && !problems[0].outlook.gridCharging
+  const weighsStarts = effort === 'full' && !outlook.gridCharging
   const linked = problems.map(
     (problem, m) => weighsStarts && problems[m - 1]?.peaks.length > 0 && problem.dependsOnStart(guess[m]),
   )
   const master = masterProgram(problems, rates, settled, linked)
   const { program, peakColumns, energyColumns, startColumns } = master
-  const days = problems.map(({ outlook, days }) => (effort === 'full' ? days : representativeWeek(outlook, days)))
+  const days = problems.map(({ days }) => (effort === 'full' ? days : representativeWeek(days)))
   const tolerance = problems.map(({ peaks, highestKw }) =>
     peaks.reduce(
       (total, { rate, holdPrice }, k) =>

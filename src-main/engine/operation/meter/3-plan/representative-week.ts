@@ -1,6 +1,6 @@
 /** The week that stands for a month when an estimate prices its energy. */
 import { minOf } from '@engine/base/sums'
-import type { Outlook } from './outlook'
+import { outlook } from './outlook'
 
 const WEEK = 7
 /** Wednesday to Friday, so that the weekend lies inside. */
@@ -10,7 +10,8 @@ const FIRST_WEEKDAYS = [3, 4, 5]
  * Of one day: the first two moments of net load, PV and price, which give their distributions and, through the
  * products, their correlations; and the net load's extremes.
  */
-function features({ baseKw, ownChargeKw, buyPrice, stepsPerDay }: Outlook, day: number): number[] {
+function features(day: number): number[] {
+  const { baseKw, ownChargeKw, buyPrice, stepsPerDay } = outlook
   let load = 0
   let sun = 0
   let price = 0
@@ -42,8 +43,8 @@ function features({ baseKw, ownChargeKw, buyPrice, stepsPerDay }: Outlook, day: 
  * The seven days in a row whose features are nearest to the month's, each measured against its spread. Days in a
  * row keep what single days lose: the energy that a large battery carries from a weekend into the week.
  */
-export function representativeWeek(outlook: Outlook, days: readonly number[]): number[] {
-  const rows = days.map((day) => features(outlook, day))
+export function representativeWeek(days: readonly number[]): number[] {
+  const rows = days.map((day) => features(day))
   const distances = new Float64Array(days.length - WEEK + 1).map((_, first) =>
     FIRST_WEEKDAYS.includes((outlook.weekday + days[first]) % WEEK) ? 0 : Number.POSITIVE_INFINITY,
   )

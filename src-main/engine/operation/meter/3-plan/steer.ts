@@ -51,7 +51,7 @@ export function steer(
   const { cellsKw, netKw } = run
   const generation = run.generation.kw
   const { stepsPerDay, stepHours } = calendar
-  const { demandKw, importKw, exportKw } = steps.actual
+  const { demandKw: demand, importKw, exportKw } = steps.actual
   const { down } = steps
   const model = new StepModel(run)
   const first = fromDay * stepsPerDay
@@ -67,16 +67,18 @@ export function steer(
       model.setStep(step)
       const { idleKw, activeKw } = model
       const generatedKw = generation[step]
+      const demandKw = demand[step]
+      const isDown = down[step] === 1
       const idlePlantKw = model.besideKw(generatedKw, idleKw)
-      const kept = down[step] ? 0 : reserve
+      const kept = isDown ? 0 : reserve
       let boundKw = importKw[step]
       let charge = 0
       let draw = 0
 
-      if (plan === null || down[step]) {
-        if (demandKw[step] < model.besideKw(generatedKw, activeKw)) charge = model.chargeTo(generatedKw, demandKw[step])
-        else if (stored - kept > activeKw && demandKw[step] > model.besideKw(generatedKw, 0))
-          draw = model.drawTo(generatedKw, demandKw[step])
+      if (plan === null || isDown) {
+        if (demandKw < model.besideKw(generatedKw, activeKw)) charge = model.chargeTo(generatedKw, demandKw)
+        else if (stored - kept > activeKw && demandKw > model.besideKw(generatedKw, 0))
+          draw = model.drawTo(generatedKw, demandKw)
         if (stored < kept) charge = Math.max(charge, Math.min(kept - stored, refillKw(kept * stepHours, activeKw)))
       } else {
         const capKw = plan.capKw[step - first]
@@ -86,12 +88,12 @@ export function steer(
         // A small drift from the plan is not worth waking for.
         if (flowKw > TINY_KW || gapKw > 2 * activeKw + TINY_KW) charge = gapKw
         else if (flowKw < 0) draw = -gapKw
-        const lackKw = demandKw[step] - model.besideKw(generatedKw, 0)
-        if (lackKw > boundKw || demandKw[step] - idlePlantKw > capKw + CAP_SLACK_KW)
-          draw = Math.max(draw, model.drawTo(generatedKw, demandKw[step] - boundKw), model.drawFor(CAP_SLACK_KW))
+        const lackKw = demandKw - model.besideKw(generatedKw, 0)
+        if (lackKw > boundKw || demandKw - idlePlantKw > capKw + CAP_SLACK_KW)
+          draw = Math.max(draw, model.drawTo(generatedKw, demandKw - boundKw), model.drawFor(CAP_SLACK_KW))
         if (draw > 0) {
           const sellableKw = policy.batteryExport && rates.exportPrice[step] >= 0 ? exportKw[step] : 0
-          draw = lesser(draw, model.drawTo(generatedKw, demandKw[step] + sellableKw))
+          draw = lesser(draw, model.drawTo(generatedKw, demandKw + sellableKw))
         }
       }
 
@@ -102,7 +104,7 @@ export function steer(
       }
       if (cells === 0 && charge > 0) {
         const ownKw = model.ownChargeKw(generatedKw)
-        charge = lesser(charge, model.chargeTo(generatedKw, demandKw[step] - boundKw))
+        charge = lesser(charge, model.chargeTo(generatedKw, demandKw - boundKw))
         charge = lesser(charge, lesser(model.mostChargeKw, capacity - stored))
         if (!policy.gridCharging && charge > ownKw) charge = ownKw
         if (charge > TINY_KW) cells = charge

@@ -6,7 +6,7 @@ import type { Run } from '@engine/plant/run'
 import { daySteps, monthSteps } from '@engine/time/calendar'
 import { range } from '@shared/lists'
 import { type Caps, MeterSteps } from './meter-steps'
-import { emptyOutlook, lookAhead, meterAtFlow, type Outlook } from './outlook'
+import { lookAhead, MOST_SPAN_STEPS, meterAtFlow, outlook } from './outlook'
 import { type Plan, type Policy, steer } from './steer'
 
 type Path = Pick<Plan, 'flowKw' | 'stored'>
@@ -16,33 +16,21 @@ interface Scored {
   score: number
 }
 
-interface Workspace {
-  outlook: Outlook
-  cheapest: Path
-  blend: Path
-  bestKw: Float64Array
-  capKw: Float64Array
-}
+const buffer = (): Float64Array => new Float64Array(MOST_SPAN_STEPS)
 
-function workspaceFor(run: Run): Workspace {
-  const outlook = emptyOutlook(run)
-  const buffer = (): Float64Array => new Float64Array(outlook.flowKw.length)
-  const path = (): Path => ({ flowKw: buffer(), stored: buffer() })
-  return { outlook, cheapest: path(), blend: path(), bestKw: buffer(), capKw: buffer() }
-}
-
-/** A dispatch never yields, so one workspace serves all on a thread. */
-let workspace: Workspace | undefined
+// Like the outlook, these serve all on a thread.
+const cheapest: Path = { flowKw: buffer(), stored: buffer() }
+const blend: Path = { flowKw: buffer(), stored: buffer() }
+const bestKw = buffer()
+const capKw = buffer()
 
 export class Trials {
-  readonly outlook: Outlook
   /** The state of charge as the span starts, in kW-steps. */
   readonly start: number
   /** The best so far of the rule and the plans under the present policy. */
   best: Scored
   private readonly rule: Scored
   private least: number
-  private readonly room: Workspace
   private readonly fromDay: number
   private readonly toDay: number
   private readonly cellsKw: Float64Array
@@ -55,18 +43,15 @@ export class Trials {
     readonly byRule: Reading[],
     private readonly score: (readings: Reading[]) => number,
   ) {
-    if (workspace?.outlook.stepsPerDay !== site.calendar.stepsPerDay) workspace = workspaceFor(run)
-    this.room = workspace
     this.start = run.storedKwh * site.calendar.stepsPerHour
-    this.outlook = workspace.outlook
     this.fromDay = site.calendar.monthStartDay[byRule[0].month]
     this.toDay = site.calendar.monthStartDay[byRule[0].month + byRule.length]
     this.cellsKw = run.cellsKw.subarray(...daySteps(site.calendar, this.fromDay, this.toDay))
     this.least = score(byRule)
     this.rule = { readings: byRule, score: this.least }
     this.best = this.rule
-    workspace.bestKw.set(this.cellsKw)
-    lookAhead(this.outlook, run, site, policy, this.fromDay, this.toDay)
+    bestKw.set(this.cellsKw)
+    lookAhead(run, site, policy, this.fromDay, this.toDay)
   }
 
   /** Sets what the plans from here on may do. */
@@ -74,43 +59,42 @@ export class Trials {
     if (policy === this.policy) return
     this.policy = policy
     this.best = this.rule
-    lookAhead(this.outlook, this.run, this.site, policy, this.fromDay, this.toDay)
+    lookAhead(this.run, this.site, policy, this.fromDay, this.toDay)
   }
 
   /** Of month `m` of the span, counted from the span's first. */
   stepsOf(m: number): [number, number] {
     const [from, to] = monthSteps(this.site.calendar, this.byRule[m].month)
-    const first = this.fromDay * this.outlook.stepsPerDay
+    const first = this.fromDay * outlook.stepsPerDay
     return [from - first, to - first]
   }
 
   daysOf(m: number): number[] {
     const [from, to] = this.stepsOf(m)
-    return range(from / this.outlook.stepsPerDay, to / this.outlook.stepsPerDay)
+    return range(from / outlook.stepsPerDay, to / outlook.stepsPerDay)
   }
 
   /** The cheapest plan at the outlook's prices, under each month's caps. What is left is worth `endPrice`. */
   followCheapest(caps: Caps[], endPrice: number): Reading[] {
     const capsByDay: Caps[] = []
     for (const [m, month] of caps.entries()) for (const day of this.daysOf(m)) capsByDay[day] = month
-    const { flowKw, stored } = this.room.cheapest
+    const { flowKw, stored } = cheapest
     let level = this.start
-    new MeterSteps(this.outlook, (day) => capsByDay[day], true).plan(flowKw, 0, capsByDay.length, level, {
+    new MeterSteps((day) => capsByDay[day], true).plan(flowKw, 0, capsByDay.length, level, {
       endValue: endPrice,
     })
-    const { capacity } = this.outlook
+    const { capacity } = outlook
     for (let i = 0, steps = this.cellsKw.length; i < steps; i++) {
       level = lesser(level, capacity[i]) + flowKw[i]
       stored[i] = level
     }
-    return this.follow(this.room.cheapest, caps)
+    return this.follow(cheapest, caps)
   }
 
   /** Moves the blend by each month's share towards the cheapest plan last found. */
   followBlend(caps: Caps[], shares: number[]): Reading[] {
-    const { blend } = this.room
     for (const name of ['flowKw', 'stored'] as const) {
-      const [mixed, added] = [blend[name], this.room.cheapest[name]]
+      const [mixed, added] = [blend[name], cheapest[name]]
       shares.forEach((share, m) => {
         const [from, to] = this.stepsOf(m)
         for (let i = from; i < to; i++) mixed[i] = (1 - share) * mixed[i] + share * added[i]
@@ -121,27 +105,29 @@ export class Trials {
 
   /** The battery only fills its reserve, and serves what the grid cannot. */
   followIdle(): void {
-    const { blend, capKw } = this.room
-    const { floor } = this.outlook
+    const { floor } = outlook
     for (let i = 0; i < this.cellsKw.length; i++) {
       blend.flowKw[i] = Math.max(0, floor[i] - (i > 0 ? floor[i - 1] : this.start))
     }
-    this.tryPlan({ flowKw: blend.flowKw, stored: floor, capKw: capKw.fill(Number.POSITIVE_INFINITY) })
+    this.tryPlan({
+      flowKw: blend.flowKw,
+      stored: floor,
+      capKw: capKw.fill(Number.POSITIVE_INFINITY, 0, this.cellsKw.length),
+    })
   }
 
   /** Leaves the best flows in the run. */
   finish(): void {
-    this.cellsKw.set(this.room.bestKw.subarray(0, this.cellsKw.length))
+    this.cellsKw.set(bestKw.subarray(0, this.cellsKw.length))
   }
 
   private follow({ flowKw, stored }: Path, caps: Caps[]): Reading[] {
-    const { outlook, capKw } = this.room
     caps.forEach(({ kw }, m) => {
       const [from, to] = this.stepsOf(m)
       for (let i = from; i < to; i++) {
         // Where the plan itself has to break a cap, it knows best by how much.
         const cap = kw[outlook.bandOfStep[i]]
-        const meanKw = outlook.baseKw[i] > cap ? Math.max(cap, meterAtFlow(outlook, i, flowKw[i])) : cap
+        const meanKw = outlook.baseKw[i] > cap ? Math.max(cap, meterAtFlow(i, flowKw[i])) : cap
         capKw[i] = meanKw + outlook.rippleKw[i]
       }
     })
@@ -156,7 +142,7 @@ export class Trials {
     if (score <= this.best.score) this.best = { readings, score }
     if (score <= this.least) {
       this.least = score
-      this.room.bestKw.set(this.cellsKw)
+      bestKw.set(this.cellsKw)
     }
     return readings
   }
