@@ -1,7 +1,8 @@
-import type { Crew } from '@engine/analysis/optimize/crew'
+import type { Executor } from '@engine/analysis/optimize/executor'
 import { compareMerits, type Merit } from '@engine/analysis/optimize/merit'
 import { searchPlans } from '@engine/analysis/optimize/search'
 import { mapSizes, sizingProject } from '@engine/analysis/optimize/sizing/size-map'
+import { packed } from '@main/jobs/parcel'
 import type { Runner } from '@main/jobs/runner'
 import type { CallOptions } from '@shared/api/method'
 import type { plannerMethods, SearchProgress } from '@shared/api/planner'
@@ -27,7 +28,8 @@ function turnstile(width: number): <T>(work: () => Promise<T>) => Promise<T> {
 
 const PROGRESS_EVERY = 20
 
-function crewFor(runner: Runner, project: Project, { signal, onProgress }: CallOptions<SearchProgress>): Crew {
+function executorFor(runner: Runner, project: Project, { signal, onProgress }: CallOptions<SearchProgress>): Executor {
+  const parcel = packed(project)
   const inTurn = turnstile(runner.workers)
   const progress: SearchProgress = { fraction: 0, evaluations: 0, best: null }
   let best: Merit | undefined
@@ -49,7 +51,7 @@ function crewFor(runner: Runner, project: Project, { signal, onProgress }: CallO
       inTurn(() =>
         runner.run(
           'plannerStep',
-          { project, settings, step, input },
+          { project: parcel, settings, step, input },
           { signal, cancel: 'ask', onProgress: onSimulation },
         ),
       ) as never,
@@ -66,13 +68,13 @@ export function plannerHandlers({ runner }: Context): Handlers<typeof plannerMet
   return {
     async optimize({ project }, options) {
       const start = performance.now()
-      const result = await searchPlans(project, crewFor(runner, project, options))
+      const result = await searchPlans(project, executorFor(runner, project, options))
       return { ...result, seconds: (performance.now() - start) / 1000 }
     },
     async size(request, { signal, onProgress }) {
       const start = performance.now()
       const project = sizingProject(request.project)
-      const result = await mapSizes(project, crewFor(runner, project, { signal }), (map, total) => {
+      const result = await mapSizes(project, executorFor(runner, project, { signal }), (map, total) => {
         const done = map.sizes.length
         onProgress?.({ fraction: done / total, message: `${done} of ${total} sizes`, map })
       })
@@ -81,7 +83,7 @@ export function plannerHandlers({ runner }: Context): Handlers<typeof plannerMet
     reportPlan: ({ project, design }, { signal }) =>
       runner.run(
         'plannerStep',
-        { project, step: 'report', input: design },
+        { project: packed(project), step: 'report', input: design },
         { signal, lane: 'live', cancel: 'ask' },
       ) as Promise<PlanReport>,
   }

@@ -1,5 +1,5 @@
 import { COMPARISONS } from '@engine/analysis/study/comparisons'
-import { monteCarlo, type TrialCrew, usuallySimulated } from '@engine/analysis/study/levels'
+import { monteCarlo, type TrialExecutor, usuallySimulated } from '@engine/analysis/study/levels'
 import { mapLimited } from '@main/jobs/each'
 import type { Runner } from '@main/jobs/runner'
 import type { CallOptions } from '@shared/api/method'
@@ -40,7 +40,7 @@ async function runStudy(
 
   async function runTrials(): Promise<PartResult<'monteCarlo'>> {
     let estimate = false
-    const crew: TrialCrew = {
+    const executor: TrialExecutor = {
       async simulate(some) {
         total = Math.max(total, done + some.length)
         const results = await mapLimited(batchesOf(some, TRIALS_PER_TASK.simulated), runner.workers, async (trials) => {
@@ -58,7 +58,7 @@ async function runStudy(
         return results.flat()
       },
     }
-    const levels = await monteCarlo(project, crew)
+    const levels = await monteCarlo(project, executor)
     total = done
     advance(0)
     return { ...levels, estimate }

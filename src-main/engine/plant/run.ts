@@ -220,7 +220,11 @@ export function createRun(plant: Plant, operation: Operation, ageing: AgeingMode
     pvScale: Number.NaN,
     powerKw: Number.NaN,
     wearCostPerKwh: new Float64Array(years).fill(wearCost),
-    fleet: arraysFor(['usableKwh', 'nameplateKwh', 'roundTrip'], days),
+    fleet: {
+      nameplateKwh: new Float64Array(days),
+      usableKwh: new Float64Array(days),
+      roundTrip: new Float64Array(days),
+    },
     generation: new Generation(plant.calendar),
     storedKwh: Number.NaN,
     gridShare: Number.NaN,

@@ -1,12 +1,13 @@
 import type { Merit } from '@engine/analysis/optimize/merit'
 import type { MixSize, RatedMix } from '@engine/analysis/optimize/sizing/mix-map'
 import type { StepName, Watcher, Workbench } from '@engine/analysis/optimize/steps'
+import { type Parcel, unpacked } from '@main/jobs/parcel'
 import type { TaskContext } from '@main/jobs/task'
 import type { Optimizer } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 
 export interface StepRequest {
-  project: Project
+  project: Parcel<Project>
   settings?: Partial<Optimizer>
   step: StepName
   input: unknown
@@ -22,6 +23,6 @@ export const plannerTasks = {
   async plannerStep({ project, settings, step, input }: StepRequest, context: TaskContext<Merit>): Promise<unknown> {
     const { steps, workbenchOf } = await import('@engine/analysis/optimize/steps')
     const work = steps[step] as (workbench: Workbench, input: unknown, watcher: Watcher) => unknown
-    return work(await workbenchOf(project, settings), input, context)
+    return work(await workbenchOf(unpacked(project), settings), input, context)
   },
 }

@@ -8,8 +8,8 @@ import { learned } from './2-sample/learn'
 import { type Sampling, sampleGrid } from './2-sample/sampling'
 import type { Trial } from './4-climb/trials'
 import type { Outcome } from './6-report/outcome'
-import { type Crew, collect } from './crew'
 import { type Effort, effortFor } from './effort'
+import { collect, type Executor } from './executor'
 import { bestFirst, distinct, gainsOn, keyOf, type Merit } from './merit'
 import type { SearchRecord } from './record'
 
@@ -48,7 +48,7 @@ export class Rounds {
 
   constructor(
     private readonly project: Project,
-    private readonly crew: Crew,
+    private readonly executor: Executor,
     private readonly record: SearchRecord,
     private survey: Survey,
   ) {
@@ -82,10 +82,11 @@ export class Rounds {
     return leastGain === null ? Number.NEGATIVE_INFINITY : leastGain * Math.abs(this.best.merit.value)
   }
 
-  private readonly run: Crew['run'] = (step, input) => this.crew.run(step, input, { stepMonths: this.stepMonths })
+  private readonly run: Executor['run'] = (step, input) =>
+    this.executor.run(step, input, { stepMonths: this.stepMonths })
 
   private announce(stage: string): void {
-    this.crew.announce(0.9 * (1 - 0.6 ** (this.samples.length + this.record.evaluations / 200)), stage, this.record)
+    this.executor.announce(0.9 * (1 - 0.6 ** (this.samples.length + this.record.evaluations / 200)), stage, this.record)
   }
 
   async search(guaranteed: Design | null): Promise<void> {
@@ -115,7 +116,7 @@ export class Rounds {
 
   /** In order, for as long as the allowance lasts. Returns the merits of those that were new, by key. */
   private async simulate(designs: readonly Design[]): Promise<Map<string, Merit>> {
-    const { crew, record } = this
+    const { executor, record } = this
     const merits = new Map<string, Merit>()
     const queue = distinct(designs.map((design) => ({ design }))).flatMap(({ design }) =>
       record.isKnown(design) ? [] : design,
@@ -124,7 +125,7 @@ export class Rounds {
       const work = batchesOf(queue.splice(0, record.allowance), this.effort.batch).map((batch) =>
         this.run('simulate', batch),
       )
-      const answers = await collect(crew, work, (findings) => record.enter(findings))
+      const answers = await collect(executor, work, (findings) => record.enter(findings))
       for (const { key, merit } of answers.flatMap(({ tried }) => tried)) merits.set(key, merit)
     }
     return merits
@@ -185,7 +186,7 @@ export class Rounds {
     )
     const grid = gridFor(survey, free ? Infinity : lives, focus)
     if (!grid) return undefined
-    const sampling = await sampleGrid(this.crew, survey, grid, this.effort.care)
+    const sampling = await sampleGrid(this.executor, survey, grid, this.effort.care)
     this.samples.unshift(sampling.samples)
     if (!free) record.evaluations += livesIn(grid)
     return sampling
@@ -207,7 +208,7 @@ export class Rounds {
       effort: thorough ? RATINGS.thorough : RATINGS.rough,
     }
     const work = countsUpTo(survey.freeInstalls).map((count) => this.run('evolve', { ...task, anchor, count }))
-    const lists = await collect(this.crew, work)
+    const lists = await collect(this.executor, work)
     const heads = lists.map(([head]) => head).sort(bestFirst)
     const others = lists.flatMap((list) => list.slice(1))
     const chosen = thorough
@@ -267,7 +268,9 @@ export class Rounds {
       mended.set(raw, samples)
       return this.run('climb', { ...task, samples, anchor, share: wide ? [part, open.length] : [0, 1] })
     })
-    const errors = (await collect(this.crew, work, (findings) => record.enter(findings))).flatMap((one) => one.errors)
+    const errors = (await collect(this.executor, work, (findings) => record.enter(findings))).flatMap(
+      (one) => one.errors,
+    )
     if (wide) this.errors.push(...errors)
     // A plan that is better by less than the samples' usual error may have been passed over.
     const value = Math.max(this.usualError, this.leastGain)
@@ -279,7 +282,7 @@ export class Rounds {
     const { record, best } = this
     this.announce('Proving the cheapest plan')
     const { plan, bound } = await this.run('cheapest', { design: best.design, merit: best.merit })
-    if (plan) record.offer(await this.crew.run('confirm', { ...best.design, plan }))
+    if (plan) record.offer(await this.executor.run('confirm', { ...best.design, plan }))
     const gap = -this.best.merit.value - (bound ?? 0)
     this.gap = bound === null ? null : { kind: 'proven', value: gap > 1e-8 * Math.abs(bound) ? gap : 0 }
   }

@@ -15,15 +15,15 @@ import type { Project } from '@shared/schema/project'
 import { searchesPower } from './1-space/space'
 import { confirm, explainBest } from './6-report/confirm'
 import { BASELINES, type Outcome, resultOf } from './6-report/outcome'
-import { type Crew, collect } from './crew'
+import { collect, type Executor } from './executor'
 import { SearchRecord } from './record'
 import { Rounds } from './rounds'
 
-async function direct(project: Project, crew: Crew, record: SearchRecord, outcome: Outcome): Promise<void> {
-  crew.announce(0, 'Simulating the usual strategies', record)
+async function direct(project: Project, executor: Executor, record: SearchRecord, outcome: Outcome): Promise<void> {
+  executor.announce(0, 'Simulating the usual strategies', record)
   const baselines = collect(
-    crew,
-    BASELINES.map((name) => crew.run('baseline', name)),
+    executor,
+    BASELINES.map((name) => executor.run('baseline', name)),
     (trial, i) => {
       outcome.baselines[BASELINES[i]] = trial
       // Where power is searched, an automatic one is a figure like any other.
@@ -31,25 +31,25 @@ async function direct(project: Project, crew: Crew, record: SearchRecord, outcom
       if (trial.merit.violation === 0) record.offer({ ...trial, design: { ...trial.design, powerKw } })
     },
   )
-  const guaranteed = project.storage?.guarantee ? crew.run('holdGuarantee', null) : Promise.resolve(null)
-  const surveyed = crew.run('survey', null)
-  await collect<unknown>(crew, [baselines, guaranteed, surveyed])
+  const guaranteed = project.storage?.guarantee ? executor.run('holdGuarantee', null) : Promise.resolve(null)
+  const surveyed = executor.run('survey', null)
+  await collect<unknown>(executor, [baselines, guaranteed, surveyed])
   const survey = await surveyed
   record.budget = survey.budget
   outcome.warnings.push(...survey.warnings)
 
-  const rounds = new Rounds(project, crew, record, survey)
+  const rounds = new Rounds(project, executor, record, survey)
   await rounds.search(await guaranteed)
   // A search that was cut short cannot tell what is left, unless it has a proof.
   if (rounds.gap?.kind === 'proven' || (record.allowance > 0 && !record.starved)) outcome.gap = rounds.gap
   else outcome.ended = record.outOfPatience ? 'patience' : 'budget'
-  crew.announce(0.95, 'Confirming the plans', record)
-  await confirm(crew, record.leaders, outcome)
-  await explainBest(project, crew, survey, rounds.samples.at(-1), outcome)
+  executor.announce(0.95, 'Confirming the plans', record)
+  await confirm(executor, record.leaders, outcome)
+  await explainBest(project, executor, survey, rounds.samples.at(-1), outcome)
 }
 
 /** After a cancel it resolves with the best plan so far, if there is one. */
-export async function searchPlans(project: Project, crew: Crew): Promise<Omit<PlannerResult, 'seconds'>> {
+export async function searchPlans(project: Project, executor: Executor): Promise<Omit<PlannerResult, 'seconds'>> {
   const record = new SearchRecord(project.optimizer)
   const outcome: Outcome = {
     baselines: {},
@@ -59,7 +59,7 @@ export async function searchPlans(project: Project, crew: Crew): Promise<Omit<Pl
     ended: 'converged',
     warnings: [],
   }
-  await direct(project, crew, record, outcome).catch((error: unknown) => {
+  await direct(project, executor, record, outcome).catch((error: unknown) => {
     if (!(error instanceof CancelledError)) throw error
     outcome.ended = 'cancelled'
     if (outcome.leaders.length === 0) outcome.leaders = record.leaders
@@ -67,7 +67,7 @@ export async function searchPlans(project: Project, crew: Crew): Promise<Omit<Pl
   const result = resultOf(project, outcome, record.evaluations)
   if (result) return result
   if (outcome.ended === 'cancelled') throw new CancelledError()
-  if (guaranteeByYear(project).some(Boolean)) await crew.run('explain', null)
+  if (guaranteeByYear(project).some(Boolean)) await executor.run('explain', null)
   const nearest = record.leaders[0]?.report.broken.join(' ')
   throw new InputError(
     `The search found no plan that keeps every limit. ${nearest ? `Of the nearest: ${nearest} ` : ''}Ease the limits, or raise the budget.`,

@@ -15,7 +15,7 @@ import type { Size } from '@shared/results/sizing'
 import type { Optimizer } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { type Baseline, baselineOf } from './1-space/baselines'
-import { evenWish } from './1-space/moves'
+import { evenCandidate } from './1-space/moves'
 import { repair, violationOf } from './1-space/repair'
 import { isPinned, type Space, spaceOf } from './1-space/space'
 import { checkSpace, type Survey, surveyOf, typicalKw } from './1-space/survey'
@@ -72,8 +72,10 @@ export const steps = {
     return surveyOf(space, quick)
   },
 
-  baseline({ space, quick }: Workbench, baseline: Baseline): Trial {
+  async baseline({ space, quick, full }: Workbench, baseline: Baseline): Promise<Trial> {
     checkSpace(space)
+    // It is needed at the end. Prepared then, it would make V8 compile the dispatch again.
+    await full()
     const planned = designOf(space.project).plan.length > 0
     return trialOf(space, quick, baselineOf(space, baseline, planned ? 0 : 4 * typicalKw(quick)))
   },
@@ -82,7 +84,7 @@ export const steps = {
     checkSpace(space)
     const start = designOf(space.project)
     const repaired = Array.from({ length: space.freeInstalls + 1 }, (_, count) =>
-      repair(space, evenWish(space, start, count, 0)),
+      repair(space, evenCandidate(space, start, count, 0)),
     )
     const plain = repaired.find(({ plan }) => violationOf(space, plan) === 0)
     if (plain) return plain
@@ -128,9 +130,10 @@ export const steps = {
   },
 
   /** With the full dispatch. `afresh` takes no year as known. */
-  async confirm({ space, full }: Workbench, { afresh, ...design }: Design & { afresh?: boolean }): Promise<Trial> {
-    const powerKw = design.plan.length > 0 ? design.powerKw : designOf(space.project).powerKw
-    return trialOf(space, await full(), { ...design, powerKw }, afresh)
+  async confirm({ space, full }: Workbench, design: Design & { afresh?: boolean }): Promise<Trial> {
+    const { plan, pvScale, afresh } = design
+    const powerKw = plan.length > 0 ? design.powerKw : designOf(space.project).powerKw
+    return trialOf(space, await full(), { plan, pvScale, powerKw }, afresh)
   },
 
   async withoutBattery({ space: { project } }: Workbench, pvScale: number): Promise<Metrics> {

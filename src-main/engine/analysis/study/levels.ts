@@ -12,7 +12,7 @@ import { LEVELS, lowerIsBetter, summarize } from './exceedance'
 import { drawTrial, type Trial } from './monte-carlo'
 import type { Simulated } from './trial-runner'
 
-export interface TrialCrew {
+export interface TrialExecutor {
   simulate: (trials: number[]) => Promise<Simulated[]>
   estimate: (trials: number[], examples: Simulated[]) => Promise<Figures[]>
 }
@@ -91,7 +91,7 @@ function mostError(figures: Figures[], errors: Errors): number {
 
 export async function monteCarlo(
   project: Project,
-  crew: TrialCrew,
+  executor: TrialExecutor,
 ): Promise<Omit<PartResult<'monteCarlo'>, 'estimate'>> {
   const { trials, seed } = project.study
   const all = range(0, trials)
@@ -102,7 +102,7 @@ export async function monteCarlo(
   let errors = noErrors()
 
   async function simulate(some: number[]): Promise<void> {
-    for (const result of await crew.simulate(some)) {
+    for (const result of await executor.simulate(some)) {
       for (const name of FIGURE_NAMES) {
         const [estimated, found] = [figures[result.index]?.[name] ?? null, result.figures[name]]
         if (estimated !== null && found !== null) errors[name] = Math.max(errors[name], Math.abs(found - estimated))
@@ -121,7 +121,7 @@ export async function monteCarlo(
   for (let open = simulated.size < trials; open; ) {
     const used = examples.length
     const rest = all.filter((trial) => !simulated.has(trial))
-    for (const [i, estimated] of (await crew.estimate(rest, examples)).entries()) figures[rest[i]] = estimated
+    for (const [i, estimated] of (await executor.estimate(rest, examples)).entries()) figures[rest[i]] = estimated
     errors = noErrors()
     // Other trials than those at the levels, so that the error is known even where all the levels tie.
     let next = [...new Set([...doubtful(), ...rest.slice(0, CHECKS)])]

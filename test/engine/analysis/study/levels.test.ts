@@ -43,11 +43,11 @@ test.each([
   const runner = await trialRunner(project)
   const all = []
   for (const index of range(0, TRIALS)) all.push(await runner.simulate(index))
-  const crew = {
+  const executor = {
     simulate: async (trials) => trials.map((index) => all[index]),
     estimate: async (trials, examples) => runner.estimate(trials, examples),
   }
-  const result = await monteCarlo(project, crew)
+  const result = await monteCarlo(project, executor)
   const { p50, p90, p99 } = summarize(all.map(({ figures }) => figures))
   expect(result).toMatchObject({ p50, p90, p99 })
   expect(result.simulated < 0.5 * TRIALS).toBe(isSmooth)
@@ -56,7 +56,7 @@ test.each([
     result.simulated < TRIALS,
   )
 
-  const every = await monteCarlo({ ...project, study: { ...project.study, everyTrial: true } }, crew)
+  const every = await monteCarlo({ ...project, study: { ...project.study, everyTrial: true } }, executor)
   expect(every).toMatchObject({ simulated: TRIALS, mostError: 0, p50, p90, p99 })
   expect(monteCarloTable(project, p50, every).note).not.toContain('estimated')
 })

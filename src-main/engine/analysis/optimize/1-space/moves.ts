@@ -1,9 +1,9 @@
-/** A design's neighbours, as wishes for `repair`. */
+/** A design's neighbours, as candidates for `repair`. */
 import { type Design, totalBlocks } from '@shared/model/plant'
 import type { Install } from '@shared/schema/storage'
 import { freeOf, nearestIndex, type Space } from './space'
 
-export type Move = (wish: Design) => Design
+export type Move = (candidate: Design) => Design
 
 /** How far one move goes: in blocks, and as a share of the PV scale or the power. */
 interface Stride {
@@ -16,7 +16,7 @@ export function copyOf(design: Design): Design {
   return resized(design, (blocks) => blocks)
 }
 
-export function wishOf(space: Space, design: Design): Design {
+export function candidateOf(space: Space, design: Design): Design {
   return copyOf(space.pinned.length === 0 ? design : { ...design, plan: freeOf(space, design.plan) })
 }
 
@@ -30,11 +30,11 @@ export function stridesFor({ pvScales, powers }: Space, { plan }: Design, share:
   return [...strides, { blocks: 1, share: 1e-9 }]
 }
 
-function resized(wish: Design, blocksAt: (blocks: number, i: number) => number): Design {
+function resized(candidate: Design, blocksAt: (blocks: number, i: number) => number): Design {
   const plan: Install[] = []
-  for (let i = 0; i < wish.plan.length; i++)
-    plan.push({ month: wish.plan[i].month, blocks: blocksAt(wish.plan[i].blocks, i) })
-  return { plan, pvScale: wish.pvScale, powerKw: wish.powerKw }
+  for (let i = 0; i < candidate.plan.length; i++)
+    plan.push({ month: candidate.plan[i].month, blocks: blocksAt(candidate.plan[i].blocks, i) })
+  return { plan, pvScale: candidate.pvScale, powerKw: candidate.powerKw }
 }
 
 /** By `share` of the value, and by at least one step. */
@@ -52,33 +52,35 @@ function withPower({ powers }: Space, { plan, pvScale, powerKw }: Design, share:
   return { plan, pvScale, powerKw: stepped(powers, powerKw, share) }
 }
 
-/** Moves that keep the dates, for a wish with `count` installs. */
+/** Moves that keep the dates, for a candidate with `count` installs. */
 export function sizeMoves(space: Space, count: number, stride: Stride): Move[] {
   const { pvScales, powers, checkDays } = space
   const moves: Move[] = []
   for (const sign of [1, -1]) {
     const step = sign * stride.blocks
-    const grown = (wish: Design, at: number): Design =>
-      resized(wish, (blocks, i) => (i === at ? blocks + step : blocks))
+    const grown = (candidate: Design, at: number): Design =>
+      resized(candidate, (blocks, i) => (i === at ? blocks + step : blocks))
     for (let at = 0; at < count; at++) {
-      moves.push((wish) => grown(wish, at))
+      moves.push((candidate) => grown(candidate, at))
       if (at === count - 1) continue
-      moves.push((wish) => resized(wish, (blocks, i) => blocks + (i === at ? step : i === at + 1 ? -step : 0)))
+      moves.push((candidate) =>
+        resized(candidate, (blocks, i) => blocks + (i === at ? step : i === at + 1 ? -step : 0)),
+      )
       // Repair raises the later installs to just what the guarantee needs.
       if (checkDays.length > 0)
-        moves.push((wish) => resized(wish, (blocks, i) => (i < at ? blocks : i === at ? blocks + step : 0)))
+        moves.push((candidate) => resized(candidate, (blocks, i) => (i < at ? blocks : i === at ? blocks + step : 0)))
     }
     const plantMoves: Move[] = []
-    if (pvScales.length > 1) plantMoves.push((wish) => withPvScale(space, wish, sign * stride.share))
-    if (powers.length > 1 && count > 0) plantMoves.push((wish) => withPower(space, wish, sign * stride.share))
+    if (pvScales.length > 1) plantMoves.push((candidate) => withPvScale(space, candidate, sign * stride.share))
+    if (powers.length > 1 && count > 0) plantMoves.push((candidate) => withPower(space, candidate, sign * stride.share))
     // More PV or power often pays only with more energy.
-    const scaled = (wish: Design): Design => resized(wish, (blocks) => blocks * (1 + sign * stride.share))
+    const scaled = (candidate: Design): Design => resized(candidate, (blocks) => blocks * (1 + sign * stride.share))
     for (const move of plantMoves) {
       moves.push(move)
       if (count > 0)
         moves.push(
-          (wish) => move(grown(wish, 0)),
-          (wish) => move(scaled(wish)),
+          (candidate) => move(grown(candidate, 0)),
+          (candidate) => move(scaled(candidate)),
         )
     }
   }
@@ -91,9 +93,9 @@ export function mainMoves(space: Space, { plan }: Design, share: number): Move[]
   const largest = sizes.indexOf(Math.max(...sizes))
   const step = Math.max(1, Math.round(share * sizes[largest]))
   return [1, -1].flatMap((sign): Move[] => [
-    (wish) => resized(wish, (blocks, i) => (i === largest ? blocks + sign * step : blocks)),
-    (wish) => withPvScale(space, wish, (sign * share) / 2),
-    (wish) => withPower(space, wish, sign * share),
+    (candidate) => resized(candidate, (blocks, i) => (i === largest ? blocks + sign * step : blocks)),
+    (candidate) => withPvScale(space, candidate, (sign * share) / 2),
+    (candidate) => withPower(space, candidate, sign * share),
   ])
 }
 
@@ -101,7 +103,7 @@ export function mainMoves(space: Space, { plan }: Design, share: number): Move[]
 function without(plan: readonly Install[], at: number): Install[] {
   const heir = at > 0 ? at - 1 : 1
   return plan
-    .map((install, i) => (i === heir ? { ...install, blocks: install.blocks + plan[at].blocks } : install))
+    .map((install, i) => (i === heir ? { month: install.month, blocks: install.blocks + plan[at].blocks } : install))
     .filter((_, i) => i !== at)
 }
 
@@ -111,17 +113,17 @@ function withAnother({ months }: Space, plan: readonly Install[], at: number): I
   const blocks = Math.ceil((plan[at] ?? plan[at - 1] ?? { blocks: 0 }).blocks / 2)
   const later = plan
     .slice(at)
-    .map((install, i) => (i === 0 ? { ...install, blocks: install.blocks - blocks } : install))
+    .map((install, i) => (i === 0 ? { month: install.month, blocks: install.blocks - blocks } : install))
   return [...plan.slice(0, at), { month, blocks }, ...later]
 }
 
 /** One install, or all up to it, or all from it on, a little earlier or later; and one moved to the longest span. */
-export function dateMoves(space: Space, wish: Design): Design[] {
-  const { plan } = wish
+export function dateMoves(space: Space, candidate: Design): Design[] {
+  const { plan } = candidate
   const { stepMonths } = space.project.optimizer
   const year = stepMonths * Math.max(1, Math.round(12 / stepMonths))
   const shifted = (months: number, from: number, to: number): Install[] =>
-    plan.map((install, i) => (i >= from && i <= to ? { ...install, month: install.month + months } : install))
+    plan.map(({ month, blocks }, i) => ({ month: i >= from && i <= to ? month + months : month, blocks }))
   const plans = plan.flatMap((_, at) => {
     const rest = without(plan, at)
     const spans = [...rest, { month: space.months }].map(({ month }, i) => month - (rest[i - 1]?.month ?? 0))
@@ -132,19 +134,19 @@ export function dateMoves(space: Space, wish: Design): Design[] {
       ...(rest.length > 0 ? [withAnother(space, rest, spans.indexOf(Math.max(...spans)))] : []),
     ]
   })
-  return plans.map((moved) => copyOf({ ...wish, plan: moved }))
+  return plans.map((moved) => copyOf({ ...candidate, plan: moved }))
 }
 
 /** One install fewer, or one more. */
-export function countMoves(space: Space, wish: Design): Design[] {
-  const { plan } = wish
+export function countMoves(space: Space, candidate: Design): Design[] {
+  const { plan } = candidate
   const more = plan.length < space.freeInstalls ? [...plan, null].map((_, at) => withAnother(space, plan, at)) : []
-  return [...plan.map((_, at) => without(plan, at)), ...more].map((changed) => copyOf({ ...wish, plan: changed }))
+  return [...plan.map((_, at) => without(plan, at)), ...more].map((changed) => copyOf({ ...candidate, plan: changed }))
 }
 
-/** The nearest wish with `count` installs: the smallest are merged away, or the smallest orders added. */
-export function withCount(space: Space, wish: Design, count: number): Design {
-  let { plan } = wish
+/** The nearest candidate with `count` installs: the smallest are merged away, or the smallest orders added. */
+export function withCount(space: Space, candidate: Design, count: number): Design {
+  let { plan } = candidate
   while (plan.length > count) {
     const sizes = plan.map(({ blocks }) => blocks)
     plan = without(plan, sizes.lastIndexOf(Math.min(...sizes)))
@@ -154,11 +156,11 @@ export function withCount(space: Space, wish: Design, count: number): Design {
     month: last + ((i + 1) * (space.months - last)) / (count - plan.length + 1),
     blocks: 0,
   }))
-  return copyOf({ ...wish, plan: [...plan, ...added] })
+  return copyOf({ ...candidate, plan: [...plan, ...added] })
 }
 
 /** `count` installs at even spans from the first date: most of `blocks` at once, the rest as top-ups. */
-export function evenWish({ dates, months }: Space, base: Design, count: number, blocks: number): Design {
+export function evenCandidate({ dates, months }: Space, base: Design, count: number, blocks: number): Design {
   const plan = Array.from({ length: count }, (_, i) => ({
     month: dates[0] + (i * (months - dates[0])) / count,
     blocks: i === 0 ? blocks : (0.4 * blocks) / count,

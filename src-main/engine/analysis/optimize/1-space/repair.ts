@@ -1,5 +1,5 @@
 /**
- * Turns any wish into a design that keeps the limits, where there is one near it. Its loops are by index: plans come
+ * Turns any candidate into a design that keeps the limits, where there is one near it. Its loops are by index: plans come
  * in arrays of many kinds, and V8 spent longer compiling array methods for each than the search spent running them.
  */
 import { type Design, totalBlocks } from '@shared/model/plant'
@@ -39,9 +39,9 @@ function inOrder(installs: readonly Install[], count: number): Install[] {
 }
 
 /** Moves installs to allowed dates: later where they are too close, then earlier where that runs out of dates. */
-function dated(space: Space, wishes: readonly Install[]): Install[] {
+function dated(space: Space, candidates: readonly Install[]): Install[] {
   const { dates, minGapMonths, freeInstalls } = space
-  const free = inOrder(wishes, freeInstalls)
+  const free = inOrder(candidates, freeInstalls)
   for (let i = 0; i < free.length; i++) {
     const nearest = dates[nearestIndex(dates, free[i].month)]
     if (i === 0) free[i].month = Math.min(nearest, dateUpTo(space, Math.min(space.firstBy, neededBy(space))))
@@ -83,12 +83,12 @@ export function blocksAllowed(space: Space, others: readonly Install[], month: n
   return fewest
 }
 
-/** `wish.plan` holds no pinned install. Dates always end up within the limits; `violationOf` tells if sizes do. */
-export function repair(whole: Space, wish: Design): Design {
+/** `candidate.plan` holds no pinned install. Dates always end up within the limits; `violationOf` tells if sizes do. */
+export function repair(whole: Space, candidate: Design): Design {
   const { pinned, minBlocks, pvScales, powers } = whole
-  const powerKw = powers[nearestIndex(powers, wish.powerKw)]
+  const powerKw = powers[nearestIndex(powers, candidate.powerKw)]
   const space = atPower(whole, powerKw)
-  const free = dated(space, wish.plan)
+  const free = dated(space, candidate.plan)
   const plan = inOrder(pinned, pinned.length)
   let padLeft = space.maxBlocks - totalBlocks(pinned)
   for (let i = 0; i < free.length; i++) {
@@ -101,7 +101,7 @@ export function repair(whole: Space, wish: Design): Design {
   }
   return {
     plan: pinned.length > 0 ? inOrder(plan, plan.length) : plan,
-    pvScale: pvScales[nearestIndex(pvScales, wish.pvScale)],
+    pvScale: pvScales[nearestIndex(pvScales, candidate.pvScale)],
     powerKw,
   }
 }

@@ -12,7 +12,7 @@ import { type Design, designOf, totalBlocks } from '@shared/model/plant'
 import { generates, windSizeKw } from '@shared/model/wind'
 import type { TotalName } from '@shared/results/simulation'
 import { allDesigns } from './enumerate'
-import { evenWish, wishOf } from './moves'
+import { candidateOf, evenCandidate } from './moves'
 import { repair } from './repair'
 import { deliverableIn, ROUNDING, type Space } from './space'
 
@@ -129,11 +129,11 @@ export function surveyOf(space: Space, prepared: Prepared): Survey {
   const kw = typicalKw(prepared)
   const reachKwh = reachOf(space, kw)
   const blocks = Math.ceil(reachKwh / 2 / space.blockFrom(0).usableKwh[0])
-  const guess = (count: number): Design => evenWish(space, start, count, start.plan[0]?.blocks ?? blocks)
-  const wishes = [
+  const guess = (count: number): Design => evenCandidate(space, start, count, start.plan[0]?.blocks ?? blocks)
+  const candidates = [
     guess(optimizer.initialInstalls ?? Math.ceil(space.freeInstalls / 2)),
     { ...start, plan: [] },
-    wishOf(space, start),
+    candidateOf(space, start),
   ]
   evaluate(prepared, { ...start, plan: [{ month: 0, blocks }], powerKw: start.powerKw || kw })
   return {
@@ -148,7 +148,7 @@ export function surveyOf(space: Space, prepared: Prepared): Survey {
     blocks,
     // Between two steps of power there are others, so trying every step would prove nothing.
     everyDesign: space.powers.length > 1 ? null : allDesigns(space, budget),
-    firstGuesses: wishes.map((wish) => repair(space, wish)),
+    firstGuesses: candidates.map((candidate) => repair(space, candidate)),
     warnings: warningsOf(space),
   }
 }

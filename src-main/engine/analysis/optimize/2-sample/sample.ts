@@ -86,8 +86,10 @@ export function decisiveTotals({ project, run }: Prepared, objective: Objective)
   const watched =
     base[metric] === null ? (Object.keys(base) as (keyof Metrics)[]) : ([metric, worth, 'npv', 'minDscr'] as const)
   return TOTAL_NAMES.filter((name) => {
-    const totals = { ...run.totals, [name]: run.totals[name].map((x) => 1.5 * x + 1e3) }
-    const moved = appraise(project, { ...run, totals })
+    const own = run.totals[name].slice()
+    run.totals[name].set(own.map((x) => 1.5 * x + 1e3))
+    const moved = appraise(project, run)
+    run.totals[name].set(own)
     return watched.some((figure) => moved[figure] !== base[figure])
   })
 }

@@ -8,7 +8,7 @@
  * each year has a shape of its own, the middle curve is simulated whole, and gives the scale at each level of energy.
  */
 
-import { type Crew, collect } from '@engine/analysis/optimize/crew'
+import { collect, type Executor } from '@engine/analysis/optimize/executor'
 import { type Bridge, bridged, bridgesOf, keyYearsOf } from '@engine/base/key-years'
 import { batchesOf, range, sum } from '@shared/lists'
 import type { TotalName } from '@shared/results/simulation'
@@ -85,7 +85,7 @@ function fill(node: Node, scale: Float64Array, bridges: Bridge[]): void {
 }
 
 export async function sampleGrid(
-  crew: Crew,
+  executor: Executor,
   { names, years }: { names: TotalName[]; years: number },
   grid: Grid,
   care: Care,
@@ -106,7 +106,7 @@ export async function sampleGrid(
 
   async function simulateBatch(batch: Node[], only: number[]): Promise<void> {
     const lives = batch.map(({ usableKwh, pvScale, powerKw }) => ({ usableKwh, pvScale, powerKw }))
-    const answer = await crew.run('sample', { names, lives, usualKwh, years: only })
+    const answer = await executor.run('sample', { names, lives, usualKwh, years: only })
     for (const [i, { totals }] of batch.entries()) {
       for (let at = 0; at < size; at += years) for (const year of only) totals[at + year] = answer[i * size + at + year]
     }
@@ -116,7 +116,7 @@ export async function sampleGrid(
 
   const probes = probesOf(nodes)
   const spent = nodes.map(([first]) => first)
-  await collect(crew, [...simulate(probes, allYears), simulateBatch(spent, allYears)])
+  await collect(executor, [...simulate(probes, allYears), simulateBatch(spent, allYears)])
   const scale = scaleOf(probes)
   const fine = bridgesFor(probes, scale, years, MOST_OFF.fine)
   const uneven = care !== 'fine' && keyYearsOf(fine).length > Math.max(2, FEW_YEARS * years)
@@ -124,7 +124,7 @@ export async function sampleGrid(
   const keyYears = keyYearsOf(bridges)
   const partial = nodes.flatMap((curve) => curve.slice(1))
   const unknown = (some: Node[]): Node[] => some.filter((node) => !probes.includes(node))
-  await collect(crew, simulate(unknown(partial), keyYears))
+  await collect(executor, simulate(unknown(partial), keyYears))
   const probed = probes.map(({ totals }) => totals.slice())
   // The probes too, or their curves would have a kink.
   for (const node of partial) fill(node, scale, bridges)
@@ -135,7 +135,7 @@ export async function sampleGrid(
     const outer = Math.ceil(grid.usableKwh.length / 6)
     const whole = nodes[nodes.length >> 1].slice(outer, -outer)
     const otherYears = allYears.filter((year) => !keyYears.includes(year))
-    if (otherYears.length > 0) await collect(crew, simulate(unknown(whole), otherYears))
+    if (otherYears.length > 0) await collect(executor, simulate(unknown(whole), otherYears))
     for (const [i, probe] of probes.entries()) if (whole.includes(probe)) probe.totals.set(probed[i])
     for (const node of partial) {
       const guide = whole.find(({ usableKwh }) => usableKwh === node.usableKwh)

@@ -102,10 +102,10 @@ export class Surrogate {
       this.corrections[i].set(anchor.totals[name].map((value, year) => value - totals[name][year]))
   }
 
-  /** Repairs the wish first. */
-  rate(wish: Design): Rated {
+  /** Repairs the candidate first. */
+  rate(candidate: Design): Rated {
     const { space } = this
-    const design = repair(space, wish)
+    const design = repair(space, candidate)
     const operated = this.operate(design)
     this.ratings++
     return {

@@ -1,6 +1,13 @@
 /** The search on the surrogate: CMA-ES finds the dates, and a pattern search their exact sizes. Only a simulation decides. */
 
-import { copyOf, evenWish, sizeMoves, stridesFor, wishOf, withCount } from '@engine/analysis/optimize/1-space/moves'
+import {
+  candidateOf,
+  copyOf,
+  evenCandidate,
+  sizeMoves,
+  stridesFor,
+  withCount,
+} from '@engine/analysis/optimize/1-space/moves'
 import { nearestIndex } from '@engine/analysis/optimize/1-space/space'
 import type { Surrogate } from '@engine/analysis/optimize/2-sample/surrogate'
 import { bestFirst, datesOf, distinct, type Rated } from '@engine/analysis/optimize/merit'
@@ -14,9 +21,9 @@ export function tuneSizes(surrogate: Surrogate, start: Rated, share: number): Ra
   const { space } = surrogate
   let best = start
   for (const stride of stridesFor(space, start.design, share)) {
-    const moves = sizeMoves(space, wishOf(space, start.design).plan.length, stride)
+    const moves = sizeMoves(space, candidateOf(space, start.design).plan.length, stride)
     for (let i = 0, failed = 0, gains = 0; failed < moves.length && gains < 30 * moves.length; ) {
-      const next = surrogate.rate(moves[i](wishOf(space, best.design)))
+      const next = surrogate.rate(moves[i](candidateOf(space, best.design)))
       if (bestFirst(next, best) < 0) {
         best = next
         failed = 0
@@ -47,7 +54,7 @@ function evolve(surrogate: Surrogate, { count, blocks, effort }: Exploration, ra
   const { dates, minBlocks } = space
   const { grid } = surrogate.samples
   const base = { plan: [], pvScale: grid.pvScales[0], powerKw: grid.powers[0] }
-  const guess = evenWish(space, base, count, blocks).plan
+  const guess = evenCandidate(space, base, count, blocks).plan
   const mostBlocks = grid.usableKwh[grid.usableKwh.length - 1] / space.blockFrom(0).usableKwh[0]
   const between = (nodes: (number | 'auto')[]): Variable[] => {
     const [min, max] = [Number(nodes[0]), Number(nodes.at(-1))]
@@ -88,7 +95,7 @@ function evolve(surrogate: Surrogate, { count, blocks, effort }: Exploration, ra
 /** Good designs with one number of installs and different dates, best first. */
 export function explore(surrogate: Surrogate, exploration: Exploration, random: Random): Rated[] {
   const { space } = surrogate
-  const known = surrogate.rate(withCount(space, wishOf(space, exploration.known), exploration.count))
+  const known = surrogate.rate(withCount(space, candidateOf(space, exploration.known), exploration.count))
   const starts = distinct([known, ...evolve(surrogate, exploration, random)], datesOf)
   return starts.map((start) => tuneSizes(surrogate, start, 0.2)).sort(bestFirst)
 }

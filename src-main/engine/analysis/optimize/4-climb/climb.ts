@@ -1,11 +1,11 @@
 /** Local search on the full simulation. The surrogate, corrected at the current design, says what to try first. */
 import {
+  candidateOf,
   countMoves,
   dateMoves,
   mainMoves,
   sizeMoves,
   stridesFor,
-  wishOf,
 } from '@engine/analysis/optimize/1-space/moves'
 import type { Space } from '@engine/analysis/optimize/1-space/space'
 import type { Samples } from '@engine/analysis/optimize/2-sample/grid'
@@ -36,13 +36,15 @@ const HOPELESS = 0.001
 
 function neighbours(surrogate: Surrogate, { design }: Rated, { share, tries }: Climb): Rated[] {
   const { space } = surrogate
-  const wish = wishOf(space, design)
+  const candidate = candidateOf(space, design)
   const mine = <T>(items: T[]): T[] => items.filter((_, i) => i % share[1] === share[0])
   const strides = stridesFor(space, design, 0.1)
-  const resized = strides.flatMap((stride) => sizeMoves(space, wish.plan.length, stride).map((move) => move(wish)))
-  const recounted = share[1] > 1 ? countMoves(space, wish) : []
-  const redated = mine([...dateMoves(space, wish), ...recounted]).map((moved) => surrogate.rate(moved))
-  const worthTuning = distinct([surrogate.rate(wish), ...redated.sort(bestFirst)], datesOf).slice(0, 2 * tries)
+  const resized = strides.flatMap((stride) =>
+    sizeMoves(space, candidate.plan.length, stride).map((move) => move(candidate)),
+  )
+  const recounted = share[1] > 1 ? countMoves(space, candidate) : []
+  const redated = mine([...dateMoves(space, candidate), ...recounted]).map((moved) => surrogate.rate(moved))
+  const worthTuning = distinct([surrogate.rate(candidate), ...redated.sort(bestFirst)], datesOf).slice(0, 2 * tries)
   const all = [
     ...mine(resized).map((moved) => surrogate.rate(moved)),
     ...redated,
@@ -72,11 +74,11 @@ function worthTrying(space: Space, trials: Trials, from: Trial, route: Climb): R
 function followSizes(space: Space, trials: Trials, { samples, anchor, share }: Climb): void {
   const surrogate = new Surrogate(space, samples, anchor)
   const { value } = anchor.merit
-  for (const move of mainMoves(space, wishOf(space, anchor.design), SIZE_STEP).filter(
+  for (const move of mainMoves(space, candidateOf(space, anchor.design), SIZE_STEP).filter(
     (_, i) => i % share[1] === share[0],
   )) {
     for (let current = anchor; ; ) {
-      const { design, merit } = surrogate.rate(move(wishOf(space, current.design)))
+      const { design, merit } = surrogate.rate(move(candidateOf(space, current.design)))
       const hopeless = merit.violation > 0 || (current === anchor && merit.value < value - HOPELESS * Math.abs(value))
       const leader = hopeless || keyOf(design) === keyOf(current.design) ? undefined : trials.run(design)?.leader
       if (!leader || bestFirst(leader, current) >= 0) break

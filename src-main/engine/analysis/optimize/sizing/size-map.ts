@@ -1,7 +1,7 @@
 /** Directs a map of battery sizes. The durations of one power share its samples. */
 
 import { sampleGrid } from '@engine/analysis/optimize/2-sample/sampling'
-import { type Crew, collect } from '@engine/analysis/optimize/crew'
+import { collect, type Executor } from '@engine/analysis/optimize/executor'
 import { compareMerits, meritOf } from '@engine/analysis/optimize/merit'
 import { CancelledError, InputError } from '@shared/errors'
 import { formatMoney } from '@shared/format'
@@ -65,17 +65,17 @@ function remarksOn({ sizing, finance }: Project, map: SizeMap, best: Size, pays:
 /** `project` is a `sizingProject`. After a cancel it resolves with the sizes so far, if there are any. */
 export async function mapSizes(
   project: Project,
-  crew: Crew,
+  executor: Executor,
   onSizes: (map: SizeMap, total: number) => void,
 ): Promise<Omit<SizingResult, 'seconds'>> {
   const { sizing, pv, load } = project
   const { worth } = FIGURES[sizing.objective]
   const own = designOf(project)
   const pvScales = pv && sizing.pvSizesKw ? rising(sizing.pvSizesKw).map((kw) => kw / pv.peakKw) : [own.pvScale]
-  const bare = async (pvScale: number) => ({ pvScale, metrics: await crew.run('withoutBattery', pvScale) })
+  const bare = async (pvScale: number) => ({ pvScale, metrics: await executor.run('withoutBattery', pvScale) })
   const ownBare = bare(own.pvScale)
   const [{ typicalKw, names, years }, withoutBattery, ...pvSizes] = await Promise.all([
-    crew.run('survey', null),
+    executor.run('survey', null),
     ownBare,
     ...pvScales.map((pvScale) => (pvScale === own.pvScale ? ownBare : bare(pvScale))),
   ])
@@ -91,18 +91,18 @@ export async function mapSizes(
   const rows = pvSizes.flatMap((pvSize) => powersKw.map((powerKw) => ({ ...pvSize, powerKw })))
   const work = rows.flatMap(({ pvScale, powerKw, metrics }, row) => {
     const grid = { usableKwh: sampledHours(hours).map((h) => h * powerKw), pvScales: [pvScale], powers: [powerKw] }
-    const samples = sampled.then(async () => (await sampleGrid(crew, { names, years }, grid, 'fine')).samples)
+    const samples = sampled.then(async () => (await sampleGrid(executor, { names, years }, grid, 'fine')).samples)
     sampled = samples
     // Without a battery, a plant that has neither generation nor a load is not built at all.
     const bareWorth = generates(project) || load ? metrics[worth] : 0
     return hours.map(async (h, i) => {
-      const size = await crew.run('size', { pvScale, powerKw, hours: h, samples: await samples, bareWorth })
-      if (crew.isCancelled()) return
+      const size = await executor.run('size', { pvScale, powerKw, hours: h, samples: await samples, bareWorth })
+      if (executor.isCancelled()) return
       done[row * hours.length + i] = size
       onSizes(map(), total)
     })
   })
-  await collect(crew, work).catch((error: unknown) => {
+  await collect(executor, work).catch((error: unknown) => {
     if (!(error instanceof CancelledError) || map().sizes.length === 0) throw error
   })
 

@@ -7,7 +7,7 @@ import type { Optimizer } from '@shared/schema/optimizer'
 import type { SearchRecord } from './record'
 import type { StepInput, StepName, StepOutput } from './steps'
 
-export interface Crew {
+export interface Executor {
   /**
    * `settings` replace the project's for this step. It rejects with `CancelledError` if a cancel came before the step
    * had anything to show.
@@ -20,7 +20,7 @@ export interface Crew {
 
 /** Waits for all the work, so that a cancel loses nothing that was found: `take` sees each answer before it throws. */
 export async function collect<T>(
-  crew: Crew,
+  executor: Executor,
   work: Promise<T>[],
   take?: (answer: T, index: number) => void,
 ): Promise<T[]> {
@@ -28,6 +28,6 @@ export async function collect<T>(
   for (const [i, result] of settled.entries()) if (result.status === 'fulfilled') take?.(result.value, i)
   const failures = settled.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []))
   if (failures.length > 0) throw failures.find((error) => !(error instanceof CancelledError)) ?? failures[0]
-  if (crew.isCancelled()) throw new CancelledError()
+  if (executor.isCancelled()) throw new CancelledError()
   return Promise.all(work)
 }
