@@ -46,7 +46,7 @@ export interface Simulation {
 }
 
 export interface SimulateOptions extends PrepareOptions, Pick<EvaluateOptions, 'onYear'> {
-  /** Called with the headline figures, which are known long before the flows and their reports. */
+  /** Called with the headline figures, which are known before the reports. */
   onHeadline?: (headline: Headline) => void
 }
 
@@ -118,12 +118,14 @@ export async function simulateLife(given: Project, options: SimulateOptions = {}
   const mostStepYears = project.reserves.length > 0 ? MOST_SAMPLED_STEP_YEARS : MOST_LIVE_STEP_YEARS
   const hourly = options.quick ? await hourlyEstimate(project, design, mostStepYears) : null
   const prepared = await prepare(hourly?.project ?? project, { ...options, sampled: options.quick })
-  const run = operate(prepared, design, { onYear: options.onYear })
+  // Flows wait for a second pass where live figures go first, or where they would share the memory with a second life.
+  const record = !options.quick && !prepared.built.operation.withPerfectForesight
+  const run = operate(prepared, design, { record, onYear: options.onYear })
   hourly?.correct(run)
   const estimate = run.operation.estimate || hourly !== null
   options.onHeadline?.({ metrics: appraise(given, run), estimate })
   const perfect = options.quick ? null : perfectRevenue(run, design)
-  operate(prepared, design, { record: true, replay: true })
+  if (!record) operate(prepared, design, { record: true, replay: true })
   hourly?.correct(run)
   const holdsFor = (other: Project): boolean => isSame(partsOf(other).plant, plant) && agrees(partsOf(other).rest)
   return {

@@ -1,3 +1,4 @@
+import { remembering } from '@engine/base/remembering'
 import { scheduledDispatch } from '@engine/dispatch/schedule'
 import type { Dispatch, Operation, Plant, Run } from '@engine/plant/run'
 import { monthSteps, type Steps, yearOfDay } from '@engine/time/calendar'
@@ -18,6 +19,8 @@ import { reserveWarnings } from './reserves/warnings'
 import { isTolled, refusesGridEnergy, type Signals, signalsOf } from './signals'
 import { closeCapacity, closeEnergy } from './streams'
 import { marketWarnings } from './warnings'
+
+const fixedLimitKw = remembering((kw: number, steps: number) => new Float64Array(steps).fill(kw))
 
 export function gridTermsOf({ market, dispatch }: Project): { market: GridMarket; dispatch: GridDispatch } {
   if (market.kind === 'retail' || (dispatch.kind !== 'optimal' && dispatch.kind !== 'schedule')) {
@@ -71,7 +74,7 @@ export function marketOperation(plant: Plant, quick = false, sampled = false): O
     sellPrice: prices.sellPrice,
     buyPrice: prices.buyPrice,
     ceilingKw,
-    importLimitKw: plant.limits?.importKw ?? new Float64Array(calendar.steps).fill(project.grid.importKw),
+    importLimitKw: plant.limits?.importKw ?? fixedLimitKw(project.grid.importKw, calendar.steps),
     owedKw: prices.firm?.kw,
     dispatch: kept(dispatchOf(plant, signals, reserves, dispatch, quick)),
     reserves: reserves ? emptyReserves(reserves, calendar.steps) : undefined,

@@ -37,12 +37,12 @@ export function escalated({ escalation }: { escalation: number }, year: number):
 const seriesPrices = remembering(repeatByWeekday)
 
 /** As the user gave them. Not to be changed. */
-function listedPrices(market: GridMarket, calendar: Calendar): Float64Array {
+const listedPrices = remembering((market: GridMarket, calendar: Calendar): Float64Array => {
   if (market.kind === 'series') return seriesPrices(embedded(market.series), calendar)
   if (market.kind === 'table')
     return byClock(calendar, (slot) => market.prices[slotParts(slot).month][slotParts(slot).hour])
   return timeOfUsePrices(calendar, market.basePrice, market.periods)
-}
+})
 
 function firmBlock({ contracts: { firm } }: Project, calendar: Calendar, index: Prices['index']): Prices['firm'] {
   if (!firm) return null
