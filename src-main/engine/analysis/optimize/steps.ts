@@ -12,7 +12,7 @@ import { generates } from '@shared/model/wind'
 import type { Metrics } from '@shared/results/finance'
 import type { PlannerResult, PlanReport } from '@shared/results/planner'
 import type { Size } from '@shared/results/sizing'
-import type { Optimizer } from '@shared/schema/optimizer'
+import type { Objective, Optimizer } from '@shared/schema/optimizer'
 import type { Project } from '@shared/schema/project'
 import { type Baseline, baselineOf } from './1-space/baselines'
 import { evenCandidate } from './1-space/moves'
@@ -65,6 +65,8 @@ interface Evolution extends Omit<Exploration, 'known'> {
   samples: Samples
   anchor: Trial
   seeds: number[]
+  /** In place of the project's. */
+  objective?: Objective
 }
 
 export const steps = {
@@ -101,8 +103,8 @@ export const steps = {
     return sampleLives(quick, space, request)
   },
 
-  evolve({ space }: Workbench, { samples, anchor, seeds, ...task }: Evolution): Rated[] {
-    const surrogate = new Surrogate(space, samples, anchor)
+  evolve({ space }: Workbench, { samples, anchor, seeds, objective, ...task }: Evolution): Rated[] {
+    const surrogate = new Surrogate(space, samples, anchor, objective)
     return explore(surrogate, { ...task, known: anchor.design }, seededRandom(...seeds, task.count))
   },
 

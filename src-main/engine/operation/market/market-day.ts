@@ -18,23 +18,23 @@ export function openCeiling(
   return ceilingKw
 }
 
-/** What the steps of one day have in common, unless `setStep` changes it. Each figure starts as a number, so that V8 keeps it unboxed. */
+/** What the steps of one day have in common, unless `setStep` changes it. Each figure starts as NaN, as in `StepModel`. */
 export class MarketDay {
   /** Per kWh out of the cells. It steers the choice and is not paid. */
-  drawCost = 0
+  drawCost = Number.NaN
   readonly model: StepModel
   readonly generatedKw: Float64Array
   readonly origin: Signals['origin']
   readonly limits: TimedLimits | null
   /** Whether `setStep` has anything to do. */
   readonly varies: boolean
-  exportKw = 0
-  importKw = 0
+  exportKw = Number.NaN
+  importKw = Number.NaN
   /** The most that the cells may gain from the grid. */
-  gridChargeKw = 0
+  gridChargeKw = Number.NaN
   /** The greatest flow into the cells, and the most that a draw delivers. */
-  mostKw = 0
-  mostOutKw = 0
+  mostKw = Number.NaN
+  mostOutKw = Number.NaN
   /** An active step's auxiliary load is no cheaper than an idle one's. */
   wakingCosts = true
   wakesFreely = false
@@ -44,6 +44,7 @@ export class MarketDay {
     readonly signals: Signals,
     readonly gridCharging: boolean,
   ) {
+    this.drawCost = this.mostKw = this.mostOutKw = 0
     this.model = new StepModel(run)
     this.generatedKw = run.generation.kw
     this.origin = gridCharging ? signals.origin : null

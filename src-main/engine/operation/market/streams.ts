@@ -52,6 +52,7 @@ function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number, [
   const refuses = refusesGridEnergy(project, year) && !tolled
   const model = new StepModel(run)
   const { stepHours } = calendar
+  const index = prices.index(year)
   let atMarket = 0
   let atPpa = 0
   let refused = 0
@@ -73,7 +74,7 @@ function splitEnergy(run: Run, prices: Prices, signals: Signals, year: number, [
     }
   }
   const share = ppa && ppaPrice && year < ppa.years ? ppa.share : 0
-  totals.sales[year] = ((1 - share) * atMarket + refused) * stepHours * prices.index(year)
+  totals.sales[year] = ((1 - share) * atMarket + refused) * stepHours * index
   totals.ppaSales[year] = share * atPpa * stepHours
   if (tolled) {
     totals.purchases[year] = purchases * stepHours

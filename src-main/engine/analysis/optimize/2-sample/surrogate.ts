@@ -25,6 +25,7 @@ import { figureOf, type Operated } from '@engine/finance/appraise'
 import { TOTAL_NAMES, type Totals } from '@engine/plant/run'
 import { calendarOf } from '@engine/time/calendar'
 import { batteryPowerKw, type Design } from '@shared/model/plant'
+import type { Objective } from '@shared/schema/optimizer'
 import type { Install } from '@shared/schema/storage'
 import { type Curve, type Samples, weightsAt } from './grid'
 
@@ -42,7 +43,7 @@ function near<T extends number | 'auto'>(values: T[], nodes: T[], beyond: number
 function calibrated(typical: Space, { design: { plan, powerKw }, totals, deliverableKwh, health }: Trial): Space {
   const { project, storage } = typical
   const space = health
-    ? { ...typical, blockFrom: blocksOf(project, storage, calendarOf(project.site), health) }
+    ? spaceWith(typical, { blockFrom: blocksOf(project, storage, calendarOf(project.site), health) })
     : typical
   const ratio = (expected: number, found: number): number => (expected > 0 && found > 0 ? expected / found : 1)
   const floorKwh = space.floorKwh.map((kwh, year) => {
@@ -53,7 +54,7 @@ function calibrated(typical: Space, { design: { plan, powerKw }, totals, deliver
     const i = Math.max(0, plan.filter(({ month }) => yearOf(month) <= year).length - 1)
     return plan[i] ? kwh * ratio(deliverableIn(space, plan, plan[i].month), deliverableKwh[i]) : kwh
   })
-  return { ...space, floorKwh, ceilingKwh }
+  return spaceWith(space, { floorKwh, ceilingKwh })
 }
 
 function addTimes(sum: Curve, part: Curve, weight: number): void {
@@ -83,6 +84,7 @@ export class Surrogate {
     space: Space,
     readonly samples: Samples,
     anchor?: Trial,
+    private readonly objective: Objective = space.project.optimizer.objective,
   ) {
     const { grid, names } = samples
     const beyond = samples.confined ? 0 : samples.uneven ? BEYOND.uneven : BEYOND.even
@@ -111,7 +113,7 @@ export class Surrogate {
     return {
       design,
       merit: meritOf(
-        space.project.optimizer.objective,
+        this.objective,
         (name) => figureOf(space.project, operated, name),
         violationOf(atPower(space, design.powerKw), design.plan) + coverBreach(space, operated),
       ),

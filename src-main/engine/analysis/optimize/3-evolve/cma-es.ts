@@ -186,35 +186,61 @@ function dot(values: Float64Array, first: number, stride: number, vector: Float6
   return total
 }
 
+/** The points of one generation after the other. */
+class Population<T> {
+  readonly points: Float64Array[]
+  /** Name the points, best first. */
+  readonly ranks: Int32Array
+  private readonly isInteger: Uint8Array
+  private readonly rounded: Float64Array
+
+  constructor(
+    private readonly problem: Problem<T>,
+    size: number,
+  ) {
+    const { variables } = problem
+    this.points = Array.from({ length: size }, () => new Float64Array(variables.length))
+    this.ranks = new Int32Array(size)
+    this.isInteger = Uint8Array.from(variables, ({ integer }) => Number(integer === true))
+    this.rounded = new Float64Array(variables.length)
+  }
+
+  /** Draws, rates and ranks a generation. Returns its best and its median. */
+  renew(distribution: Distribution): [T, T] {
+    const { points, ranks, isInteger, rounded } = this
+    const { evaluate, compare, random } = this.problem
+    const results: T[] = []
+    for (let k = 0; k < points.length; k++) {
+      const point = points[k]
+      distribution.draw(random, point)
+      for (let i = 0; i < point.length; i++) rounded[i] = isInteger[i] ? Math.round(point[i]) : point[i]
+      results.push(evaluate(rounded))
+      ranks[k] = k
+    }
+    ranks.sort((a, b) => compare(results[a], results[b]))
+    return [results[ranks[0]], results[ranks[points.length >> 1]]]
+  }
+}
+
 /** The best that each restart found. */
-export function cmaEs<T>({ variables, evaluate, compare, evaluations, random }: Problem<T>): T[] {
+export function cmaEs<T>(problem: Problem<T>): T[] {
+  const { variables, compare } = problem
   const n = variables.length
-  const isInteger = Uint8Array.from(variables, ({ integer }) => Number(integer === true))
   const found: T[] = []
-  let left = evaluations
-  for (let population = 4 + Math.floor(3 * Math.log(n)); population <= left; population *= 2) {
-    const distribution = new Distribution(variables, ratesFor(n, population))
-    const points = Array.from({ length: population }, () => new Float64Array(n))
-    const ranks = new Int32Array(population)
-    const rounded = new Float64Array(n)
-    const patience = 10 + (30 * n) / population
+  let left = problem.evaluations
+  for (let size = 4 + Math.floor(3 * Math.log(n)); size <= left; size *= 2) {
+    const distribution = new Distribution(variables, ratesFor(n, size))
+    const population = new Population(problem, size)
+    const patience = 10 + (30 * n) / size
     let best: T | undefined
     let median: T | undefined
-    for (let stale = 0; stale < patience && population <= left && !distribution.collapsed; stale++) {
-      const results: T[] = []
-      for (let k = 0; k < population; k++) {
-        distribution.draw(random, points[k])
-        for (let i = 0; i < n; i++) rounded[i] = isInteger[i] ? Math.round(points[k][i]) : points[k][i]
-        results.push(evaluate(rounded))
-        ranks[k] = k
-      }
-      ranks.sort((a, b) => compare(results[a], results[b]))
-      left -= population
+    for (let stale = 0; stale < patience && size <= left && !distribution.collapsed; stale++) {
+      const [leader, middle] = population.renew(distribution)
+      left -= size
       // While the distribution is wide, a lucky early best may stand long, so a better median counts as progress too.
-      const [leader, middle] = [results[ranks[0]], results[ranks[population >> 1]]]
       if (best === undefined || compare(leader, best) < 0) [best, stale] = [leader, -1]
       if (median === undefined || compare(middle, median) < 0) [median, stale] = [middle, -1]
-      distribution.learn(points, ranks)
+      distribution.learn(population.points, population.ranks)
     }
     if (best !== undefined) found.push(best)
   }

@@ -7,7 +7,7 @@ import {
   sizeMoves,
   stridesFor,
 } from '@engine/analysis/optimize/1-space/moves'
-import type { Space } from '@engine/analysis/optimize/1-space/space'
+import { type Space, spaceWith } from '@engine/analysis/optimize/1-space/space'
 import type { Samples } from '@engine/analysis/optimize/2-sample/grid'
 import { Surrogate } from '@engine/analysis/optimize/2-sample/surrogate'
 import { tuneSizes } from '@engine/analysis/optimize/3-evolve/explore'
@@ -66,7 +66,7 @@ function worthTrying(space: Space, trials: Trials, from: Trial, route: Climb): R
   if (space.exact || space.checkDays.length === 0) return list
   // The best plan holds its guarantee by a hair, which only the simulation can tell from missing it by one.
   const floorKwh = space.floorKwh.map((kwh) => kwh * (1 - DOUBT))
-  const daring = listOn(new Surrogate({ ...space, floorKwh }, route.samples, from))
+  const daring = listOn(new Surrogate(spaceWith(space, { floorKwh }), route.samples, from))
   return distinct([...daring, ...list].sort(bestFirst))
 }
 

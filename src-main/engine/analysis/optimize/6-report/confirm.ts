@@ -107,7 +107,7 @@ async function seekRivals(
   if (isRatio(project)) {
     const counts = [1, 2, 3, 5].filter((count) => count <= survey.freeInstalls)
     const work = counts.map((count) =>
-      executor.run('evolve', { ...task, count, effort: 200, seeds: [] }, { objective: worth }),
+      executor.run('evolve', { ...task, count, effort: 200, seeds: [], objective: worth }),
     )
     const heads = (await collect(executor, work)).map(([head]) => head).sort(bestFirst)
     const designs = heads.slice(0, effortFor(project).isSparing ? 1 : undefined).map(({ design }) => design)

@@ -16,7 +16,7 @@ import { blendPlans, NettedCost, type Prices } from './netted-plan'
 import { outlook } from './outlook'
 import { bestPeaks } from './peak-master'
 import { peaksToPlan } from './peak-prices'
-import { type Policy, steer } from './steer'
+import { type Policy, steer, withoutFreedom } from './steer'
 import { Trials } from './trials'
 
 const BLEND_ROUNDS = { estimate: 3, full: 12 }
@@ -147,8 +147,7 @@ function policiesWithin(policy: Policy, { rates }: MeteredSite, goesDown: boolea
   const doubtful = { batteryExport: true, foreseesOutages: goesDown, averagesIntervals: rates.intervalSteps > 1 }
   const policies = [policy]
   for (const freedom of ['batteryExport', 'foreseesOutages', 'averagesIntervals'] as const) {
-    if (policy[freedom] && doubtful[freedom])
-      policies.push(...policies.map((wider) => ({ ...wider, [freedom]: false })))
+    if (policy[freedom] && doubtful[freedom]) policies.push(...policies.map((wider) => withoutFreedom(wider, freedom)))
   }
   return policies
 }
@@ -196,7 +195,7 @@ export function planLowestBill(
     if (!hasSuffered || !allowed.gridCharging || !generates(run.plant.project)) continue
     // Only then can grid charging have misled, and it seldom has. So an estimate goes first.
     const withGrid = trials.best.score
-    trials.allow({ ...allowed, gridCharging: false })
+    trials.allow(withoutFreedom(allowed, 'gridCharging'))
     if (solver.highs) plan(byRule, 0, true)
     if (!solver.highs || trials.best.score <= withGrid) planInFull()
   }

@@ -97,29 +97,11 @@ function smooth(steps: number, intervalSteps: number): void {
   }
 }
 
-/** Fills all but the prices and the plan. */
-export function lookAhead(
-  run: Run,
-  { calendar, steps, rates }: Metered,
-  policy: Policy,
-  fromDay: number,
-  toDay: number,
-): void {
-  const { stepsPerDay } = calendar
-  const { demandKw, importKw, exportKw } = policy.foreseesOutages ? steps.actual : steps.up
+function followBattery(run: Run, demandKw: Float64Array, policy: Policy, fromDay: number, toDay: number): void {
+  const { calendar } = run.plant
+  const { model, stepsPerDay } = outlook
   const generation = run.generation.kw
-  const model = new StepModel(run)
-  const [first, last] = daySteps(calendar, fromDay, toDay)
-  outlook.stepsPerDay = stepsPerDay
-  outlook.stepHours = calendar.stepHours
-  outlook.model = model
-  outlook.weekday = slotParts(calendar.clockSlot[first + stepsPerDay / 2]).weekday
-  outlook.batteryExport = policy.batteryExport
-  outlook.gridCharging = policy.gridCharging
-  outlook.bandOfStep.set(rates.bandOfStep.subarray(first, last))
-  outlook.importKw.set(importKw.subarray(first, last))
-  outlook.exportKw.set(exportKw.subarray(first, last))
-
+  const first = fromDay * stepsPerDay
   let floor = run.storedKwh * calendar.stepsPerHour
   for (let day = fromDay; day < toDay; day++) {
     model.setDay(day)
@@ -141,12 +123,35 @@ export function lookAhead(
       outlook.wakeKw[i] = greater(activeKw - model.idleKw, 0) + partLoadKw
       outlook.capacity[i] = capacity
       if (floor < reserve) {
-        const mostKw = Math.min(outlook.mostChargeKw[i], flowAtMeter(i, importKw[step]))
+        const mostKw = Math.min(outlook.mostChargeKw[i], flowAtMeter(i, outlook.importKw[i]))
         floor += Math.max(0, Math.min(mostKw, refillKw(reserve * calendar.stepHours, activeKw)))
       }
       if (floor > reserve) floor = reserve
       outlook.floor[i] = floor
     }
   }
+}
+
+/** Fills all but the prices and the plan. */
+export function lookAhead(
+  run: Run,
+  { calendar, steps, rates }: Metered,
+  policy: Policy,
+  fromDay: number,
+  toDay: number,
+): void {
+  const { stepsPerDay } = calendar
+  const { demandKw, importKw, exportKw } = policy.foreseesOutages ? steps.actual : steps.up
+  const [first, last] = daySteps(calendar, fromDay, toDay)
+  outlook.stepsPerDay = stepsPerDay
+  outlook.stepHours = calendar.stepHours
+  outlook.model = new StepModel(run)
+  outlook.weekday = slotParts(calendar.clockSlot[first + stepsPerDay / 2]).weekday
+  outlook.batteryExport = policy.batteryExport
+  outlook.gridCharging = policy.gridCharging
+  outlook.bandOfStep.set(rates.bandOfStep.subarray(first, last))
+  outlook.importKw.set(importKw.subarray(first, last))
+  outlook.exportKw.set(exportKw.subarray(first, last))
+  followBattery(run, demandKw, policy, fromDay, toDay)
   smooth(last - first, policy.averagesIntervals ? rates.intervalSteps : 1)
 }

@@ -15,6 +15,17 @@ export interface Policy {
   averagesIntervals: boolean
 }
 
+/** A spread would give it a shape of its own, and V8 would compile the loops that read it again. */
+export function withoutFreedom(policy: Policy, freedom: Exclude<keyof Policy, 'reserve'>): Policy {
+  return {
+    reserve: policy.reserve,
+    gridCharging: policy.gridCharging && freedom !== 'gridCharging',
+    batteryExport: policy.batteryExport && freedom !== 'batteryExport',
+    foreseesOutages: policy.foreseesOutages && freedom !== 'foreseesOutages',
+    averagesIntervals: policy.averagesIntervals && freedom !== 'averagesIntervals',
+  }
+}
+
 /** For each step from the first of the span. */
 export interface Plan {
   flowKw: Float64Array
