@@ -65,17 +65,18 @@ function settingOf(run: Run, site: MeteredSite, rule: Policy, byRule: Reading[])
 }
 
 function setPrices(trials: Trials, { rates, calendar }: MeteredSite, prices: Prices): void {
-  const { buyPrice, sellPrice } = outlook
-  const { periodOfStep, exportPrice, netMetering } = rates
+  const { periodOfStep, exportPrice } = rates
+  const isNetted = rates.netMetering !== null
   const first = monthSteps(calendar, trials.byRule[0].month)[0]
-  prices.forEach((byPeriod, m) => {
+  for (let m = 0; m < prices.length; m++) {
+    const byPeriod = prices[m]
     const [from, to] = trials.stepsOf(m)
     for (let i = from; i < to; i++) {
       const price = byPeriod[periodOfStep[first + i]]
-      buyPrice[i] = price
-      sellPrice[i] = greater(netMetering ? price : exportPrice[first + i], 0)
+      outlook.buyPrice[i] = price
+      outlook.sellPrice[i] = greater(isNetted ? price : exportPrice[first + i], 0)
     }
-  })
+  }
 }
 
 function hasOutage({ calendar, steps }: MeteredSite, month: number): boolean {

@@ -181,8 +181,9 @@ export class MonthProblem {
     let worstFrom = 0
     let worstTo = 0
     for (let i = from; i < to; i++) {
-      const capped = capKw[bandOfStep[i]] < importKw[i]
-      const mostKw = capped ? capKw[bandOfStep[i]] : importKw[i]
+      const bandKw = capKw[bandOfStep[i]]
+      const capped = bandKw < importKw[i]
+      const mostKw = capped ? bandKw : importKw[i]
       // Most steps find the cells full, and ask nothing of them.
       if (level >= capacity[i] && baseKw[i] <= mostKw) {
         level = capacity[i]

@@ -157,11 +157,13 @@ export function bestPeaks(
     ),
   )
   let peaksKw = atRatchets(problems, rates, settled, guess)
-  const model = modelOf(highs, program)
+  let model: Model | undefined
   // Energy costs count from the first that is found, which keeps the master's numbers small.
   const origins: number[] = []
   let assumedCost = problems.map(() => Number.NEGATIVE_INFINITY)
   const tried: number[][] = []
+  /** Of each month, the last peaks that were priced. Higher ones can be held too, and cost no more. */
+  const priced: { peaksKw: number[]; cost: number }[] = []
   const shortfallsKnown = problems.map(() => 0)
 
   const addRow = (m: number, { slopes, perStart, perEnd, bound }: Cut, ofCost: boolean): void => {
@@ -177,6 +179,8 @@ export function bestPeaks(
     const point = [...peaksKw[m], problem.startLevel, handOver ?? 0]
     if (problem.peaks.length === 0 || (tried[m] && isSamePoint(tried[m], point))) return false
     tried[m] = point
+    const isEasier = !linked.includes(true) && priced[m]?.peaksKw.every((kw, k) => kw <= peaksKw[m][k])
+    if (isEasier && priced[m].cost <= assumedCost[m] + tolerance[m]) return false
     const heldKw = problem.held(peaksKw[m])
     for (; shortfallsKnown[m] < problem.shortfalls.length; ) addRow(m, problem.shortfalls[shortfallsKnown[m]++], false)
     const energy = problem.energyCut(
@@ -185,6 +189,7 @@ export function bestPeaks(
       handOver,
     )
     origins[m] ??= energy.cost
+    priced[m] = { peaksKw: heldKw, cost: energy.cost - origins[m] }
     const raisedCost = sum(problem.peaks.map(({ holdPrice }, k) => holdPrice * (heldKw[k] - peaksKw[m][k])))
     if (raisedCost + energy.cost - origins[m] <= assumedCost[m] + tolerance[m]) return false
     addRow(m, energy, true)
@@ -193,7 +198,8 @@ export function bestPeaks(
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     if (![addRatchets(master, peaksKw), ...problems.map((_, m) => addCuts(m))].includes(true)) break
-    program.passNewRows(model)
+    if (model) program.passNewRows(model)
+    else model = modelOf(highs, program)
     // Cuts can contradict each other where the import limit already fails the load. The last peaks then stand.
     if (model.run().modelStatus !== highs.constants.modelStatus.optimal) break
     const { colValue } = model.getSolution()

@@ -24,17 +24,20 @@ function features(day: number): number[] {
   let highest = Number.NEGATIVE_INFINITY
   let lowest = Number.POSITIVE_INFINITY
   for (let i = day * stepsPerDay, end = i + stepsPerDay; i < end; i++) {
-    load += baseKw[i]
-    sun += ownChargeKw[i]
-    price += buyPrice[i]
-    loadSquared += baseKw[i] * baseKw[i]
-    sunSquared += ownChargeKw[i] * ownChargeKw[i]
-    priceSquared += buyPrice[i] * buyPrice[i]
-    loadBySun += baseKw[i] * ownChargeKw[i]
-    loadByPrice += baseKw[i] * buyPrice[i]
-    sunByPrice += ownChargeKw[i] * buyPrice[i]
-    if (baseKw[i] > highest) highest = baseKw[i]
-    if (baseKw[i] < lowest) lowest = baseKw[i]
+    const kw = baseKw[i]
+    const ownKw = ownChargeKw[i]
+    const buy = buyPrice[i]
+    load += kw
+    sun += ownKw
+    price += buy
+    loadSquared += kw * kw
+    sunSquared += ownKw * ownKw
+    priceSquared += buy * buy
+    loadBySun += kw * ownKw
+    loadByPrice += kw * buy
+    sunByPrice += ownKw * buy
+    if (kw > highest) highest = kw
+    if (kw < lowest) lowest = kw
   }
   return [load, sun, price, loadSquared, sunSquared, priceSquared, loadBySun, loadByPrice, sunByPrice, highest, lowest]
 }

@@ -1,6 +1,6 @@
 /** Tries plans for a span of months on the true meter, and keeps the best. */
 
-import { lesser } from '@engine/base/sums'
+import { greater, lesser } from '@engine/base/sums'
 import { type Metered, type Reading, readMeter } from '@engine/operation/meter/2-tariff/meter'
 import type { Run } from '@engine/plant/run'
 import { daySteps, monthSteps } from '@engine/time/calendar'
@@ -23,6 +23,15 @@ const cheapest: Path = { flowKw: buffer(), stored: buffer() }
 const blend: Path = { flowKw: buffer(), stored: buffer() }
 const bestKw = buffer()
 const capKw = buffer()
+
+function setCaps({ kw }: Caps, flowKw: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    // Where the plan itself has to break a cap, it knows best by how much.
+    const cap = kw[outlook.bandOfStep[i]]
+    const meanKw = outlook.baseKw[i] > cap ? greater(cap, meterAtFlow(i, flowKw[i])) : cap
+    capKw[i] = meanKw + outlook.rippleKw[i]
+  }
+}
 
 export class Trials {
   /** The state of charge as the span starts, in kW-steps. */
@@ -122,15 +131,7 @@ export class Trials {
   }
 
   private follow({ flowKw, stored }: Path, caps: Caps[]): Reading[] {
-    caps.forEach(({ kw }, m) => {
-      const [from, to] = this.stepsOf(m)
-      for (let i = from; i < to; i++) {
-        // Where the plan itself has to break a cap, it knows best by how much.
-        const cap = kw[outlook.bandOfStep[i]]
-        const meanKw = outlook.baseKw[i] > cap ? Math.max(cap, meterAtFlow(i, flowKw[i])) : cap
-        capKw[i] = meanKw + outlook.rippleKw[i]
-      }
-    })
+    for (let m = 0; m < caps.length; m++) setCaps(caps[m], flowKw, ...this.stepsOf(m))
     return this.tryPlan({ flowKw, stored, capKw })
   }
 
