@@ -1,5 +1,3 @@
-/** What follows from a project's inputs without a simulation. */
-import { isSame } from '@shared/same'
 import { healthTableOf } from '@shared/schema/ageing'
 import type { Project } from '@shared/schema/project'
 import type { Install, Storage } from '@shared/schema/storage'
@@ -184,7 +182,10 @@ export function designOf(project: Project): Design {
 }
 
 export function isSameDesign(a: Design, b: Design): boolean {
-  return isSame(a.plan, b.plan) && a.pvScale === b.pvScale && a.powerKw === b.powerKw
+  if (a.pvScale !== b.pvScale || a.powerKw !== b.powerKw || a.plan.length !== b.plan.length) return false
+  for (let i = 0; i < a.plan.length; i++)
+    if (a.plan[i].month !== b.plan[i].month || a.plan[i].blocks !== b.plan[i].blocks) return false
+  return true
 }
 
 export function withDesign(project: Project, { plan, pvScale, powerKw }: Design): Project {

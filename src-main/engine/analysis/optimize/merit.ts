@@ -52,6 +52,13 @@ export function keyOf({ plan, pvScale, powerKw }: Design): string {
   return key
 }
 
+/** Far quicker than `keyOf`, but two designs may share one. */
+export function hashOf({ plan, pvScale, powerKw }: Design): number {
+  let hash = (pvScale * 1e5 + (powerKw === 'auto' ? 0 : 7919 * powerKw)) | 0
+  for (let i = 0; i < plan.length; i++) hash = Math.imul(hash ^ (plan[i].month + 1024 * plan[i].blocks), 0x01000193)
+  return hash >> 2
+}
+
 export function datesOf({ plan }: Design): string {
   return plan.map(({ month }) => month).join()
 }

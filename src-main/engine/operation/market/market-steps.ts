@@ -11,6 +11,9 @@ export class MarketSteps implements StorageProblem {
   private readonly model: StepModel
   private readonly terms = new StepTerms()
   private readonly traced: TracedStep | null
+  /** Nothing but a negative price can make a step other than ordinary. */
+  private readonly isPlain: boolean
+  private isOrdinaryDay = false
 
   constructor(
     readonly day: MarketDay,
@@ -18,14 +21,19 @@ export class MarketSteps implements StorageProblem {
   ) {
     this.model = day.model
     this.traced = day.model.partLoad || day.signals.curtailmentPay ? new TracedStep(day) : null
+    const { firm, origin, sell, pvSell } = day.signals
+    this.isPlain = !this.traced && !day.varies && !firm && !origin && sell === pvSell
   }
 
   setDay(day: number): number {
     this.day.set(day)
+    this.isOrdinaryDay = this.isPlain && this.day.wakingCosts && this.day.signals.hasNegative[day] === 0
+    options.wakesFreely = this.day.wakesFreely
     return this.model.capacity
   }
 
   describe(step: number, sunStep: number): boolean {
+    if (this.isOrdinaryDay && options.lowValue >= 0) return describeOrdinary(this.day, step, sunStep)
     this.day.setStep(step)
     options.wakesFreely = this.day.wakesFreely
     if (this.traced?.isNeeded(step)) return this.traced.describe(step, sunStep)

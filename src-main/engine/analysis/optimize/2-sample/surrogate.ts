@@ -19,14 +19,13 @@ import {
   yearOf,
 } from '@engine/analysis/optimize/1-space/space'
 import type { Trial } from '@engine/analysis/optimize/4-climb/trials'
-import { meritOf, type Rated } from '@engine/analysis/optimize/merit'
+import { hashOf, meritOf, type Rated } from '@engine/analysis/optimize/merit'
 import { arraysFor } from '@engine/base/arrays'
 import { figureOf, type Operated } from '@engine/finance/appraise'
 import { TOTAL_NAMES, type Totals } from '@engine/plant/run'
 import { calendarOf } from '@engine/time/calendar'
-import { batteryPowerKw, type Design } from '@shared/model/plant'
+import { batteryPowerKw, type Design, isSameDesign } from '@shared/model/plant'
 import type { Objective } from '@shared/schema/optimizer'
-import type { Install } from '@shared/schema/storage'
 import { type Curve, type Samples, weightsAt } from './grid'
 
 /** How far beyond its nodes a parabola is a guide, as a share of their span. Uneven years leave its bend in doubt. */
@@ -65,8 +64,8 @@ const CURVES_KEPT = 2000
 
 export class Surrogate {
   readonly space: Space
-  /** How many designs it has rated. */
-  ratings = 0
+  /** By `hashOf`. As a search closes in, about half of its candidates repair to a design that it has rated. */
+  private readonly rated = new Map<number, Rated>()
   private readonly years: number
   private readonly levelsKwh: Float64Array
   private readonly totals: Totals
@@ -108,16 +107,17 @@ export class Surrogate {
   rate(candidate: Design): Rated {
     const { space } = this
     const design = repair(space, candidate)
+    const hash = hashOf(design)
+    const known = this.rated.get(hash)
+    if (known !== undefined && isSameDesign(known.design, design)) return known
     const operated = this.operate(design)
-    this.ratings++
-    return {
+    const violation = violationOf(atPower(space, design.powerKw), design.plan) + coverBreach(space, operated)
+    const rated = {
       design,
-      merit: meritOf(
-        this.objective,
-        (name) => figureOf(space.project, operated, name),
-        violationOf(atPower(space, design.powerKw), design.plan) + coverBreach(space, operated),
-      ),
+      merit: meritOf(this.objective, (name) => figureOf(space.project, operated, name), violation),
     }
+    this.rated.set(hash, rated)
+    return rated
   }
 
   /** The totals last until the next call. */
@@ -125,15 +125,23 @@ export class Surrogate {
     const { plan, pvScale } = design
     const curve = this.curveFor(design)
     for (let i = 0; i < this.columns.length; i++) this.columns[i].set(this.corrections[i])
+    const usableSums: Float64Array[] = []
+    const endMonths: number[] = []
+    for (let i = 0; i < plan.length; i++) {
+      const block = this.space.blockFrom(plan[i].month)
+      usableSums.push(block.usableSum)
+      endMonths.push(block.endMonth)
+    }
     let installed = 0
     for (let from = 0; from < this.space.months && this.columns.length > 0; ) {
       while (installed < plan.length && plan[installed].month <= from) installed++
-      const to = Math.min((yearOf(from) + 1) * 12, installed < plan.length ? plan[installed].month : Infinity)
-      this.addSpan(curve, plan, installed, from, to)
+      const to = Math.min((yearOf(from) + 1) * 12, installed < plan.length ? plan[installed].month : this.space.months)
+      let usableKwh = 0
+      for (let i = 0; i < installed; i++)
+        usableKwh += (plan[i].blocks * (usableSums[i][to] - usableSums[i][from])) / (to - from)
+      this.addSpan(curve, usableKwh, from, to)
       from = to
     }
-    const endMonths: number[] = []
-    for (let i = 0; i < plan.length; i++) endMonths.push(this.space.blockFrom(plan[i].month).endMonth)
     const powerKw = batteryPowerKw(this.space.project, design)
     return { plan, pvScale, powerKw, endMonths, totals: this.totals, quarters: this.quarters }
   }
@@ -155,14 +163,9 @@ export class Surrogate {
     return curve
   }
 
-  /** Months of one year in which the first `installed` installs stand. Beyond its last level a curve is flat. */
-  private addSpan(curve: Curve, plan: readonly Install[], installed: number, from: number, to: number): void {
+  /** Months of one year between two installs, with their mean usable energy. Beyond its last level a curve is flat. */
+  private addSpan(curve: Curve, usableKwh: number, from: number, to: number): void {
     const { columns, years } = this
-    let usableKwh = 0
-    for (let i = 0; i < installed; i++) {
-      const { usableSum } = this.space.blockFrom(plan[i].month)
-      usableKwh += (plan[i].blocks * (usableSum[to] - usableSum[from])) / (to - from)
-    }
     const nodes = this.levelsKwh
     let node = 0
     while (node < nodes.length - 2 && nodes[node + 1] < usableKwh) node++
