@@ -1,7 +1,5 @@
 import type { Executor } from '@engine/analysis/optimize/executor'
 import { compareMerits, type Merit } from '@engine/analysis/optimize/merit'
-import { searchPlans } from '@engine/analysis/optimize/search'
-import { mapSizes, sizingProject } from '@engine/analysis/optimize/sizing/size-map'
 import { packed } from '@main/jobs/parcel'
 import type { Runner } from '@main/jobs/runner'
 import type { CallOptions } from '@shared/api/method'
@@ -68,11 +66,13 @@ export function plannerHandlers({ runner }: Context): Handlers<typeof plannerMet
   return {
     async optimize({ project }, options) {
       const start = performance.now()
+      const { searchPlans } = await import('@engine/analysis/optimize/search')
       const result = await searchPlans(project, executorFor(runner, project, options))
       return { ...result, seconds: (performance.now() - start) / 1000 }
     },
     async size(request, { signal, onProgress }) {
       const start = performance.now()
+      const { mapSizes, sizingProject } = await import('@engine/analysis/optimize/sizing/size-map')
       const project = sizingProject(request.project)
       const result = await mapSizes(project, executorFor(runner, project, { signal }), (map, total) => {
         const done = map.sizes.length

@@ -1,5 +1,5 @@
 import { COMPARISONS } from '@engine/analysis/study/comparisons'
-import { monteCarlo, type TrialExecutor, usuallySimulated } from '@engine/analysis/study/levels'
+import type { TrialExecutor } from '@engine/analysis/study/levels'
 import { mapLimited } from '@main/jobs/each'
 import type { Runner } from '@main/jobs/runner'
 import type { CallOptions } from '@shared/api/method'
@@ -20,6 +20,7 @@ async function runStudy(
   parts: readonly StudyPart[],
   { signal, onProgress }: CallOptions,
 ): Promise<StudyResult> {
+  const { monteCarlo, usuallySimulated } = await import('@engine/analysis/study/levels')
   const comparisons = parts.flatMap((part) => (part === 'monteCarlo' ? [] : [{ part, ...COMPARISONS[part](project) }]))
   const cases: Change[][] = [[], ...comparisons.flatMap((comparison) => comparison.cases)]
   // How many trials are simulated shows only on the way.

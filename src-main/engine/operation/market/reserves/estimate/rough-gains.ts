@@ -6,6 +6,7 @@
  * itself is greedy: the cells hold the cheapest offers of energy so far, and a sale becomes an offer to take it back.
  */
 
+import { greater, lesser } from '@engine/base/sums'
 import { MarketDay } from '@engine/operation/market/market-day'
 import { Headroom } from '@engine/operation/market/reserves/headroom'
 import { plannedRun } from '@engine/plant/network/planning'
@@ -64,10 +65,11 @@ class RoughDays {
       if (day.varies) headroom.setStep(step)
       const { upKw, downKw, importKw } = headroom
       const { exportKw } = day
-      const ownKw = generatedKw[step] > 0 ? generatedKw[step] * pvToGrid : 0
-      const netKw = sell[step] < 0 ? 0 : ownKw < exportKw ? ownKw : exportKw
-      const outKw = upKw < exportKw - netKw ? upKw : exportKw - netKw
-      const inKw = downKw < importKw + netKw ? downKw : importKw + netKw
+      const price = sell[step]
+      const ownKw = greater(generatedKw[step], 0) * pvToGrid
+      const netKw = price < 0 ? 0 : lesser(ownKw, exportKw)
+      const outKw = lesser(upKw, exportKw - netKw)
+      const inKw = lesser(downKw, importKw + netKw)
       if (--stepsLeft <= 0) {
         stepsLeft = stepsPerHour
         up.setStep(step)
@@ -90,22 +92,22 @@ class RoughDays {
           offers.kw = firmKw * drawPerOut
           offers.sell()
         }
-        offers.price = (sell[step] - premium - lostPerOut) * cellsToGrid - drawCost
+        offers.price = (price - premium - lostPerOut) * cellsToGrid - drawCost
         offers.kw = (outKw - firmKw) * drawPerOut
         offers.sell()
       }
       const assured = origin === null ? 0 : origin.assured[step] * cellsToGrid
-      const freeKw = ownKw - netKw < downKw ? ownKw - netKw : downKw
+      const freeKw = lesser(ownKw - netKw, downKw)
       if (freeKw > 0) {
         offers.price = -assured
         offers.kw = freeKw * gridToCells
         offers.buy()
       }
-      const paidKw = downKw - freeKw < inKw ? downKw - freeKw : inKw
+      const paidKw = lesser(downKw - freeKw, inKw)
       if (paidKw <= 0) continue
-      const spareKw = netKw - owedKw < paidKw ? netKw - owedKw : paidKw
+      const spareKw = lesser(netKw - owedKw, paidKw)
       if (spareKw > 0) {
-        offers.price = (sell[step] + lostPerIn) * gridPerCharge - assured
+        offers.price = (price + lostPerIn) * gridPerCharge - assured
         offers.kw = spareKw * gridToCells
         offers.buy()
       }
