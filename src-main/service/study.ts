@@ -1,6 +1,7 @@
 import { COMPARISONS } from '@engine/analysis/study/comparisons'
 import type { TrialExecutor } from '@engine/analysis/study/levels'
 import { mapLimited } from '@main/jobs/each'
+import { packed } from '@main/jobs/parcel'
 import type { Runner } from '@main/jobs/runner'
 import type { CallOptions } from '@shared/api/method'
 import type { studyMethods } from '@shared/api/study'
@@ -21,6 +22,7 @@ async function runStudy(
   { signal, onProgress }: CallOptions,
 ): Promise<StudyResult> {
   const { monteCarlo, usuallySimulated } = await import('@engine/analysis/study/levels')
+  const parcel = packed(project)
   const comparisons = parts.flatMap((part) => (part === 'monteCarlo' ? [] : [{ part, ...COMPARISONS[part](project) }]))
   const cases: Change[][] = [[], ...comparisons.flatMap((comparison) => comparison.cases)]
   // How many trials are simulated shows only on the way.
@@ -34,7 +36,7 @@ async function runStudy(
   }
 
   async function runCase(changes: Change[]): Promise<CaseOutcome> {
-    const outcome = await runner.run('studyCase', { project, changes }, { signal })
+    const outcome = await runner.run('studyCase', { project: parcel, changes }, { signal })
     advance(1)
     return outcome
   }
@@ -45,7 +47,7 @@ async function runStudy(
       async simulate(some) {
         total = Math.max(total, done + some.length)
         const results = await mapLimited(batchesOf(some, TRIALS_PER_TASK.simulated), runner.workers, async (trials) => {
-          const { simulated, quick } = await runner.run('studyTrials', { project, trials }, { signal })
+          const { simulated, quick } = await runner.run('studyTrials', { project: parcel, trials }, { signal })
           estimate = quick
           advance(trials.length)
           return simulated
@@ -54,7 +56,7 @@ async function runStudy(
       },
       async estimate(some, examples) {
         const results = await mapLimited(batchesOf(some, TRIALS_PER_TASK.estimated), runner.workers, (trials) =>
-          runner.run('studyEstimates', { project, trials, examples }, { signal }),
+          runner.run('studyEstimates', { project: parcel, trials, examples }, { signal }),
         )
         return results.flat()
       },
