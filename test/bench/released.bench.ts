@@ -69,7 +69,7 @@ function withMonteCarloAlone(root, example) {
 
 function studyRows(root, example) {
   const path = withMonteCarloAlone(root, example)
-  const both = sideBySide(root, 1, 'study', path, '--trials', '1000')
+  const both = sideBySide(root, 3, 'study', path, '--trials', '1000')
   const [old, now] = both.map(({ monteCarlo }) => monteCarlo)
   const off = ['p50', 'p90', 'p99'].map((level) => Math.abs(now[level].irr / old[level].irr - 1))
   return [
@@ -89,7 +89,7 @@ export default async function measure() {
     const root = buildRelease(folder)
     const examples = join(root, 'resources/examples')
     const searches = []
-    for (const name of readdirSync(examples)) searches.push(await searchRows(root, join(examples, name), 1))
+    for (const name of readdirSync(examples)) searches.push(await searchRows(root, join(examples, name), 3))
     const [old, now] = [0, 1].map((i) => sum(searches.map(({ seconds }) => seconds[i])))
     const rows = [
       ...searches.flatMap((search) => search.rows),
