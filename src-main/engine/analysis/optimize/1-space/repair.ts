@@ -1,6 +1,6 @@
 /**
- * Turns any candidate into a design that keeps the limits, where there is one near it. Its loops are by index: plans come
- * in arrays of many kinds, and V8 spent longer compiling array methods for each than the search spent running them.
+ * Turns any candidate into a design that keeps the limits, where there is one near it. Its loops are by index: plans
+ * come in arrays of many kinds, and V8 spent longer compiling array methods for each than the search spent running them.
  */
 import { type Design, totalBlocks } from '@shared/model/plant'
 import type { Install } from '@shared/schema/storage'

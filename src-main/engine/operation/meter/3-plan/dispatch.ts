@@ -23,8 +23,9 @@ function planLeastExchange(run: Run, site: MeteredSite, policy: Policy, byRule: 
   const trials = new Trials(run, site, policy, byRule, (readings) =>
     sum(readings.map(({ importKwh, exportKwh, unmetKwh }) => importKwh + exportKwh + UNMET_WEIGHT * unmetKwh)),
   )
-  outlook.buyPrice.fill(1)
-  outlook.sellPrice.fill(-1)
+  const [, steps] = trials.stepsOf(byRule.length - 1)
+  outlook.buyPrice.fill(1, 0, steps)
+  outlook.sellPrice.fill(-1, 0, steps)
   outlook.unmetPrice = UNMET_WEIGHT
   trials.followCheapest(
     byRule.map(() => none),

@@ -64,7 +64,7 @@ export class MonthProblem {
   readonly lowestKw: number[]
   readonly highestKw: number[]
   /** For each peak: those whose hours hold all of its own, and which are therefore never lower. */
-  readonly around: number[][]
+  readonly wider: number[][]
   /** What the cells hold as the month starts, and the most that they can as it ends under the peaks last tried. */
   startLevel = 0
   endLevel = 0
@@ -122,10 +122,10 @@ export class MonthProblem {
     this.lowestKw = overBands(lowest)
     this.highestKw = overBands(highest)
     const importing = this.peaksOfBand.filter((_, band) => highest[band] > 0)
-    this.around = peaks.map((_, k) =>
+    this.wider = peaks.map((_, k) =>
       [...peaks.keys()].filter((j) => j !== k && importing.every((band) => !band.includes(k) || band.includes(j))),
     )
-    for (const band of this.peaksOfBand) band.sort((a, b) => this.around[b].length - this.around[a].length)
+    for (const band of this.peaksOfBand) band.sort((a, b) => this.wider[b].length - this.wider[a].length)
   }
 
   capsFor(peaksKw: readonly number[]): Caps {
@@ -251,7 +251,7 @@ export class MonthProblem {
       const stepKw = (bound - perStart * this.startLevel - dot(slopes, raised)) / sum(slopes)
       raised = raised.map((kw, k) => (slopes[k] > 0 ? kw + stepKw : kw))
       for (let k = 0; k < raised.length; k++)
-        if (slopes[k] > 0) for (const j of this.around[k]) raised[j] = greater(raised[j], raised[k])
+        if (slopes[k] > 0) for (const j of this.wider[k]) raised[j] = greater(raised[j], raised[k])
     }
     this.shortfalls.push(...(this.peaks.length > 1 ? cuts : cuts.slice(-1)))
     return raised

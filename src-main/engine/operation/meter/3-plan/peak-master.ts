@@ -72,7 +72,7 @@ function masterProgram(problems: MonthProblem[], rates: Rates, settled: PeakHist
         ],
       )
       program.constraint([...billed, [peakColumns[m][k], -1]], 0, UNBOUNDED)
-      for (const wider of problems[m].around[k]) {
+      for (const wider of problems[m].wider[k]) {
         const terms: Term[] = [
           [peakColumns[m][wider], 1],
           [peakColumns[m][k], -1],
