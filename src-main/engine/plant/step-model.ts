@@ -266,7 +266,7 @@ export class StepModel {
       const needKw = cellsKw === 0 ? auxKw : this.ownNeedKw(cellsKw)
       ownInKw = importFirstKw > 0 ? this.needAfterImportKw(cellsKw, auxKw, importFirstKw) : needKw
       if (ownInKw > generatedKw) ownInKw = generatedKw > 0 ? generatedKw : 0
-      if (ownInKw < needKw - TINY_KW) {
+      if (ownInKw < needKw) {
         gridStoredKw = ownInKw > auxKw ? cellsKw - (ownInKw - auxKw) * this.pvToCells : cellsKw
         gridInKw = gridStoredKw * this.gridPerCharge + (ownInKw < auxKw ? auxKw - ownInKw : 0)
       }

@@ -1,12 +1,12 @@
 /**
- * Short ways through the steps of a plain plant, which give what `Settlement` does. Each settles from `from`
- * for as long as it can, and returns the first step that it leaves.
+ * Short ways through the steps of a plain plant, which give to the bit what `Settlement` does. Each settles from
+ * `from` for as long as it can, and returns the first step that it leaves.
  */
 
 import { greater, lesser } from '@engine/base/sums'
 import type { Wires } from '@engine/plant/network/wires'
 import type { Run } from '@engine/plant/run'
-import { type StepModel, TINY_KW } from '@engine/plant/step-model'
+import type { StepModel } from '@engine/plant/step-model'
 import { dayOfStep } from '@engine/time/calendar'
 import type { Sums } from './sums'
 
@@ -33,14 +33,13 @@ export function settleDirect(run: Run, model: StepModel, sums: Sums, from: numbe
       if (cells > 0) {
         const ceiling = ceilingKw[step]
         const needKw = model.ownNeedKw(cells)
-        if (ceiling <= 0 || generated <= 0 || generated < needKw - TINY_KW) break days
-        const ownKw = lesser(needKw, generated)
+        if (ceiling <= 0 || needKw > generated) break days
         const price = sellPrice[step]
-        net = (generated - ownKw) * pvToGrid
+        net = (generated - needKw) * pvToGrid
         if (net > ceiling) {
-          curtailed += lesser((net - ceiling) * perPvToGrid, generated - ownKw)
+          curtailed += lesser((net - ceiling) * perPvToGrid, generated - needKw)
           net = ceiling
-        } else chargingCost += lesser(ownKw * pvToGrid, ceiling - net) * price
+        } else chargingCost += lesser(needKw * pvToGrid, ceiling - net) * price
         if (gridShare > 0) gridShare = stored > 0 ? (gridShare * stored) / (stored + cells) : 0
         charged += cells
         stored += cells
